@@ -1,0 +1,101 @@
+import { type CommandClass, HOOK_NAMES, type Hooks } from "../declare/command.js";
+import type { CommandLoader } from "../declare/decorators.js";
+import type { CommandTags } from "../declare/tags.js";
+import { type Report, rethrow } from "../errors.js";
+import type { CommandNode } from "../tree.js";
+import { checkConsistency } from "./consistency.js";
+import { collectHeader, isCommandClass, tagsOf } from "./header.js";
+import { collectMembers, probe } from "./members.js";
+import { mistake, refuse } from "./tag-rules.js";
+
+type Hook = (this: Record<string, Hook>, args?: string[]) => unknown;
+
+function collectHooks(owner: string, instance: Record<string, unknown>, report: Report): Hooks {
+  if (Object.hasOwn(instance, "ctx")) report(mistake(`${owner}.ctx`, `Command uses the name "ctx"; rename the field`));
+  const hooks: Record<string, Hook> = {};
+  for (const name of HOOK_NAMES) {
+    const hook = instance[name];
+    if (hook === undefined) continue;
+    if (typeof hook !== "function") {
+      report(mistake(`${owner}.${name}`, `Command uses the name "${name}" for a hook; rename the field`));
+      continue;
+    }
+    // Looked up at each call, because an arrow function in a field is bound to the instance that made it.
+    const forward: Hook = function (...args) {
+      return this[name]!(...args);
+    };
+    hooks[name] = Object.defineProperty(forward, "length", { value: hook.length });
+  }
+  return hooks;
+}
+
+/** Fills a node from its class. Whatever was set on the node before, through `program.find`, stays. */
+function collectBody(node: CommandNode, Class: CommandClass, tags: CommandTags, report: Report): void {
+  const { where, ancestors } = node.origin;
+  if (ancestors.includes(Class)) refuse(where, `${Class.name} holds itself; remove this subcommand`);
+  const instance = probe(Class);
+  const members = collectMembers(Class, instance, tags.required ?? false, [...ancestors, Class], report);
+  const hooks = { ...collectHooks(Class.name, instance, report), ...node.hooks };
+  checkConsistency(Class.name, { ...members, hooks }, report);
+  Object.assign(node, members);
+  node.hooks = hooks;
+  node.description ??= tags.description;
+  node.longDescription ??= tags.longDescription;
+  node.usage ??= tags.usage;
+  node.examples ??= tags.examples;
+  node.deprecated ??= tags.deprecated;
+  node.extraArgs = tags.extraArgs ?? false;
+  node.ignoreUnknown = tags.ignoreUnknown ?? false;
+  node.stopAtPositional = tags.stopAtPositional ?? false;
+  node.Class = Class;
+}
+
+/** Collects a node's members, unless that would load a lazy command. Tells whether the node is now whole. */
+export function expand(node: CommandNode, report: Report = rethrow): boolean {
+  const { target } = node.origin;
+  if (!node.Class && isCommandClass(target)) collectBody(node, target, tagsOf(node.origin, target), report);
+  return Boolean(node.Class);
+}
+
+/** Collects a node's members, loading it first if it is lazy. */
+export async function load(node: CommandNode, report: Report = rethrow): Promise<void> {
+  if (expand(node, report)) return;
+  const { target, where } = node.origin;
+  let loaded: unknown = await (target as CommandLoader)();
+  // Imported from ESM, a compiled CommonJS module has its default export one level further down.
+  for (let depth = 0; depth < 2 && !isCommandClass(loaded); depth++)
+    loaded = (loaded as { default?: unknown })?.default;
+  if (!isCommandClass(loaded))
+    refuse(where, "the module's default export is no command; export default a class that extends Command");
+  if (node.Class) return;
+  const tags = tagsOf(node.origin, loaded);
+  const listed = collectHeader(node.origin, node.keys.at(-1)!, []);
+  for (const tag of ["name", "aliases", "hidden", "default"] as const) {
+    if (tags[tag] !== undefined && String(tags[tag]) !== String(listed[tag])) {
+      refuse(where, `${loaded.name} loads too late for its "${tag}" tag to count; put the tag on this @Subcommand`);
+    }
+  }
+  collectBody(node, loaded, tags, report);
+}
+
+/** The root with its own members. Its children stay headers until they are chosen. */
+export function collectRoot(Root: CommandClass, report: Report = rethrow): CommandNode {
+  const where = (Root as { name?: string } | undefined)?.name || "command";
+  if (!isCommandClass(Root)) refuse(where, "the root must be a class that extends Command");
+  const root = collectHeader({ target: Root, tags: undefined, where, ancestors: [] }, where, []);
+  expand(root, report);
+  return root;
+}
+
+function expandAll(node: CommandNode): CommandNode {
+  if (expand(node)) node.commands.forEach(expandAll);
+  return node;
+}
+
+/**
+ * Turns a root class into a tree of plain data. Lazy commands are listed but not loaded.
+ * Throws a `DefinitionError` for the first mistake in any class that it reads.
+ */
+export function collect(Root: CommandClass): CommandNode {
+  return expandAll(collectRoot(Root));
+}

@@ -1,0 +1,63 @@
+import { Command, type CommandClass } from "../declare/command.js";
+import { definitionOf } from "../declare/records.js";
+import type { CommandTags } from "../declare/tags.js";
+import type { CommandNode, Origin } from "../tree.js";
+import { isName, kebabCase } from "./names.js";
+import { checkTags, COMMAND_TAGS, refuse } from "./tag-rules.js";
+
+const NONE: readonly never[] = Object.freeze([]);
+
+export function isCommandClass(target: unknown): target is CommandClass {
+  return typeof target === "function" && target.prototype instanceof Command;
+}
+
+/** A command's tags: those of its `@Subcommand` over those of its `@Define`. */
+export function tagsOf({ where, tags }: Origin, Class: CommandClass | undefined): CommandTags {
+  const mounted = checkTags(where, tags, COMMAND_TAGS);
+  const defined = Class && definitionOf(Class);
+  return defined ? { ...checkTags(Class.name, defined, COMMAND_TAGS), ...mounted } : mounted;
+}
+
+/** A node with only what its parent needs to list it and choose it. Its class's members are not read. */
+export function collectHeader(origin: Origin, key: string, groupKeys: readonly string[], title?: string): CommandNode {
+  const { target, where } = origin;
+  const Class = isCommandClass(target) ? target : undefined;
+  // Unlike a function that loads a command, a class has a read-only prototype.
+  if (
+    !Class &&
+    (typeof target !== "function" || Object.getOwnPropertyDescriptor(target, "prototype")?.writable === false)
+  ) {
+    refuse(where, "give @Subcommand a class that extends Command and is defined before this one, or () => import(…)");
+  }
+  const tags = tagsOf(origin, Class);
+  const name = tags.name ?? kebabCase(key);
+  const aliases = tags.aliases ?? NONE;
+  if (!isName(name) || !aliases.every(isName)) {
+    refuse(where, `a command's name or alias cannot be typed; leave out dashes in front, spaces and "="`);
+  }
+  const keys = groupKeys.concat(key);
+  return {
+    field: groupKeys.length ? keys.join(".") : key,
+    keys,
+    name,
+    aliases,
+    description: tags.description,
+    longDescription: tags.longDescription,
+    usage: tags.usage,
+    examples: tags.examples,
+    title,
+    hidden: tags.hidden ?? false,
+    deprecated: tags.deprecated,
+    default: tags.default ?? false,
+    hooks: {},
+    options: NONE,
+    slots: NONE,
+    commands: NONE,
+    groups: NONE,
+    extraArgs: false,
+    ignoreUnknown: false,
+    stopAtPositional: false,
+    Class: undefined,
+    origin,
+  };
+}

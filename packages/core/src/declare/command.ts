@@ -1,0 +1,47 @@
+import { DefinitionError } from "../errors.js";
+import type { Context } from "../run/context.js";
+
+/** A value, or a promise of one. */
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** The hooks of a command, in the order they run. All are optional, and may be async. */
+export interface Hooks {
+  /** Checks the fields against each other, root to leaf, before any `preRun`. Throw a `UsageError` to refuse. */
+  validate?(): Awaitable<void>;
+  /** Prepares for the run, root to leaf. */
+  preRun?(): Awaitable<void>;
+  /** The chosen command's work. May return the exit code. Declare `args` to accept the words that no slot takes. */
+  execute?(args: string[]): Awaitable<number | void>;
+  /** Runs after success, leaf to root. */
+  postRun?(): Awaitable<void>;
+  /** Always runs, leaf to root, for each command whose turn at `preRun` came. */
+  cleanup?(): Awaitable<void>;
+}
+
+export const HOOK_NAMES = ["validate", "preRun", "execute", "postRun", "cleanup"] as const;
+
+/* eslint-disable @typescript-eslint/no-unsafe-declaration-merging, @typescript-eslint/no-empty-object-type --
+   the merge gives subclasses the hooks' types and docs without putting anything on the prototype */
+export interface Command extends Hooks {}
+
+/**
+ * The base of every command. Subclass it, decorate fields, and write `execute`.
+ *
+ * @example
+ * class Greet extends Command {
+ *   @Positional() name = "world";
+ *   execute() {
+ *     this.ctx.stdout.write(`Hello, ${this.name}\n`);
+ *   }
+ * }
+ */
+export abstract class Command {
+  /** This run's streams, environment, signal and parents. Available once the constructor has finished. */
+  get ctx(): Context {
+    throw new DefinitionError(`${this.constructor.name}.ctx is only set during a run; read it in a hook`);
+  }
+}
+/* eslint-enable */
+
+/** A subclass of {@link Command} that can be made with no arguments. */
+export type CommandClass<C extends Command = Command> = new () => C;

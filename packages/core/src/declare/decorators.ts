@@ -1,0 +1,110 @@
+import { DefinitionError } from "../errors.js";
+import type { Command, CommandClass } from "./command.js";
+import type { FieldOf, ItemOf, MemberDecorator, SelfOf, TagArguments } from "./field-types.js";
+import { type MemberRecord, recordDefinition, recordMember } from "./records.js";
+import type { CommandTags, GroupTags, OptionTags, PositionalTags } from "./tags.js";
+
+/** Loads a command on first use: a module whose default export is the class, or the class itself. */
+export type CommandLoader<C extends Command = Command> = () => PromiseLike<
+  CommandClass<C> | { readonly default: CommandClass<C> | { readonly default: CommandClass<C> } }
+>;
+
+type Decorate = MemberDecorator<unknown, unknown>;
+
+function member(decorator: MemberRecord["decorator"], tags: unknown, target?: unknown): Decorate {
+  return (holder, place) => recordMember(decorator, tags, target, holder, place);
+}
+
+/** JavaScript lets `@Option` stand without its parentheses, and the field would then be skipped in silence. */
+function refuseBare(decorator: string, holder: unknown, place: unknown): never {
+  const field = typeof place === "object" ? (place as { name?: string }).name : (place as string);
+  const owner = holder ? `${holder.constructor.name}.` : "";
+  throw new DefinitionError(`${owner}${String(field)}: write @${decorator}() with its parentheses`);
+}
+
+/**
+ * Makes a field an option. On a method it is a callback, called once per occurrence.
+ *
+ * @example
+ * @Option({ short: "p", type: "uint16", env: "PORT" }) port = 8080;
+ */
+export function Option<Target, Key extends PropertyKey | object, Descriptor>(
+  ...tags: TagArguments<
+    OptionTags<
+      FieldOf<NoInfer<Target>, NoInfer<Key>, NoInfer<Descriptor>>,
+      ItemOf<FieldOf<NoInfer<Target>, NoInfer<Key>, NoInfer<Descriptor>>>,
+      SelfOf<NoInfer<Target>, NoInfer<Key>>
+    >,
+    FieldOf<NoInfer<Target>, NoInfer<Key>, NoInfer<Descriptor>>
+  >
+): MemberDecorator<Target, Key, Descriptor>;
+export function Option(tags?: unknown, place?: unknown): Decorate {
+  return place === undefined ? member("Option", tags) : refuseBare("Option", tags, place);
+}
+
+/**
+ * Makes a field a slot for positional words. Slots fill in the order of declaration.
+ *
+ * @example
+ * @Positional({ type: ["file"], required: "1-2" }) files!: string[];
+ */
+export function Positional<Target, Key extends PropertyKey | object>(
+  ...tags: TagArguments<
+    PositionalTags<
+      FieldOf<NoInfer<Target>, NoInfer<Key>>,
+      ItemOf<FieldOf<NoInfer<Target>, NoInfer<Key>>>,
+      SelfOf<NoInfer<Target>, NoInfer<Key>>
+    >,
+    FieldOf<NoInfer<Target>, NoInfer<Key>>
+  >
+): MemberDecorator<Target, Key>;
+export function Positional(tags?: unknown, place?: unknown): Decorate {
+  return place === undefined ? member("Positional", tags) : refuseBare("Positional", tags, place);
+}
+
+/**
+ * Makes a field a child command, named after the field. Only the chosen child's field is set.
+ *
+ * @example
+ * @Subcommand(Scan, { aliases: ["s"] }) scan?: Scan;
+ * @Subcommand(() => import("./report.js"), { description: "Write a report" }) report?: Command;
+ */
+export function Subcommand<Target, Key extends PropertyKey | object>(
+  command:
+    | CommandClass<Command & FieldOf<NoInfer<Target>, NoInfer<Key>>>
+    | CommandLoader<Command & FieldOf<NoInfer<Target>, NoInfer<Key>>>,
+  tags?: CommandTags,
+): MemberDecorator<Target, Key> {
+  return member("Subcommand", tags, command);
+}
+
+/**
+ * Mounts a plain class of options, subcommands or groups. The field always holds an instance.
+ *
+ * @example
+ * @Group(Database, { title: "Database", namespace: "db" }) db!: Database;
+ */
+export function Group<Target, Key extends PropertyKey | object>(
+  group: new () => object & FieldOf<NoInfer<Target>, NoInfer<Key>>,
+  tags?: GroupTags,
+): MemberDecorator<Target, Key> {
+  return member("Group", tags, group);
+}
+
+/**
+ * Gives a command its own tags.
+ *
+ * @example
+ * @Define({ description: "Scan a host", required: true })
+ * class Scan extends Command {}
+ */
+export function Define(
+  tags: CommandTags,
+): (Class: abstract new () => Command, context?: ClassDecoratorContext) => void {
+  return (Class, context) => {
+    if (typeof Class !== "function" || (context && context.kind !== "class")) {
+      throw new DefinitionError(`${String(context?.name ?? context)}: @Define goes on a class, not on a member`);
+    }
+    recordDefinition(Class, tags);
+  };
+}

@@ -1,0 +1,141 @@
+// The compile-time half of the decorators. TypeScript types a decorator expression from the place where it stands,
+// so each decorator learns its field's type and can narrow its tags to those that fit. A wrong tag is then an
+// ordinary "not assignable" error on that tag.
+import type { CustomType, StandardSchema } from "../types/value-type.js";
+import type { Command } from "./command.js";
+
+/** The built-in type names, each with the type of the value that it gives. */
+export interface BuiltinTypes {
+  string: string;
+  path: string;
+  file: string;
+  directory: string;
+  ip: string;
+  boolean: boolean;
+  counter: number;
+  number: number;
+  integer: number;
+  int8: number;
+  int16: number;
+  int32: number;
+  uint8: number;
+  uint16: number;
+  uint32: number;
+  int64: bigint;
+  uint64: bigint;
+  bigint: bigint;
+  duration: number;
+  bytes: number;
+  date: Date;
+  url: URL;
+  regexp: RegExp;
+  json: unknown;
+  hex: Uint8Array<ArrayBuffer>;
+}
+
+type Widen<V> = V extends string
+  ? string
+  : V extends number
+    ? number
+    : V extends bigint
+      ? bigint
+      : V extends boolean
+        ? boolean
+        : V;
+
+type NameFor<V> = {
+  [Name in keyof BuiltinTypes]: BuiltinTypes[Name] extends Widen<V> ? Name : never;
+}[keyof BuiltinTypes];
+
+type Parser<V> = CustomType<V> | StandardSchema<V | undefined>;
+
+type ItemTag<V> = Exclude<NameFor<V>, "counter"> | Parser<V>;
+
+/** The `type` tags that fit a field of type `Field`. */
+export type TypeTag<Field = unknown> =
+  | NameFor<Field>
+  | Parser<Field>
+  | (unknown extends Field
+      ? readonly [ItemTag<unknown>] | { readonly map: ItemTag<unknown> }
+      : Field extends readonly (infer Item)[]
+        ? readonly [ItemTag<Item>]
+        : Field extends ReadonlyMap<string, infer Item>
+          ? { readonly map: ItemTag<Item> }
+          : never);
+
+/** The type of one value in a field: a list's item, a map's value, or the field's own. */
+export type ItemOf<Field> = Field extends readonly (infer Item)[]
+  ? Item
+  : Field extends ReadonlyMap<string, infer Item>
+    ? Item
+    : Field;
+
+type Present<V> = unknown extends V ? unknown : NonNullable<V>;
+
+type ParameterOf<Method> = Method extends (...values: infer Values) => unknown
+  ? Values extends []
+    ? boolean
+    : Values[0]
+  : unknown;
+
+/**
+ * The type of the decorated field, or of a decorated method's parameter. A legacy decorator gets a prototype, a name
+ * and, for a method, a descriptor; a standard one gets a value and a context. `unknown` where neither tells.
+ */
+export type FieldOf<Target, Key, Descriptor = unknown> = Present<
+  Key extends { readonly kind: infer Kind; readonly access: { get(object: never): infer Value } }
+    ? Kind extends "method"
+      ? ParameterOf<Value>
+      : Value
+    : Key extends keyof Target
+      ? Descriptor extends { value?: (...values: never) => unknown }
+        ? ParameterOf<Target[Key]>
+        : Target[Key]
+      : unknown
+>;
+
+/** The command whose field is decorated. In a group it is just {@link Command}. */
+export type SelfOf<Target, Key> = (
+  Key extends { readonly access: { has(object: infer This): boolean } } ? This : Target
+) extends infer Self
+  ? Self extends Command
+    ? Self
+    : Command
+  : never;
+
+/** Whether the collector can find a field's type with no tag. */
+type Evident<Field> = true extends
+  | ([Field] extends [string] ? true : never)
+  | ([Field] extends [number] ? true : never)
+  | ([Field] extends [bigint] ? true : never)
+  | ([Field] extends [boolean] ? true : never)
+  | ([Field] extends [Date] ? true : never)
+  | ([Field] extends [URL] ? true : never)
+  | ([Field] extends [RegExp] ? true : never)
+  | ([Field] extends [readonly string[]] ? true : never)
+  ? true
+  : false;
+
+/** Whether only some strings or numbers fit, as in a union of literals or an enum. */
+type Narrow<Item> = [Item] extends [boolean] ? false : [Widen<Item>] extends [Item] ? false : true;
+
+/** The tags that a field cannot do without; `unknown` if there are none. */
+export type NeededTags<Field> = unknown extends Field
+  ? unknown
+  : Narrow<ItemOf<Field>> extends true
+    ? | { readonly choices: unknown }
+      | { readonly type: Parser<unknown> | readonly [Parser<unknown>] | { readonly map: Parser<unknown> } }
+    : Evident<Field> extends true
+      ? unknown
+      : { readonly type: unknown };
+
+/** A decorator's arguments: the tags may be left out unless the field needs one. */
+export type TagArguments<Tags, Field> =
+  unknown extends NeededTags<Field> ? [tags?: Tags] : [tagsWithTypeOrChoices: Tags & NeededTags<Field>];
+
+/** A decorator of a field or a method, under either decorator standard. */
+export type MemberDecorator<Target, Key, Descriptor = unknown> = (
+  target: Target,
+  key: Key,
+  descriptor?: Descriptor,
+) => void;

@@ -1,0 +1,41 @@
+import type { CommandNode, OptionNode } from "../tree.js";
+import type { Grammar } from "./grammar.js";
+
+/** The depth of a built-in option. */
+export const BUILTIN = -1;
+
+/** What a name means at one point of a command line. */
+export interface Binding {
+  readonly option: OptionNode;
+  /** The position on the path of the command that owns the option, or {@link BUILTIN}. */
+  readonly depth: number;
+  /** Whether this is the option's `--no-` name. */
+  readonly negated: boolean;
+}
+
+/** The options that can be given at one point of a command line, by name without dashes. */
+export interface Scope {
+  readonly longs: ReadonlyMap<string, Binding>;
+  readonly shorts: ReadonlyMap<string, Binding>;
+}
+
+/**
+ * The scope at the end of a path, where a nearer command's name shadows a farther one's.
+ * `named` is the depth of the last command whose name was typed: above it, `local` options are gone.
+ */
+export function scopeOf(grammar: Grammar, path: readonly CommandNode[], named = path.length - 1): Scope {
+  const longs = new Map<string, Binding>();
+  const shorts = new Map<string, Binding>();
+  for (let depth = BUILTIN; depth < path.length; depth++) {
+    for (const option of path[depth]?.options ?? grammar.builtinOptions) {
+      if (option.local && Math.max(depth, 0) < named) continue;
+      const binding = { option, depth, negated: false };
+      for (const short of option.shorts) shorts.set(short, binding);
+      for (const long of option.longs) {
+        longs.set(long, binding);
+        if (option.negatable) longs.set(`no-${long}`, { option, depth, negated: true });
+      }
+    }
+  }
+  return { longs, shorts };
+}

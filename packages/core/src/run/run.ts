@@ -1,0 +1,55 @@
+import type { Command } from "../declare/command.js";
+import { DefinitionError } from "../errors.js";
+import type { Frame } from "../parse/frames.js";
+import type { Grammar } from "../parse/grammar.js";
+import type { Context } from "./context.js";
+import type { Io } from "./program.js";
+import type { Service } from "./services.js";
+
+/** What the commands of one run share. */
+export interface Run extends Pick<Context, "program" | "onSignal" | "exitCleanlyOn"> {
+  readonly grammar: Grammar;
+  /** Its members are getters: reading a stream or the signal has a cost, and tells the runtime that it is in use. */
+  readonly io: Io;
+  /** The value of each service that was given or has been made. */
+  readonly services: Map<object, unknown>;
+}
+
+const paths = new WeakMap<Context, readonly Frame[]>();
+
+/** The frames of the run that a context belongs to, root first. */
+export function framesOf(ctx: Context): readonly Frame[] {
+  return paths.get(ctx)!;
+}
+
+/** Sets a command's `ctx`. `frames` is the whole path, and may still be growing. */
+export function attachContext({ run, node, command, depth, supplies }: Frame, frames: readonly Frame[]): void {
+  const owner = node.Class!.name;
+  const ctx = Object.defineProperties({}, Object.getOwnPropertyDescriptors(run.io)) as Context;
+  const methods: Omit<Context, keyof Io> = {
+    program: run.program,
+    onSignal: run.onSignal,
+    exitCleanlyOn: run.exitCleanlyOn,
+    parent<C extends Command>(Class: abstract new () => C): C {
+      const parent = frames.slice(0, depth).findLast((frame) => frame.command instanceof Class);
+      if (parent) return parent.command as C;
+      throw new DefinitionError(`${owner}: no ${Class.name} is above it; mount it under one with @Subcommand`);
+    },
+    source(name) {
+      const field = [...node.options, ...node.slots].find((each) => each.field === name);
+      if (field) return supplies.get(field)?.source ?? "default";
+      throw new DefinitionError(`${owner}.${name}: it is no option or slot; give ctx.source the name of one`);
+    },
+    get<T>(service: Service<T>): T {
+      if (!run.services.has(service)) {
+        if (!service.create)
+          throw new DefinitionError(`${owner}: the service "${service.name}" has no value; give one in "services"`);
+        run.services.set(service, service.create(ctx));
+      }
+      return run.services.get(service) as T;
+    },
+  };
+  paths.set(Object.assign(ctx, methods), frames);
+  // Not enumerable, so that printing or comparing a command shows its fields alone.
+  Object.defineProperty(command, "ctx", { value: ctx, configurable: true });
+}

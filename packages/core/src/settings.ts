@@ -1,0 +1,80 @@
+import { checkTags, refuse, type TagRules } from "./collect/tag-rules.js";
+import { checkConfigSettings, type ConfigSettings } from "./config-settings.js";
+import type { Provision } from "./run/services.js";
+
+/** Styles a piece of text: a function, or chalk's style names such as `"bold.green"`. */
+export type Style = string | ((text: string) => string);
+
+/** The colours of help and errors. They apply only where the output shows colour. */
+export interface Theme {
+  /** `Usage:`, `Options:` and group titles. */
+  readonly heading?: Style;
+  /** What is typed as it stands: names of commands and options. */
+  readonly literal?: Style;
+  /** `<FILE>` and the like. */
+  readonly placeholder?: Style;
+  /** `[default: 5s]` and the like. */
+  readonly note?: Style;
+  /** The `error:` label. */
+  readonly error?: Style;
+  /** The `warning:` and `hint:` labels. */
+  readonly warning?: Style;
+}
+
+/** The settings of a whole program. */
+export interface Settings {
+  /** The name that users type. Defaults to the root's `name` tag, else its class's name in kebab case. */
+  readonly name?: string;
+  /** Adds `--version`. */
+  readonly version?: string;
+  /** Gives every option a variable: `"TOOL"` gives `TOOL_DB_HOST`. */
+  readonly envPrefix?: string;
+  /** Reads a config file, and adds `--config`, `--show-config` and `--sample-config`. */
+  readonly config?: boolean | ConfigSettings;
+  /** Reads variables from `.env` in the working directory, or from the file named. The real environment wins. */
+  readonly dotenv?: boolean | string;
+  /** `"go"` takes `-name value` and has no clusters; `"windows"` also takes `/v` and `/name:value`. */
+  readonly optionStyle?: "gnu" | "go" | "windows";
+  /** Accepts a unique prefix of a long option or a command. */
+  readonly abbreviations?: boolean;
+  /** The colours of help and errors; `false` for none. */
+  readonly theme?: Theme | false;
+  /** Milliseconds that a command has to stop after a signal. Defaults to 10,000. */
+  readonly gracePeriod?: number;
+  /** Values for the services that commands ask for with `ctx.get`. */
+  readonly services?: readonly Provision[];
+}
+
+export const SETTINGS: TagRules<Settings> = {
+  name: "string",
+  version: "string",
+  envPrefix: "string",
+  config: "boolean or object",
+  dotenv: "boolean or string",
+  optionStyle: "string",
+  abbreviations: "boolean",
+  theme: "object or false",
+  gracePeriod: "number",
+  services: "array",
+};
+
+const STYLE = "string or function";
+const THEME: TagRules<Theme> = {
+  heading: STYLE,
+  literal: STYLE,
+  placeholder: STYLE,
+  note: STYLE,
+  error: STYLE,
+  warning: STYLE,
+};
+
+export function checkSettings(written: unknown): Settings {
+  const settings = checkTags("settings", written, SETTINGS, "setting");
+  const { name, optionStyle = "gnu", gracePeriod = 0, theme, config } = settings;
+  if (name === "") refuse("settings", `"name" is empty; give the name that users type`);
+  if (!["gnu", "go", "windows"].includes(optionStyle)) refuse("settings", `"optionStyle" is "gnu", "go" or "windows"`);
+  if (!(gracePeriod >= 0)) refuse("settings", `"gracePeriod" is a number of milliseconds, 0 or more`);
+  if (theme) checkTags("settings.theme", theme, THEME, "style");
+  if (typeof config === "object") checkConfigSettings(config);
+  return settings;
+}

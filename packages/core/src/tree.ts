@@ -1,0 +1,157 @@
+import type { Command, CommandClass, Hooks } from "./declare/command.js";
+import type { CommandLoader } from "./declare/decorators.js";
+import type { CommandTags, Completer, Example } from "./declare/tags.js";
+import type { ValueType } from "./types/value-type.js";
+
+/** Where a field is, seen from its command. */
+export interface Member {
+  /** The field's name, after those of the groups that hold it: `"db.host"`. */
+  readonly field: string;
+  /** The same, one name at a time. @internal */
+  readonly keys: readonly string[];
+}
+
+/** What options and slots have in common. */
+export interface FieldNode extends Member {
+  /** How many values the field holds. */
+  readonly shape: "single" | "list" | "map" | "counter";
+  /** The initializer's value. */
+  readonly default: unknown;
+  /** The fewest values that the field needs; 0 if it is optional. */
+  readonly least: number;
+  /** The most values that it holds; may be `Infinity`. */
+  readonly most: number;
+  /** The only values allowed. */
+  choices: readonly unknown[] | undefined;
+  /** One line for help. */
+  description: string | undefined;
+  /** The placeholder in help. */
+  valueName: string;
+  /** What TAB offers. */
+  complete: Completer | undefined;
+  /** Whether help and completion leave the field out. */
+  hidden: boolean;
+  /** Whether the value is kept out of errors, help, logs and history. */
+  readonly secret: boolean;
+  /** What help shows in place of the default. */
+  defaultMask: string | undefined;
+  /** The type of one value. @internal */
+  readonly type: ValueType;
+  /** @internal */
+  readonly validate: ((value: unknown, command: Command) => unknown) | undefined;
+  /** @internal */
+  readonly min: number | bigint | Date | undefined;
+  /** @internal */
+  readonly max: number | bigint | Date | undefined;
+  /** @internal */
+  readonly pattern: RegExp | undefined;
+  /** The variable that the `env` tag names, with its groups' prefixes. @internal */
+  readonly env: string | undefined;
+  /** What follows `envPrefix` in the variable's name; absent if the field takes none. @internal */
+  readonly envSuffix: string | undefined;
+  /** @internal */
+  readonly envSeparator: string | undefined;
+  /** @internal */
+  readonly prompt: boolean | string;
+}
+
+/** An option in the tree. */
+export interface OptionNode extends FieldNode {
+  /** Long names without dashes, the main one first. */
+  readonly longs: readonly string[];
+  /** Short names without dashes, the main one first. */
+  readonly shorts: readonly string[];
+  /** The title of the group that holds it. */
+  title: string | undefined;
+  /** Whether using it gives a warning, or the advice in that warning. */
+  deprecated: boolean | string;
+  /** Whether it is a boolean or a counter, which needs no value. @internal */
+  readonly flag: boolean;
+  /** Whether the field is a method. @internal */
+  readonly callback: boolean;
+  /** @internal */
+  readonly optionalValue: string | undefined;
+  /** @internal */
+  readonly negatable: boolean;
+  /** @internal */
+  readonly separator: string | undefined;
+  /** @internal */
+  readonly local: boolean;
+  /** Set names, each behind its group's namespace. @internal */
+  readonly xor: readonly string[];
+  /** @internal */
+  readonly and: readonly string[];
+  /** Its groups' namespaces, each followed by a dot. @internal */
+  readonly namespace: string;
+  /** Its key in a config file, with the namespace; absent if a file cannot set it. @internal */
+  readonly configKey: string | undefined;
+}
+
+/** A positional slot in the tree. */
+export interface SlotNode extends FieldNode {
+  /** Whether it hands a word that it cannot convert to the next slot. */
+  readonly skipInvalid: boolean;
+  /** @internal */
+  readonly when: ((command: Command) => boolean) | undefined;
+}
+
+/** A group's place in its command. */
+export interface GroupNode extends Member {
+  readonly Class: new () => object;
+}
+
+/** What a node is collected from. */
+export interface Origin {
+  /** The class, or the loader of a lazy command that is not loaded yet. */
+  readonly target: CommandClass | CommandLoader;
+  /** The `@Subcommand` tags. */
+  readonly tags: CommandTags | undefined;
+  /** `Class.field` of the `@Subcommand`, or the root's class name. */
+  readonly where: string;
+  /** The classes above it, by which a command that holds itself is caught. */
+  readonly ancestors: readonly unknown[];
+}
+
+/** A command in the tree. Until a lazy command is loaded, it has only what its `@Subcommand` tags say. */
+export interface CommandNode extends Member {
+  /** The word that chooses it. */
+  name: string;
+  /** Other words that choose it. */
+  aliases: readonly string[];
+  /** One line for help. */
+  description: string | undefined;
+  /** Paragraphs for its own help. */
+  longDescription: string | undefined;
+  /** What follows its name in the usage line. */
+  usage: string | readonly string[] | undefined;
+  /** Command lines for help. */
+  examples: readonly Example[] | undefined;
+  /** The title of the group that holds it. */
+  title: string | undefined;
+  /** Whether help and completion leave it out. */
+  hidden: boolean;
+  /** Whether using it gives a warning, or the advice in that warning. */
+  deprecated: boolean | string | undefined;
+  /** Whether it is chosen when no sibling is named. */
+  default: boolean;
+  /** Its hooks, each called with the command's instance as `this`. Replace or wrap them here. */
+  hooks: Hooks & ThisType<Command>;
+  /** Its options, with those of its groups. */
+  options: readonly OptionNode[];
+  /** Its slots, in order. */
+  slots: readonly SlotNode[];
+  /** Its children, with those of its groups. */
+  commands: readonly CommandNode[];
+  /** Outer groups first. @internal */
+  groups: readonly GroupNode[];
+  /** @internal */
+  extraArgs: boolean;
+  /** @internal */
+  ignoreUnknown: boolean;
+  /** @internal */
+  stopAtPositional: boolean;
+  /** Set once the class's members are collected. @internal */
+  Class: CommandClass | undefined;
+  /** @internal */
+  readonly origin: Origin;
+}

@@ -1,0 +1,38 @@
+// Types whose syntax the platform already reads.
+import { expected, type ValueType } from "./value-type.js";
+
+export const ip: ValueType<string> = {
+  name: "ip",
+  yields: "string",
+  parse: (text) => (process.getBuiltinModule("node:net").isIP(text) ? text : expected("an IPv4 or IPv6 address")),
+};
+
+export const url: ValueType<URL> = {
+  name: "url",
+  yields: "object",
+  parse: (text) => (URL.canParse(text) ? new URL(text) : expected("a URL such as https://example.org")),
+};
+
+export const regexp: ValueType<RegExp> = {
+  name: "regexp",
+  yields: "object",
+  parse: (text) => new RegExp(text),
+  format: (value) => value.source,
+};
+
+export const json: ValueType = {
+  name: "json",
+  parse: (text): unknown => JSON.parse(text),
+  format: (value) => JSON.stringify(value),
+};
+
+export const hex: ValueType<Uint8Array> = {
+  name: "hex",
+  yields: "object",
+  parse(text) {
+    const digits = text.replace(/^0x/i, "");
+    if (digits.length % 2 || /[^\da-f]/i.test(digits)) expected("pairs of hexadecimal digits");
+    return new Uint8Array(Buffer.from(digits, "hex"));
+  },
+  format: (value) => Buffer.from(value).toString("hex"),
+};
