@@ -1,0 +1,8 @@
+// Everything that the other workspaces use.
+export * from "./call.js";
+export * from "./dispatch.js";
+export * from "./generate.js";
+export * from "./outcome.js";
+export * from "./run.js";
+export * from "./features/config-public.js";
+export * from "./embedded.js";

@@ -1,0 +1,59 @@
+import { causesOf, CommandError, type CommandNode, messageOf, type Run, Stop, UsageError } from "@tagline/core";
+import type { Call } from "./call.js";
+import { dispatch } from "./dispatch.js";
+
+/** How a run ended, once its errors are reported. */
+export interface Outcome {
+  readonly exitCode: number;
+  /** The first error that was reported. */
+  readonly error: unknown;
+  /** Why the run was cut short, if it was. */
+  readonly stopped: Stop | undefined;
+}
+
+export const BROKEN_PIPE = 141;
+export const INTERRUPTED = 130;
+
+/** The stop for a failed stdout. A reader that left is no error; anything else, such as a full disk, is. */
+export function stdoutStop(cause: unknown): Stop {
+  const message = "cannot write to stdout";
+  if ((cause as { code?: string }).code === "EPIPE") return new Stop(message, { exitCode: BROKEN_PIPE, cause });
+  return new Stop(message, { exitCode: 1, cause, failure: new CommandError(message, { kind: "stdout", cause }) });
+}
+
+/** Whether an error only tells of the stop: the reason itself, an AbortError, or stdout's own failure. */
+export function isEchoOf(stopped: Stop, error: unknown): boolean {
+  return causesOf(error).some(
+    (link) =>
+      link === stopped ||
+      (link !== undefined && link === stopped.cause) ||
+      (link as Error | undefined)?.name === "AbortError",
+  );
+}
+
+function exitCodeOf(error: unknown): number {
+  return error instanceof CommandError ? error.exitCode : error instanceof UsageError ? 2 : 1;
+}
+
+export async function report({ grammar, io }: Run, path: readonly CommandNode[], error: unknown): Promise<void> {
+  try {
+    await (await import("@tagline/help")).printError(grammar, path, error, io);
+  } catch {
+    // The reporter is loaded from disk, which may be the very thing that failed.
+    io.stderr.write(`error: ${messageOf(error)}\n`);
+  }
+}
+
+/** Runs a call, reports what went wrong, and gives the exit code. `settle` waits for late news, such as of a signal or a failed write. */
+export async function conclude(call: Call, settle?: () => Promise<void> | undefined): Promise<Outcome> {
+  const { run, stopper } = call;
+  const { exitCode, errors, path } = await dispatch(call);
+  await settle?.();
+  // A prompt throws a Stop for Ctrl-C, which the terminal's raw mode keeps from being a signal.
+  const stopped = stopper.stopped ?? errors.find((error) => error instanceof Stop);
+  const failures = stopped ? errors.filter((error) => !isEchoOf(stopped, error)) : errors;
+  if (stopped?.failure !== undefined) failures.unshift(stopped.failure);
+  for (const failure of failures) await report(run, path, failure);
+  const own = failures.length ? exitCodeOf(failures[0]) : exitCode;
+  return { exitCode: stopped?.exitCode ?? own, error: failures[0], stopped };
+}

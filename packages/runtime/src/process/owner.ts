@@ -1,0 +1,87 @@
+import { CommandError, createStopper, type Grammar, needsCleanup, type Program, Stop } from "@tagline/core";
+import { createCall } from "../call.js";
+import { conclude, isEchoOf, report, stdoutStop } from "../outcome.js";
+import { onCrash } from "./crashes.js";
+import { createSignals, dieOf } from "./signals.js";
+import { delay, watchForStall } from "./stall.js";
+import { guardStreams } from "./streams.js";
+
+const GRACE_PERIOD = 10_000;
+/** How long a failed run's open handles may keep the process alive, so that code after `await run()` can finish. */
+const LINGER = 1000;
+
+function end({ signal, exitCode }: Stop, deadline: number): never {
+  return signal ? dieOf(signal, deadline) : process.exit(exitCode);
+}
+
+/** Runs the process's own command line, and sees the process to the end that the outcome calls for. */
+export async function ownProcess(program: Program, grammar: Grammar): Promise<void> {
+  const { gracePeriod = GRACE_PERIOD } = grammar.settings;
+  let running = true;
+  let watched: AbortSignal | undefined;
+  let grace: NodeJS.Timeout | undefined;
+  let deadline = Infinity;
+
+  const stop = (why: Stop): void => {
+    if (stopper.stopped) return;
+    deadline = Date.now() + gracePeriod;
+    grace = setTimeout(() => {
+      const late =
+        why.failure ?? (why.signal && new CommandError(`still running ${gracePeriod} ms after ${why.signal}`));
+      void Promise.resolve(late && report(call.run, [grammar.root], late)).then(() => end(why, 0));
+    }, delay(gracePeriod)).unref();
+    stall.release();
+    stopper.stop(why);
+  };
+  /** Ends the process for something that came after the run. */
+  const endLate = (why: Stop): void => {
+    if (why.failure === undefined) end(why, 0);
+    void report(call.run, [grammar.root], why.failure).then(() => end(why, 0));
+  };
+
+  const signals = createSignals(stop);
+  const stopper = createStopper((signal) => {
+    watched = signal;
+    signals.arm();
+  });
+  const stall = watchForStall(
+    stopper,
+    () =>
+      signals.hasClaims() ||
+      Boolean(watched && process.getBuiltinModule("node:events").getEventListeners(watched, "abort").length),
+  );
+  const call = createCall(program, grammar, process.argv.slice(2), undefined, {
+    stopper,
+    onSignal: signals.claim,
+    exitCleanlyOn: signals.exitCleanlyOn,
+    onParsed(frames) {
+      if (needsCleanup(frames)) signals.arm();
+    },
+  });
+
+  let broken: Stop | undefined;
+  guardStreams(
+    (error) => {
+      if (!broken) (running ? stop : endLate)((broken = stdoutStop(error)));
+      return running && !stopper.cleaning ? stopper.stopped : undefined;
+    },
+    (error) => (process.exitCode ||= stdoutStop(error).exitCode),
+  );
+  onCrash((error) => {
+    const crash = new Stop("an error was not caught", { exitCode: 1, failure: error ?? "an error was not caught" });
+    const { stopped, cleaning } = stopper;
+    if (!running) return endLate(crash);
+    stop(crash);
+    if (!cleaning && stopper.abandon(stopped ? error : crash)) return;
+    if (stopped && !isEchoOf(stopped, error)) void report(call.run, [grammar.root], error);
+  });
+
+  const { exitCode, stopped } = await conclude(call, signals.settle);
+  running = false;
+  if (grace) clearTimeout(grace);
+  stall.end();
+  signals.disarm();
+  if (stopped?.exitCode !== undefined) end(stopped, deadline);
+  if (exitCode) process.exitCode = exitCode;
+  if (exitCode || stopped) setTimeout(() => process.exit(), LINGER).unref();
+}

@@ -1,0 +1,68 @@
+import { Stop, type StopSignal } from "@tagline/core";
+import { flushStreams } from "./streams.js";
+
+const STOP_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
+
+/** The signal handlers of one run. */
+export interface Signals {
+  /** Starts catching the signals that stop a program. Until then they kill it, even in a busy loop. */
+  arm(): void;
+  claim(signal: NodeJS.Signals, handler: () => unknown): void;
+  exitCleanlyOn(signal: StopSignal): void;
+  /** Whether the command has a handler of its own. */
+  hasClaims(): boolean;
+  /** Lets a signal arrive that came while the command was busy. */
+  settle(): Promise<void> | undefined;
+  disarm(): void;
+}
+
+/** Dies of a signal, so that the parent sees it as such, after flushing output until `deadline`. */
+export function dieOf(signal: NodeJS.Signals, deadline: number): never {
+  for (const name of Object.keys(STOP_SIGNALS)) process.removeAllListeners(name);
+  flushStreams(deadline);
+  if (process.getBuiltinModule("node:tty").isatty(0) && process.stdin.isRaw) process.stdin.setRawMode(false);
+  if (process.platform !== "win32") process.kill(process.pid, signal);
+  // Windows has no such death, and a container's first process is immune to it.
+  return process.exit(128 + STOP_SIGNALS[signal as StopSignal]);
+}
+
+export function createSignals(stop: (why: Stop) => void): Signals {
+  const listening = new Map<NodeJS.Signals, () => void>();
+  const claims = new Map<NodeJS.Signals, (() => unknown)[]>();
+  const clean = new Set<NodeJS.Signals>();
+  let signalled = false;
+  let over = false;
+
+  const receive = (signal: NodeJS.Signals): void => {
+    const handlers = claims.get(signal);
+    if (handlers) return handlers.forEach((handler) => handler());
+    if (signalled) dieOf(signal, 0);
+    signalled = true;
+    const exitCode = clean.has(signal) ? undefined : 128 + STOP_SIGNALS[signal as StopSignal];
+    stop(new Stop(`received ${signal}`, { signal, exitCode }));
+  };
+  const listen = (signal: NodeJS.Signals): void => {
+    if (over || listening.has(signal)) return;
+    listening.set(signal, () => receive(signal));
+    process.on(signal, listening.get(signal)!);
+  };
+
+  return {
+    arm: () => (Object.keys(STOP_SIGNALS) as StopSignal[]).forEach(listen),
+    claim(signal, handler) {
+      claims.set(signal, [...(claims.get(signal) ?? []), handler]);
+      listen(signal);
+    },
+    exitCleanlyOn(signal) {
+      clean.add(signal);
+      listen(signal);
+    },
+    hasClaims: () => claims.size > 0,
+    // Two turns, since only a whole one is sure to pass the phase in which signals are read.
+    settle: () => (listening.size ? new Promise((resolve) => setImmediate(() => setImmediate(resolve))) : undefined),
+    disarm() {
+      over = true;
+      for (const [signal, handler] of listening) process.off(signal, handler);
+    },
+  };
+}

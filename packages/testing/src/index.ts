@@ -1,0 +1,2 @@
+export { loadTree } from "./check.js";
+export * from "./public.js";

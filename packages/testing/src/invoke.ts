@@ -1,0 +1,63 @@
+import { Readable } from "node:stream";
+import type { Ask, CommandClass, CommandNode, Provision, Settings } from "@tagline/core";
+import { createGrammar, createProgram, runEmbedded } from "@tagline/runtime";
+import { createSink, withConsole } from "./capture.js";
+
+/** The world that {@link invoke} runs a program in. */
+export interface InvokeOptions {
+  /** Standard input. Empty by default. */
+  readonly stdin?: string | Uint8Array | Readable;
+  /** The whole environment. Empty by default, so that the tester's own variables change nothing. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** The working directory that `ctx.cwd` gives and that paths are checked from. */
+  readonly cwd?: string;
+  /** Aborts the run, as Ctrl-C would. The exit code is then 130. */
+  readonly signal?: AbortSignal;
+  /** Answers to prompts by field name, as a user would type them. A field with none counts as having no terminal. */
+  readonly answers?: Readonly<Record<string, string | boolean | readonly string[]>>;
+  /** Values for services, such as fakes. */
+  readonly services?: readonly Provision[];
+  /** The settings that the program gives to `run`. */
+  readonly settings?: Settings;
+}
+
+/** What a run did. */
+export interface InvokeResult {
+  /** The code that the process would have exited with. */
+  readonly exitCode: number;
+  /** All that was written to `ctx.stdout` or by `console.log`. */
+  readonly stdout: string;
+  /** All that was written to `ctx.stderr` or by `console.error`, with any error report. */
+  readonly stderr: string;
+  /** What was thrown, if anything. */
+  readonly error: (Error & { readonly kind?: string }) | undefined;
+}
+
+function answering(answers: NonNullable<InvokeOptions["answers"]>): Ask {
+  return ({ field }) =>
+    Promise.resolve(Object.hasOwn(answers, field.field) ? [answers[field.field]].flat().map(String) : undefined);
+}
+
+/**
+ * Runs a program in this process, with its own streams, environment and directory. Many can run at once.
+ *
+ * @example
+ * const { exitCode, stdout } = await invoke(Greet, ["Ada"], { env: { GREETING: "Hi" } });
+ */
+export async function invoke(
+  root: CommandClass | CommandNode,
+  argv: readonly string[] = [],
+  { stdin = "", env = {}, answers = {}, settings, ...rest }: InvokeOptions = {},
+): Promise<InvokeResult> {
+  const grammar = createGrammar(root, settings);
+  const [stdout, stderr] = [createSink(), createSink()];
+  const input =
+    typeof stdin === "string" || ArrayBuffer.isView(stdin)
+      ? Readable.from([Buffer.from(stdin)], { objectMode: false })
+      : stdin;
+  const io = { ...rest, stdin: input, stdout, stderr, env };
+  const { exitCode, error } = await withConsole(stdout, stderr, () =>
+    runEmbedded(createProgram(grammar), grammar, argv, io, { ask: answering(answers) }),
+  );
+  return { exitCode, stdout: stdout.text(), stderr: stderr.text(), error: error as InvokeResult["error"] };
+}

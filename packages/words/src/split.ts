@@ -1,0 +1,74 @@
+/** A run of a word's characters under one kind of quoting. */
+export interface Piece {
+  /** The characters, without their quotes or backslash. */
+  readonly text: string;
+  readonly quoting: "bare" | "double" | "single" | "escaped";
+  /** Where `text` starts in the line. */
+  readonly start: number;
+}
+
+export interface SplitWord {
+  /** The word as a program would receive it. */
+  readonly text: string;
+  readonly pieces: readonly Piece[];
+  /** Where it starts and ends in the line, quotes included. */
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface SplitLine {
+  readonly words: readonly SplitWord[];
+  /** The quote, or the backslash, that the line ends in the middle of. */
+  readonly open: "'" | '"' | "\\" | undefined;
+}
+
+/** Splits a line as `sh` does, by blanks, quotes, backslashes and `#` comments. Nothing else is special. */
+export function splitLine(line: string): SplitLine {
+  const words: SplitWord[] = [];
+  let pieces: Piece[] = [];
+  let start = 0;
+  let at = 0;
+  let open: SplitLine["open"];
+
+  const takeUntil = (stop: RegExp, quoting: Piece["quoting"]): void => {
+    stop.lastIndex = at;
+    const end = stop.exec(line)?.index ?? line.length;
+    pieces.push({ text: line.slice(at, end), quoting, start: at });
+    at = end;
+  };
+  const takeEscape = (): void => {
+    const next = line.codePointAt(++at);
+    const text = next === undefined ? "" : String.fromCodePoint(next);
+    if (!text) open = "\\";
+    if (text !== "\n") pieces.push({ text, quoting: "escaped", start: at });
+    at += text.length;
+  };
+  const endWord = (): void => {
+    if (pieces.length) words.push({ text: pieces.map((piece) => piece.text).join(""), pieces, start, end: at });
+    pieces = [];
+  };
+
+  while (at < line.length) {
+    const character = line[at]!;
+    if (!pieces.length) start = at;
+    if (" \t\n".includes(character)) {
+      endWord();
+      at++;
+    } else if (character === "#" && !pieces.length) {
+      const end = line.indexOf("\n", at);
+      at = end < 0 ? line.length : end;
+    } else if (character === "\\") takeEscape();
+    else if (character === "'" || character === '"') {
+      at++;
+      if (character === "'") takeUntil(/'/g, "single");
+      // Within double quotes a backslash escapes only these characters.
+      else
+        for (takeUntil(/"|\\[$`"\\\n]/g, "double"); line[at] === "\\"; takeUntil(/"|\\[$`"\\\n]/g, "double"))
+          takeEscape();
+      if (at < line.length) at++;
+      else open = character;
+    } else takeUntil(/[ \t\n'"\\]/g, "bare");
+  }
+  endWord();
+  return { words, open };
+}
