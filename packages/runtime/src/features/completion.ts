@@ -1,9 +1,12 @@
 import type { Completion } from "@tagline/core";
 import type { Call } from "../call.js";
+import { layersOf } from "./config.js";
 import type { Feature } from "./feature.js";
 
 export const completion: Feature = {};
 
-export function complete(call: Call): Promise<Completion[]> {
-  return Promise.reject(new Error(`${call.run.program.name}: completion is not available yet`));
+export async function complete(call: Call): Promise<Completion[]> {
+  const { findOffers } = await import("@tagline/completion");
+  const offers = await findOffers(call.run, call.argv, (scan) => layersOf(call, scan));
+  return offers.map(({ value, description }) => (description ? { value, description } : { value }));
 }

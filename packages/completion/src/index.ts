@@ -1,0 +1,2 @@
+export { findOffers, type Layers, type Observer } from "./engine/find.js";
+export type { Offer } from "./engine/offer.js";
