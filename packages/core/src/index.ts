@@ -4,7 +4,7 @@ export * from "./declare/decorators.js";
 export * from "./declare/field-types.js";
 export * from "./declare/tags.js";
 export * from "./collect/collector.js";
-export { UNNESTED } from "./collect/field.js";
+export { TAKES_PREFIX, UNNESTED } from "./collect/field.js";
 export * from "./collect/header.js";
 export * from "./collect/names.js";
 export * from "./collect/option.js";

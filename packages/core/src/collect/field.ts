@@ -18,6 +18,9 @@ export interface Nesting {
   readonly envPath: string;
 }
 
+/** A key among the tags of tagline's own options: the variable that `env` names gives way to `envPrefix`. */
+export const TAKES_PREFIX: unique symbol = Symbol("takesPrefix");
+
 export const UNNESTED: Nesting = { keys: [], title: undefined, namespace: "", envNamespace: "", envPath: "" };
 
 /** A decorated field, with what its class's instance holds there. */
@@ -118,7 +121,10 @@ export function collectField(site: Site, tags: ValueTags, longName?: string): Fi
     max: bound(where, "max", tags.max, type),
     pattern: patternOf(where, tags.pattern),
     env: tags.env ? nesting.envNamespace + tags.env : undefined,
-    envSuffix: longName !== undefined && tags.env === undefined ? nesting.envPath + variableCase(longName) : undefined,
+    envSuffix:
+      longName !== undefined && (tags.env === undefined || TAKES_PREFIX in tags)
+        ? nesting.envPath + variableCase(longName)
+        : undefined,
     envSeparator: tags.envSeparator,
     prompt: tags.prompt ?? false,
   };

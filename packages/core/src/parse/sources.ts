@@ -28,7 +28,7 @@ export type Layer = (field: FieldNode, depth: number) => Supply | undefined;
 
 /** The variable that a field reads. */
 export function variableOf(field: FieldNode, { envPrefix }: Settings): string | undefined {
-  return field.env ?? (envPrefix && field.envSuffix ? `${envPrefix.replace(/_$/, "")}_${field.envSuffix}` : undefined);
+  return envPrefix && field.envSuffix ? `${envPrefix.replace(/_$/, "")}_${field.envSuffix}` : field.env;
 }
 
 /** The entries of one occurrence of an option. */

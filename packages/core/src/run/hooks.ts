@@ -7,7 +7,7 @@ import type { Stopper } from "./stopper.js";
 
 /**
  * The method by which one of tagline's own groups takes part in a run. It is given the rest of the run, hooks and
- * all, to call; so it can set something up before the first hook and take it down after the last.
+ * all, to call within whatever it sets up.
  */
 export const AROUND: unique symbol = Symbol("around");
 
@@ -61,11 +61,6 @@ function surroundingsOf(frames: readonly Frame[]): { group: Surrounding; ctx: Co
       .map((group) => ({ group: readField(command, group) as Surrounding, ctx: command.ctx }))
       .filter(({ group }) => AROUND in group),
   );
-}
-
-/** Whether anything on the path must run before the process may die. */
-export function needsCleanup(frames: readonly Frame[]): boolean {
-  return frames.some(({ node }) => node.hooks.cleanup) || surroundingsOf(frames).length > 0;
 }
 
 /** Runs the hooks of a parsed command line. It never rejects: what was thrown is in the result. */

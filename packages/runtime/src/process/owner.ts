@@ -1,4 +1,4 @@
-import { CommandError, createStopper, type Grammar, needsCleanup, type Program, Stop } from "@tagline/core";
+import { CommandError, createStopper, type Grammar, type Program, Stop } from "@tagline/core";
 import { createCall } from "../call.js";
 import { conclude, isEchoOf, report, stdoutStop } from "../outcome.js";
 import { onCrash } from "./crashes.js";
@@ -55,7 +55,7 @@ export async function ownProcess(program: Program, grammar: Grammar): Promise<vo
     onSignal: signals.claim,
     exitCleanlyOn: signals.exitCleanlyOn,
     onParsed(frames) {
-      if (needsCleanup(frames)) signals.arm();
+      if (frames.some(({ node }) => node.hooks.cleanup)) signals.arm();
     },
   });
 

@@ -1,0 +1,86 @@
+import type { Logger } from "@logtape/logtape";
+import { AROUND, type Context, framesOf, Option, TAKES_PREFIX } from "@tagline/core";
+import { paintFor, PLAIN } from "@tagline/help";
+import { jsonLine, textLine } from "./formats.js";
+import { levelsType, type LogLevels, passes } from "./levels.js";
+import { toFile, toStderr } from "./outputs.js";
+import { redactor, secretsOf } from "./redaction.js";
+import { admit, type Destination, loggerFor, within } from "./routing.js";
+
+function variable(env: string): { readonly env: string } {
+  return Object.assign({ env }, { [TAKES_PREFIX]: true });
+}
+
+/**
+ * An option group that adds `--log-level`, `--log-format` and `--log-file`, and sets up LogTape from them.
+ *
+ * @example
+ * class Tool extends Command {
+ *   @Group(LogOptions) log!: LogOptions;
+ *   execute() {
+ *     this.log.logger.getChild("db").info("connected", { host: "localhost" });
+ *   }
+ * }
+ */
+export class LogOptions {
+  /** The lowest level that is logged, by subsystem. */
+  @Option({
+    long: "log-level",
+    type: levelsType,
+    description: "Lowest level to log, such as debug or info,db=debug",
+    ...variable("LOG_LEVEL"),
+  })
+  level: LogLevels = new Map([["", "info"]]);
+
+  /** Lines for people, or JSON Lines. */
+  @Option({
+    long: "log-format",
+    choices: ["text", "json"],
+    valueName: "FORMAT",
+    description: "How to write log records",
+    ...variable("LOG_FORMAT"),
+  })
+  format: "text" | "json" = "text";
+
+  /** The file that records are appended to, in place of stderr. */
+  @Option({
+    long: "log-file",
+    type: "path",
+    description: "Append log records to a file instead of stderr",
+    ...variable("LOG_FILE"),
+  })
+  file?: string;
+
+  #destination: Destination | undefined;
+  #open: ((options: LogOptions) => Destination) | undefined;
+  #logger: Logger | undefined;
+
+  /** This run's LogTape logger. `getChild` gives a subsystem's, and `with` adds attributes. It writes from the first hook on. */
+  get logger(): Logger {
+    return (this.#logger ??= loggerFor((record) => this.#destination?.(record)));
+  }
+
+  /** Switches to the level, format and file of `fresh`, as a server does after parsing its configuration again. */
+  reload(fresh: LogOptions): void {
+    this.#destination = this.#open?.(fresh);
+    ({ level: this.level, format: this.format, file: this.file } = fresh);
+  }
+
+  /** @internal */
+  async [AROUND](ctx: Context, rest: () => Promise<void>): Promise<void> {
+    const frames = framesOf(ctx);
+    const redact = redactor(secretsOf(frames));
+    const colors = await paintFor(ctx.stderr, ctx.env, frames[0]!.run.grammar.settings);
+    this.#open = ({ level, format, file }) => {
+      const isFile = file !== undefined && file !== "-";
+      const write = isFile ? toFile(file, ctx) : toStderr(ctx);
+      admit(level);
+      return (record) => {
+        if (!passes(level, record.category, record.level)) return;
+        write(format === "json" ? jsonLine(record, redact) : textLine(record, redact, isFile ? PLAIN : colors));
+      };
+    };
+    this.reload(this);
+    await within((record) => this.#destination!(record), rest);
+  }
+}

@@ -1,0 +1,33 @@
+// Every record is written before the call that logs it returns, so no way out of the process can lose one.
+import { appendFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { CommandError, type Io, messageOf, printable, quote } from "@tagline/core";
+
+export type Write = (line: string) => void;
+
+export function toStderr({ stderr }: Io): Write {
+  // Node would queue what a full pipe does not take.
+  (stderr as { _handle?: { setBlocking?(blocking: boolean): void } })._handle?.setBlocking?.(true);
+  return (line) => void stderr.write(line);
+}
+
+/** Opens the file for each record, so that it can be rotated with no signal. */
+export function toFile(file: string, io: Io): Write {
+  const path = resolve(io.cwd, file);
+  try {
+    appendFileSync(path, "");
+  } catch (cause) {
+    throw new CommandError(`cannot open the log file ${quote(file)}`, { kind: "log-file", cause });
+  }
+  let fallback: Write | undefined;
+  return (line) => {
+    try {
+      appendFileSync(path, line);
+    } catch (error) {
+      const warning = fallback
+        ? ""
+        : `warning: logging to stderr, since the log file failed: ${printable(messageOf(error))}\n`;
+      (fallback ??= toStderr(io))(warning + line);
+    }
+  };
+}
