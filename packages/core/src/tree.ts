@@ -142,6 +142,8 @@ export interface CommandNode extends Member {
   slots: readonly SlotNode[];
   /** Its children, with those of its groups. */
   commands: readonly CommandNode[];
+  /** Whether it is a console's root, whose name is not typed. @internal */
+  unnamed?: boolean;
   /** Outer groups first. @internal */
   groups: readonly GroupNode[];
   /** @internal */

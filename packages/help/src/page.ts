@@ -187,6 +187,11 @@ export function pageOf(grammar: Grammar, path: readonly CommandNode[]): Page {
     longDescription: node.longDescription,
     usage: usageLines(grammar, path),
     sections: sections.filter(({ rows }) => rows.length),
-    examples: (node.examples ?? []).map((example) => (typeof example === "string" ? { command: example } : example)),
+    examples: (node.examples ?? []).map((example) => {
+      const { command, ...rest } = typeof example === "string" ? { command: example } : example;
+      const unsaid =
+        grammar.root.unnamed && command.startsWith(`${grammar.root.name} `) ? grammar.root.name.length + 1 : 0;
+      return { ...rest, command: command.slice(unsaid) };
+    }),
   };
 }

@@ -25,7 +25,7 @@ function stackOf(error: unknown): string {
 function usageFooter(grammar: Grammar, path: readonly CommandNode[], paint: Paint): string[] {
   const lines = ["", renderUsage(usageLines(grammar, path), paint)];
   if (scopeOf(grammar, path).longs.get("help")?.depth !== BUILTIN) return lines;
-  return [...lines, `Try '${paint.literal(`${invocationOf(path)} ${longPrefix(grammar.settings)}help`)}'.`];
+  return [...lines, `Try '${paint.literal(`${invocationOf(path)} ${longPrefix(grammar.settings)}help`.trimStart())}'.`];
 }
 
 /** An error as the user should read it. Only a bug shows its stack, unless `TAGLINE_DEBUG` is set. */

@@ -27,7 +27,10 @@ function slotTerms(node: CommandNode): string[] {
 /** The words that lead to a command, with the slots of those above it: `tool <HOST> start`. */
 export function invocationOf(path: readonly CommandNode[]): string {
   return path
-    .flatMap((node, depth) => (depth < path.length - 1 ? [node.name, ...slotTerms(node)] : node.name))
+    .flatMap((node, depth) => [
+      ...(node.unnamed ? [] : [node.name]),
+      ...(depth < path.length - 1 ? slotTerms(node) : []),
+    ])
     .join(" ");
 }
 
@@ -35,7 +38,7 @@ export function invocationOf(path: readonly CommandNode[]): string {
 export function usageLines({ settings }: Grammar, path: readonly CommandNode[]): string[] {
   const node = path.at(-1)!;
   const start = invocationOf(path);
-  if (node.usage !== undefined) return [node.usage].flat().map((rest) => `${start} ${rest}`.trimEnd());
+  if (node.usage !== undefined) return [node.usage].flat().map((rest) => `${start} ${rest}`.trim());
 
   const required = node.options.filter(
     (option) => option.least && !option.hidden && !option.xor.length && !hasDefault(option),
@@ -49,5 +52,5 @@ export function usageLines({ settings }: Grammar, path: readonly CommandNode[]):
   if (node.commands.length)
     terms.push(node.hooks.execute || node.commands.some((child) => child.default) ? "[COMMAND]" : "<COMMAND>");
   else if (takesArgs(node) && (node.slots.at(-1)?.most ?? 1) === 1) terms.push("[ARGS]...");
-  return [terms.join(" ")];
+  return [terms.join(" ").trimStart()];
 }

@@ -75,9 +75,11 @@ export function createCall(
   const run: Run = {
     program,
     grammar,
+    argv,
+    provisions,
     io: createIo(options, () => (host.stopper ? stopper.watch() : (options.signal ?? stopper.watch())), host),
     services: new Map(provisions.map(({ service, value }) => [service, value])),
-    onSignal: host.onSignal ?? ignore,
+    onSignal: host.onSignal ?? (() => ignore),
     exitCleanlyOn: host.exitCleanlyOn ?? ignore,
   };
   return { argv, run, stopper, host };

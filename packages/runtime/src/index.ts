@@ -6,3 +6,4 @@ export * from "./outcome.js";
 export * from "./run.js";
 export * from "./features/config-public.js";
 export * from "./embedded.js";
+export * from "./process/owner.js";

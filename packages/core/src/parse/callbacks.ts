@@ -12,7 +12,8 @@ export async function runCallbacks(frames: readonly Frame[], { occurrences }: Sc
   };
   for (const frame of frames) {
     for (const option of frame.node.options) {
-      if (!option.callback || frame.supplies.get(option)?.source === "argv") continue;
+      if (!option.callback || occurrences.some((each) => each.option === option && each.depth === frame.depth))
+        continue;
       for (const value of frame.values.get(option) ?? []) await call(frame, option, value);
     }
   }

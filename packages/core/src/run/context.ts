@@ -18,8 +18,8 @@ export interface Context extends Io {
   source(field: string): Source;
   /** This run's value of a service. */
   get<T>(service: Service<T>): T;
-  /** Claims a signal until the run ends: it calls `handler` and no longer stops the program. */
-  onSignal(signal: NodeJS.Signals, handler: () => unknown): void;
+  /** Claims a signal: it calls `handler` and no longer stops the program. Gives a function that ends the claim. */
+  onSignal(signal: NodeJS.Signals, handler: () => unknown): () => void;
   /** Makes a signal an ordinary way to finish: `ctx.signal` aborts, and the exit code is the command's own. */
   exitCleanlyOn(signal: StopSignal): void;
 }

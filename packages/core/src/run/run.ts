@@ -4,11 +4,14 @@ import type { Frame } from "../parse/frames.js";
 import type { Grammar } from "../parse/grammar.js";
 import type { Context } from "./context.js";
 import type { Io } from "./program.js";
-import type { Service } from "./services.js";
+import type { Provision, Service } from "./services.js";
 
 /** What the commands of one run share. */
 export interface Run extends Pick<Context, "program" | "onSignal" | "exitCleanlyOn"> {
   readonly grammar: Grammar;
+  readonly argv: readonly string[];
+  /** The values of services that the run was given. */
+  readonly provisions: readonly Provision[];
   /** Its members are getters: reading a stream or the signal has a cost, and tells the runtime that it is in use. */
   readonly io: Io;
   /** The value of each service that was given or has been made. */

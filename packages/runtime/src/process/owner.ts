@@ -1,4 +1,4 @@
-import { CommandError, createStopper, type Grammar, type Program, Stop } from "@tagline/core";
+import { CommandError, type Context, createStopper, type Grammar, type Program, Stop } from "@tagline/core";
 import { createCall } from "../call.js";
 import { conclude, isEchoOf, report, stdoutStop } from "../outcome.js";
 import { onCrash } from "./crashes.js";
@@ -10,12 +10,19 @@ const GRACE_PERIOD = 10_000;
 /** How long a failed run's open handles may keep the process alive, so that code after `await run()` can finish. */
 const LINGER = 1000;
 
+let owner: Context | undefined;
+
+/** The context of the command that `run` is running on this process, if any. */
+export function processContext(): Context | undefined {
+  return owner;
+}
+
 function end({ signal, exitCode }: Stop, deadline: number): never {
   return signal ? dieOf(signal, deadline) : process.exit(exitCode);
 }
 
 /** Runs the process's own command line, and sees the process to the end that the outcome calls for. */
-export async function ownProcess(program: Program, grammar: Grammar): Promise<void> {
+export async function ownProcess(program: Program, grammar: Grammar, argv = process.argv.slice(2)): Promise<void> {
   const { gracePeriod = GRACE_PERIOD } = grammar.settings;
   let running = true;
   let watched: AbortSignal | undefined;
@@ -50,11 +57,12 @@ export async function ownProcess(program: Program, grammar: Grammar): Promise<vo
       signals.hasClaims() ||
       Boolean(watched && process.getBuiltinModule("node:events").getEventListeners(watched, "abort").length),
   );
-  const call = createCall(program, grammar, process.argv.slice(2), undefined, {
+  const call = createCall(program, grammar, argv, undefined, {
     stopper,
     onSignal: signals.claim,
     exitCleanlyOn: signals.exitCleanlyOn,
     onParsed(frames) {
+      owner = frames.at(-1)!.command.ctx;
       if (frames.some(({ node }) => node.hooks.cleanup)) signals.arm();
     },
   });
@@ -78,6 +86,7 @@ export async function ownProcess(program: Program, grammar: Grammar): Promise<vo
 
   const { exitCode, stopped } = await conclude(call, signals.settle);
   running = false;
+  owner = undefined;
   if (grace) clearTimeout(grace);
   stall.end();
   signals.disarm();

@@ -7,7 +7,7 @@ const STOP_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 export interface Signals {
   /** Starts catching the signals that stop a program. Until then they kill it, even in a busy loop. */
   arm(): void;
-  claim(signal: NodeJS.Signals, handler: () => unknown): void;
+  claim(signal: NodeJS.Signals, handler: () => unknown): () => void;
   exitCleanlyOn(signal: StopSignal): void;
   /** Whether the command has a handler of its own. */
   hasClaims(): boolean;
@@ -52,6 +52,14 @@ export function createSignals(stop: (why: Stop) => void): Signals {
     claim(signal, handler) {
       claims.set(signal, [...(claims.get(signal) ?? []), handler]);
       listen(signal);
+      return () => {
+        const rest = claims.get(signal)?.filter((each) => each !== handler) ?? [];
+        if (rest.length) return void claims.set(signal, rest);
+        claims.delete(signal);
+        if (signal in STOP_SIGNALS || !listening.has(signal)) return;
+        process.off(signal, listening.get(signal)!);
+        listening.delete(signal);
+      };
     },
     exitCleanlyOn(signal) {
       clean.add(signal);
