@@ -119,7 +119,8 @@ export function findCause(error: unknown, kind: string): Error | undefined {
 /** The message of anything thrown. Not `instanceof Error`, which fails for errors from another realm. */
 export function messageOf(error: unknown): string {
   const { message } = Object(error) as { message?: unknown };
-  return typeof message === "string" ? message : String(error);
+  if (typeof message === "string") return message;
+  return typeof error === "object" ? process.getBuiltinModule("node:util").inspect(error) : String(error);
 }
 
 /** Hears of a mistake. A run throws it; `check` gathers them all; completion lets it pass and fills what it can. */

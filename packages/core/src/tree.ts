@@ -52,7 +52,7 @@ export interface FieldNode extends Member {
   /** @internal */
   readonly envSeparator: string | undefined;
   /** @internal */
-  readonly prompt: boolean | string;
+  readonly prompt: boolean | string | ((command: Command) => boolean | string);
 }
 
 /** An option in the tree. */

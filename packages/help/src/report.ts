@@ -18,8 +18,9 @@ import { invocationOf, usageLines } from "./usage.js";
 
 function stackOf(error: unknown): string {
   const { stack } = Object(error) as { stack?: unknown };
-  if (typeof stack === "string") return stack.includes(messageOf(error)) ? stack : `${messageOf(error)}\n${stack}`;
-  return typeof error === "string" ? error : process.getBuiltinModule("node:util").inspect(error);
+  const message = messageOf(error);
+  if (typeof stack !== "string") return message;
+  return stack.includes(message) ? stack : `${message}\n${stack}`;
 }
 
 function usageFooter(grammar: Grammar, path: readonly CommandNode[], paint: Paint): string[] {

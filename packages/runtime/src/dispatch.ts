@@ -30,7 +30,7 @@ export async function prepare(call: Call, scan: Scan): Promise<Invocation> {
   const { run, host } = call;
   if (scan.error) throw scan.error;
   await finishScan(run.grammar, scan);
-  const ask = host.ask ?? askOnTerminal(run);
+  const ask = host.ask ?? askOnTerminal(call);
   if (run.grammar.builtinCommands.includes(leafOf(scan).node)) return parseScan(run, standAlone(scan), [], ask);
   const invocation = await parseScan(run, scan, [...(host.layers?.(scan) ?? []), ...(await layersOf(call, scan))], ask);
   await runCallbacks(invocation.frames, scan);

@@ -31,7 +31,7 @@ export function isEchoOf(stopped: Stop, error: unknown): boolean {
   );
 }
 
-function exitCodeOf(error: unknown): number {
+export function exitCodeOf(error: unknown): number {
   return error instanceof CommandError ? error.exitCode : error instanceof UsageError ? 2 : 1;
 }
 

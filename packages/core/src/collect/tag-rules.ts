@@ -21,7 +21,7 @@ const VALUE_TAGS: TagRules<ValueTags> = {
   envSeparator: "string",
   hidden: "boolean",
   secret: "boolean",
-  prompt: "boolean or string",
+  prompt: "boolean, string or function",
   defaultMask: "string",
 };
 

@@ -61,8 +61,8 @@ export interface ValueTags<Field = unknown, Item = unknown, Self = Command> {
   readonly hidden?: boolean;
   /** Keeps the value out of errors, help, logs and history. */
   readonly secret?: boolean;
-  /** Asks for a missing value on a terminal. A string is the question. */
-  readonly prompt?: boolean | string;
+  /** Asks for a missing value on a terminal. A string is the question; a function decides from the other fields. */
+  readonly prompt?: boolean | string | { decide(command: Self): boolean | string }["decide"];
   /** What help shows in place of the default; `"-"` shows nothing. */
   readonly defaultMask?: string;
 }

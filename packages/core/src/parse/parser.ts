@@ -11,7 +11,7 @@ import type { Layer } from "./sources.js";
 
 /** A missing value that a person can be asked for. */
 export interface Question {
-  readonly field: FieldNode;
+  readonly field: FieldNode & { readonly prompt: true | string };
   /** Rejects with a `UsageError` if these texts would not do as the field's values. */
   check(texts: readonly string[]): Promise<void>;
 }
@@ -44,8 +44,10 @@ export async function fill(run: Run, scan: Scan, layers: readonly Layer[], repor
 
 async function askFor(frame: Frame, field: FieldNode, ask: Ask): Promise<void> {
   const entries = (texts: readonly string[]): { text: string }[] => texts.map((text) => ({ text }));
+  const prompt = typeof field.prompt === "function" ? field.prompt(frame.command) : field.prompt;
+  if (!prompt) return;
   const texts = await ask({
-    field,
+    field: { ...field, prompt },
     async check(given) {
       const values = await convertEntries(field, entries(given), conversionOf(frame, field));
       const supplies = new Map(frame.supplies).set(field, { source: "prompt", entries: entries(given) });

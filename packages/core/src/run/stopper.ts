@@ -41,6 +41,8 @@ export interface Stopper {
   readonly stopped: Stop | undefined;
   /** Set once `cleanup` hooks are running, which a stop does not interrupt. */
   cleaning: boolean;
+  /** Hears of a stop without counting as a watcher. A prompt uses it to give the terminal back. */
+  onStop?: (() => void) | undefined;
 }
 
 export function createStopper(onWatch?: (signal: AbortSignal) => void): Stopper {
@@ -63,6 +65,7 @@ export function createStopper(onWatch?: (signal: AbortSignal) => void): Stopper 
       if (stopper.stopped) return;
       stopper.stopped = why;
       abortReason = reason;
+      (stopper as Stopper).onStop?.();
       if (controller) controller.abort(reason);
       else if (!stopper.cleaning) stopper.abandon(why);
     },

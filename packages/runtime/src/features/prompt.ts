@@ -1,6 +1,7 @@
-import type { Ask, Run } from "@tagline/core";
+import type { Ask } from "@tagline/core";
+import type { Call } from "../call.js";
 
 /** Asks for missing values on the run's terminal. */
-export function askOnTerminal(_run: Run): Ask {
+export function askOnTerminal(_call: Call): Ask {
   return () => Promise.resolve(undefined);
 }

@@ -1,0 +1,78 @@
+import { text } from "node:stream/consumers";
+import { pipeline } from "node:stream/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Command, Option, service } from "tagline";
+import { invoke } from "tagline/testing";
+
+test("many runs at once each have their own world", async () => {
+  class Tool extends Command {
+    async execute() {
+      const { stdin, env, cwd, stdout } = this.ctx;
+      await sleep(10 - Number(env.N));
+      stdout.write(await text(stdin));
+      console.log(cwd);
+      console.error(env.N);
+    }
+  }
+  const { log } = console;
+  const numbers = [..."0123456789"];
+  const results = await Promise.all(
+    numbers.map((N) => invoke(Tool, [], { stdin: `in${N}`, env: { N }, cwd: `/${N}` })),
+  );
+  expect(results).toEqual(
+    numbers.map((N) => ({ exitCode: 0, stdout: `in${N}/${N}\n`, stderr: `${N}\n`, error: undefined })),
+  );
+  expect(console.log).toBe(log);
+});
+
+test("stdout takes more after a pipeline, as the process's does", async () => {
+  class Tool extends Command {
+    async execute() {
+      await pipeline(this.ctx.stdin, this.ctx.stdout);
+      await pipeline(["é"], this.ctx.stdout);
+      this.ctx.stdout.write("!");
+    }
+  }
+  expect(await invoke(Tool, [], { stdin: new Uint8Array([97]) })).toMatchObject({ exitCode: 0, stdout: "aé!" });
+});
+
+test("answers go through the same checks as typed values", async () => {
+  class Tool extends Command {
+    @Option({ prompt: true, required: true, type: "uint8" }) age!: number;
+    execute() {
+      console.log(this.age, this.ctx.source("age"));
+    }
+  }
+  expect((await invoke(Tool, [], { answers: { age: "7" } })).stdout).toBe("7 prompt\n");
+  expect((await invoke(Tool, [], { answers: { age: "x" } })).error.kind).toBe("invalid-value");
+  expect((await invoke(Tool)).error.kind).toBe("missing-option");
+});
+
+test("a service is made once per run, unless the settings or the run give it", async () => {
+  let made = 0;
+  const counter = service("counter", () => ++made);
+  const database = service("db");
+  class Tool extends Command {
+    execute(args) {
+      console.log(this.ctx.get(counter), this.ctx.get(args.length ? database : counter));
+    }
+  }
+  const settings = { services: [counter.use(8)] };
+  expect([(await invoke(Tool)).stdout, (await invoke(Tool)).stdout]).toEqual(["1 1\n", "2 2\n"]);
+  expect((await invoke(Tool, [], { settings })).stdout).toBe("8 8\n");
+  expect((await invoke(Tool, [], { settings, services: [counter.use(9)] })).stdout).toBe("9 9\n");
+  expect((await invoke(Tool, ["db"])).stderr).toContain('the service "db" has no value');
+});
+
+test("a prompt function decides from the other fields", async () => {
+  class Tool extends Command {
+    @Option() user = "";
+    @Option({ prompt: (tool) => tool.user !== "" }) password = "";
+    execute() {
+      console.log(this.ctx.source("password"));
+    }
+  }
+  const answers = { password: "x" };
+  expect((await invoke(Tool, [], { answers })).stdout).toBe("default\n");
+  expect((await invoke(Tool, ["--user=a"], { answers })).stdout).toBe("prompt\n");
+});
