@@ -1,0 +1,45 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { CLEAN_ENV, project } from "#support/processes";
+import { until } from "#support/terminal";
+
+/** A folder whose tool.js runs a command with these members. `say` writes a line to stderr. */
+export function toolWith(members, settings = {}) {
+  return project({
+    "tool.js": `
+      import { once } from "node:events";
+      import { setTimeout as sleep } from "node:timers/promises";
+      import { Command, CommandError, run } from "tagline";
+      const say = (text) => process.getBuiltinModule("fs").writeSync(2, text + "\\n");
+      class Tool extends Command { ${members} }
+      await run(Tool, ${JSON.stringify(settings)});`,
+  });
+}
+
+/** Starts such a tool. Nothing reads its stdout. */
+export function start(members, settings = {}) {
+  const child = spawn("node", ["tool.js"], {
+    cwd: toolWith(members, settings),
+    env: CLEAN_ENV,
+    timeout: 30_000,
+    killSignal: "SIGKILL",
+  });
+  let stderr = "";
+  child.stderr.on("data", (chunk) => (stderr += chunk));
+  const ended = Promise.all([once(child, "exit"), once(child.stderr, "end")]);
+  return {
+    /** Sends a signal once the tool has said a word. */
+    async signalAfter(word, signal) {
+      await until(
+        () => stderr.includes(word),
+        () => stderr,
+      );
+      child.kill(signal);
+    },
+    async end() {
+      const [[status, signal]] = await ended;
+      child.stdout.destroy();
+      return { end: signal ?? status, stderr };
+    },
+  };
+}
