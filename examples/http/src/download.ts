@@ -1,0 +1,44 @@
+import { type FileHandle, open } from "node:fs/promises";
+import type { IncomingMessage } from "node:http";
+import { resolve } from "node:path";
+import { unescape } from "node:querystring";
+import { pipeline } from "node:stream/promises";
+import { CommandError, findCause, type Io } from "tagline";
+import { formatSize, withProgress } from "./progress.js";
+import { contentOf } from "./send.js";
+
+/** The name that the server or the URL suggests. It is never a path or a hidden file. */
+function suggestedName(response: IncomingMessage, url: URL): string {
+  const [, quoted, bare] =
+    /\bfilename=(?:"([^"]*)"|([^;\s]+))/i.exec(response.headers["content-disposition"] ?? "") ?? [];
+  const name = (quoted ?? bare ?? unescape(url.pathname)).split(/[/\\]/).at(-1)!;
+  return name.replace(/\p{Cc}/gu, "").replace(/^\.+/, "") || "index";
+}
+
+/** Makes a new file, numbering the name if it is taken. */
+async function create(cwd: string, wanted: string): Promise<[name: string, file: FileHandle]> {
+  for (let count = 0; ; count++) {
+    const name = count ? `${wanted}-${count}` : wanted;
+    try {
+      return [name, await open(resolve(cwd, name), "wx")];
+    } catch (error) {
+      if (!findCause(error, "EEXIST")) throw error;
+    }
+  }
+}
+
+/** Saves a response's content. Only a file that the user named as `output` is ever replaced. */
+export async function download(io: Io, response: IncomingMessage, url: URL, output: string | undefined): Promise<void> {
+  const content = withProgress(io, contentOf(response), Number(response.headers["content-length"] ?? 0));
+  if (output === "-") return pipeline(content, io.stdout, { end: false, signal: io.signal });
+  let name = output ?? suggestedName(response, url);
+  let file: FileHandle | undefined;
+  try {
+    [name, file] = output ? [output, await open(resolve(io.cwd, output), "w")] : await create(io.cwd, name);
+    const sink = file.createWriteStream();
+    await pipeline(content, sink, { signal: io.signal });
+    io.stderr.write(`Saved ${formatSize(sink.bytesWritten)} to ${name}\n`);
+  } catch (cause) {
+    throw new CommandError(file ? `${name} is incomplete` : `cannot save ${name}`, { kind: "download", cause });
+  }
+}
