@@ -2,12 +2,16 @@
 import { METHODS } from "node:http";
 import type { CustomType } from "tagline";
 
+function isMethod(text: string): boolean {
+  return METHODS.includes(text.toUpperCase()) || /^[A-Z]+$/.test(text);
+}
+
 /** A word that is no method is left for the URL, so `http localhost a=b` works. */
 export const method: CustomType<string> = {
   name: "method",
   complete: ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS"],
   parse(text) {
-    if (METHODS.includes(text.toUpperCase()) || /^[A-Z]+$/.test(text)) return text.toUpperCase();
+    if (isMethod(text)) return text.toUpperCase();
     throw new Error("expected a method such as GET");
   },
 };
@@ -17,7 +21,7 @@ export const address: CustomType<URL> = {
   name: "url",
   parse(text) {
     // The last word always comes to this slot, so `http GET` would otherwise look up a host named "get".
-    if (METHODS.includes(text.toUpperCase())) throw new Error("it is a method; give a URL after it");
+    if (isMethod(text)) throw new Error("it is a method; give a URL after it");
     const full = /^[a-z][a-z\d+.-]*:\/\//i.test(text)
       ? text
       : `http://${text.replace(/^:(?=\d*($|[/?#]))/, "localhost:")}`;

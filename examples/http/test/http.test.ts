@@ -64,7 +64,8 @@ describe("the command line", () => {
   });
 
   test.each([
-    ["GET", "give a URL after it"],
+    ["get", "give a URL after it"],
+    ["GTE", "give a URL after it"],
     ["DELETE a=b", "expected an http or https URL"],
     ["ftp://localhost", "expected an http or https URL"],
     [": word", "expected name==query"],
