@@ -1,0 +1,69 @@
+import {
+  assemble,
+  type FieldNode,
+  fill,
+  type Frame,
+  hasDefault,
+  isOption,
+  type Layer,
+  printable,
+  readField,
+  rethrow,
+  type Run,
+  type Scan,
+  type Supply,
+} from "@tagline/core";
+import { searchedPlaces } from "../places.js";
+import { configSettingsOf } from "../sources.js";
+import { inline, writtenOf } from "./literal.js";
+
+/** A longer setting pushes its own source aside, and not everyone's. */
+const WIDEST = 48;
+
+function valueText({ command, values }: Frame, field: FieldNode): string {
+  const given = values.get(field);
+  const isMethod = isOption(field) && field.callback;
+  const value = given ? assemble(field, given) : isMethod ? undefined : (readField(command, field) ?? undefined);
+  if (!given && field.defaultMask !== undefined) return field.defaultMask === "-" ? "(hidden)" : field.defaultMask;
+  if (value === undefined) return "(not set)";
+  if (field.secret) return given || hasDefault(field) ? "********" : "(not set)";
+  return inline(writtenOf(field, value), " = ");
+}
+
+function sourceText(field: FieldNode, supply: Supply | undefined): string {
+  if (!supply) return "default";
+  const { source, entries } = supply;
+  const { from, name } = (field.shape === "single" ? entries.at(-1) : entries[0]) ?? {};
+  if (source === "argv") return isOption(field) ? `flag ${from ?? name ?? ""}`.trimEnd() : "argument";
+  return source === "env" ? `variable ${from}` : (from ?? source);
+}
+
+/** Answers `--show-config`. A missing value is no error here, since finding it may be why the user asks. */
+export async function printConfig(
+  run: Run,
+  scan: Scan,
+  layers: readonly Layer[],
+  files: readonly string[],
+): Promise<number> {
+  const { grammar, io } = run;
+  const { frames } = await fill(run, scan, layers, rethrow);
+  const rows = frames.flatMap((frame) => {
+    const { node, supplies, depth } = frame;
+    const section = frames.slice(1, depth + 1).map((each) => `${each.node.name}.`);
+    const options = node.options.filter((option) => supplies.has(option) || !(option.hidden || option.callback));
+    return [...options, ...node.slots.filter((slot) => supplies.has(slot))].map((field) => {
+      const name = isOption(field) ? (field.configKey ?? field.longs[0] ?? field.field) : `<${field.valueName}>`;
+      return [
+        `${section.join("")}${name} = ${valueText(frame, field)}`,
+        sourceText(field, supplies.get(field)),
+      ] as const;
+    });
+  });
+  const width = Math.max(0, ...rows.map(([setting]) => setting.length).filter((length) => length <= WIDEST));
+  const heading = files.length
+    ? files.map((file) => `# read ${file}`)
+    : searchedPlaces(grammar.root.name, configSettingsOf(grammar.settings), io).map((place) => `# no file at ${place}`);
+  const lines = [...heading, ...rows.map(([setting, source]) => `${setting.padEnd(width)}  # ${source}`)];
+  io.stdout.write(lines.map((line) => `${printable(line).replaceAll("\n", "\\n")}\n`).join(""));
+  return 0;
+}

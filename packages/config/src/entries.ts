@@ -1,0 +1,107 @@
+// Turns a file's values into the text that a flag would have been given. The option's type decides how.
+import {
+  choiceTexts,
+  type Entry,
+  formatValue,
+  isOff,
+  type OptionNode,
+  quote,
+  splitPair,
+  TYPES,
+  type ValueType,
+} from "@tagline/core";
+import { isNull, type Item, type Pair, type Scalar, type Table } from "./document.js";
+import { Flaw } from "./flaw.js";
+import { unquote } from "./formats/ini.js";
+
+/** An entry before it has its file's name. */
+export interface Given extends Pick<Entry, "text" | "key"> {
+  readonly line: number;
+}
+
+const PREFIXED = /^0(x[\da-f]+|o[0-7]+|b[01]+)$/i;
+
+export function isDecimal(type: ValueType): boolean {
+  return formatValue(type, 10) === "10";
+}
+
+/** A number of the file's format, such as `0xff`, `1_000` or `80.0`, in the notation of a numeric type. */
+function numberText(type: ValueType, written: string): string {
+  const text = written.replaceAll("_", "");
+  if (text.length > 1000) return text;
+  if (PREFIXED.test(text)) return type.inBase ? formatValue(type, BigInt(text)) : String(BigInt(text));
+  const [, whole, power = 0] = /^([+-]?\d+)(?:\.0+)?(?:e\+?(\d\d?))?$/i.exec(text) ?? [];
+  return whole && type.inBase && isDecimal(type) ? whole + "0".repeat(Number(power)) : text;
+}
+
+function distinct({ pairs }: Table): Pair[] {
+  const lines = new Map<string, number>();
+  for (const { key, line } of pairs) {
+    if (lines.has(key)) throw new Flaw(line, `${quote(key)} is already set on line ${lines.get(key)}`);
+    lines.set(key, line);
+  }
+  return pairs;
+}
+
+function jsonOf(item: Item): string {
+  if (item.kind === "list") return `[${item.items.map(jsonOf).join()}]`;
+  if (item.kind === "table") {
+    const members = distinct(item).map(({ key, value }) => `${JSON.stringify(key)}:${jsonOf(value)}`);
+    return `{${members.join()}}`;
+  }
+  if (item.form === "null") return "null";
+  if (item.form === "boolean") return item.text.toLowerCase();
+  if (item.form !== "number") return JSON.stringify(item.text);
+  const value = Number(item.text.replaceAll("_", ""));
+  if (!Number.isFinite(value)) throw new Flaw(item.line, "JSON has no such number");
+  return String(value);
+}
+
+/** Forgives the letter case of a choice, and spaces around a value that cannot hold any. */
+function tidied(option: OptionNode, text: string): string {
+  const { type, choices } = option;
+  if (!choices) return type.ordered || type === TYPES.boolean ? text.trim() : text;
+  const texts = choiceTexts(option);
+  const alike = texts.filter((choice) => choice.toLowerCase() === text.trim().toLowerCase());
+  return alike.length === 1 && !texts.includes(text) ? alike[0]! : text;
+}
+
+function textOf(option: OptionNode, item: Item): string {
+  const { type, configKey } = option;
+  const isText = item.kind === "scalar" && (item.form === "string" || item.form === "bare");
+  if (type === TYPES.json && !isText) return jsonOf(item);
+  if (item.kind !== "scalar" || isNull(item)) {
+    const found = { list: "a list", table: "keys", scalar: "none" }[item.kind];
+    throw new Flaw(item.line, `expected one value for ${configKey}, but found ${found}`, "if it is text, quote it");
+  }
+  if (item.form === "number" && type.ordered) return numberText(type, item.text);
+  return item.form === "bare" && !item.text && type === TYPES.boolean ? "true" : tidied(option, item.text);
+}
+
+function counted(option: OptionNode, item: Item): Given {
+  const text = textOf(option, item);
+  // go-flags counts with a list of booleans, one line each.
+  const more = /^(true|yes|on)$/i.test(text) || (!text && (item as Scalar).form === "bare");
+  return { line: item.line, text: more ? undefined : isOff(text) ? "0" : text };
+}
+
+export function mapEntry(option: OptionNode, key: string, value: Item): Given {
+  return { line: value.line, key, text: textOf(option, value) };
+}
+
+export function entriesFrom(option: OptionNode, item: Item): Given[] {
+  const { shape, separator } = option;
+  const { line } = item;
+  const one = (each: Item): Given => ({ line: each.line, text: textOf(option, each) });
+  if (shape === "counter") return [counted(option, item)];
+  if (shape === "single") return [one(item)];
+  if (item.kind === "list") return item.items.map(one);
+  if (item.kind === "table") {
+    return shape === "map" ? distinct(item).map(({ key, value }) => mapEntry(option, key, value)) : [one(item)];
+  }
+  const pair = shape === "map" && item.form === "bare" && splitPair(item.text);
+  if (pair && pair[1].startsWith('"')) return [{ line, key: pair[0], text: unquote(pair[1], line) }];
+  const whole = textOf(option, item);
+  if (!whole && (separator || shape === "map")) return [];
+  return (separator ? whole.split(separator) : [whole]).map((text) => ({ line, text }));
+}

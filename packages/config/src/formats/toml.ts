@@ -1,0 +1,130 @@
+// smol-toml judges the file and decodes its strings. It keeps neither lines nor the spelling of numbers, so the
+// document is built from the tokens of a file that it has accepted.
+import { type Item, lineFinder, type List, type Table, tableAt } from "../document.js";
+import { Flaw } from "../flaw.js";
+import { MOST_LEVELS, MOST_VALUES, tooDeep, tooMany } from "../limits.js";
+
+interface Token {
+  readonly text: string;
+  readonly line: number;
+}
+
+const TOKEN = new RegExp(
+  [
+    /#[^\n]*/,
+    /"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{0,5}/,
+    /'''[^']*(?:'(?!'')[^']*)*'{0,5}/,
+    /"[^"\\\n]*(?:\\[^\n][^"\\\n]*)*"?/,
+    /'[^'\n]*'?/,
+    /[[\]{}=,]/,
+    // A run of bare keys and dots, or a number, a boolean or a date.
+    /[^\s[\]{}=,#"'][^\n[\]{}=,#"']*/,
+  ]
+    .map((part) => part.source)
+    .join("|"),
+  "g",
+);
+
+/** More tokens than a file within the limit on values can have, since a value needs at most a key and punctuation. */
+const MOST_TOKENS = MOST_VALUES * 6;
+
+function tokensOf(source: string): Token[] {
+  const lineAt = lineFinder(source);
+  const tokens: Token[] = [];
+  let keys = 0;
+  for (const { 0: text, index } of source.matchAll(TOKEN)) {
+    if (text.startsWith("#")) continue;
+    const line = lineAt(index);
+    if (tokens.push({ text: text.trimEnd(), line }) > MOST_TOKENS || (text === "=" && ++keys > MOST_VALUES)) {
+      throw tooMany(line);
+    }
+  }
+  return tokens;
+}
+
+function build(tokens: readonly Token[], decode: (literal: string) => string): Table {
+  let at = 0;
+  const take = (text: string): boolean => tokens[at]?.text === text && Boolean(++at);
+  const isString = (text: string): boolean => /^["']/.test(text);
+  const children = new Map<Table, Map<string, Item>>();
+  const child = (table: Table, key: string, line: number, made: Item): Item => {
+    const known = children.get(table) ?? new Map<string, Item>();
+    children.set(table, known);
+    if (!known.has(key)) {
+      known.set(key, made);
+      table.pairs.push({ key, line, value: made });
+    }
+    return known.get(key)!;
+  };
+
+  /** Reads a dotted key up to `end`, and gives the table that its last part belongs in. */
+  const readKey = (start: Table, end: string): [holder: Table, key: string, line: number] => {
+    const { line } = tokens[at]!;
+    const parts: string[] = [];
+    while (!take(end)) {
+      const { text } = tokens[at++]!;
+      if (isString(text)) parts.push(decode(text));
+      else for (const part of text.match(/[^.\s]+/g) ?? []) parts.push(part);
+    }
+    if (parts.length > MOST_LEVELS) throw tooDeep(line);
+    const key = parts.pop()!;
+    const holder = parts.reduce((table, part) => {
+      const next = child(table, part, line, tableAt(line));
+      return (next.kind === "list" ? next.items.at(-1) : next) as Table;
+    }, start);
+    return [holder, key, line];
+  };
+  const readPair = (table: Table): void => void child(...readKey(table, "="), readValue());
+  const readValue = (): Item => {
+    const { text, line } = tokens[at++]!;
+    if (text === "[") {
+      const items: Item[] = [];
+      while (!take("]")) if (!take(",")) items.push(readValue());
+      return { kind: "list", line, items };
+    }
+    if (text === "{") {
+      const table = tableAt(line);
+      while (!take("}")) if (!take(",")) readPair(table);
+      return table;
+    }
+    if (isString(text)) return { kind: "scalar", line, text: decode(text), form: "string" };
+    const form = /^(true|false)$/.test(text) ? "boolean" : /^\d+[-:]/.test(text) ? "string" : "number";
+    return { kind: "scalar", line, text, form };
+  };
+
+  const root = tableAt(1);
+  for (let section = root; at < tokens.length;) {
+    if (!take("[")) readPair(section);
+    else {
+      const repeats = take("[");
+      const [holder, key, line] = readKey(root, "]");
+      section = tableAt(line);
+      if (repeats && take("]"))
+        (child(holder, key, line, { kind: "list", line, items: [] }) as List).items.push(section);
+      else section = child(holder, key, line, section) as Table;
+    }
+  }
+  return root;
+}
+
+export async function readToml(source: string): Promise<Item> {
+  const { parse, TomlError } = await import("smol-toml");
+  const tokens = tokensOf(source);
+  try {
+    parse(source, { integersAsBigInt: true, maxDepth: MOST_LEVELS });
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    // The rest of the message shows lines of the file, which may hold a secret.
+    const problem = error.message.split("\n")[0]!.replace("Invalid TOML document: ", "");
+    if (problem.includes("excessively nested")) throw tooDeep(error.line);
+    const hint = /^(invalid value|leading zero)/.test(problem)
+      ? 'text goes in straight quotes ("), and true and false are lower case'
+      : problem.includes("escape")
+        ? "text in single quotes keeps its backslashes"
+        : undefined;
+    throw new Flaw(error.line, `invalid TOML: ${problem}`, hint);
+  }
+  return build(tokens, (literal) =>
+    /^("""|''')|\\/.test(literal) ? (parse(`text=${literal}`)["text"] as string) : literal.slice(1, -1),
+  );
+}
