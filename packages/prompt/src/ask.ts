@@ -1,0 +1,80 @@
+import { choiceTexts, type FieldNode, isOption, printable, type Question, TYPES, UsageError } from "@tagline/core";
+import { show, type Terminal } from "./widget.js";
+
+type Clack = typeof import("@clack/prompts");
+
+function wordingOf(field: FieldNode): string {
+  const name = (isOption(field) && field.longs[0]) || field.valueName;
+  return printable(typeof field.prompt === "string" ? field.prompt : (field.description ?? name));
+}
+
+/** Why some answers will not do, if they will not. */
+async function objection({ check }: Question, texts: readonly string[]): Promise<UsageError | undefined> {
+  try {
+    await check(texts);
+    return undefined;
+  } catch (error) {
+    if (error instanceof UsageError) return error;
+    throw error;
+  }
+}
+
+function complain({ output }: Terminal, { message, hint }: Pick<UsageError, "message" | "hint">): void {
+  output.write(`${printable(hint ? `${message} (${hint})` : message)}\n`);
+}
+
+function typed(clack: Clack, terminal: Terminal, field: FieldNode, message: string): Promise<string | undefined> {
+  const widget = field.secret ? clack.password : clack.text;
+  return show<string>(terminal, async (options) => (await widget({ ...options, message })) ?? "");
+}
+
+/** Asks for one value at a time, so that a mistake costs only that value. */
+async function typedList(clack: Clack, terminal: Terminal, question: Question): Promise<string[] | undefined> {
+  const { field } = question;
+  const texts: string[] = [];
+  while (texts.length < field.most) {
+    const notes = [field.shape === "map" && "KEY=VALUE", texts.length >= field.least && "empty to finish"];
+    const note = [`value ${texts.length + 1}`, ...notes.filter(Boolean)].join(", ");
+    const text = await typed(clack, terminal, field, `${wordingOf(field)} (${note})`);
+    if (text === undefined) return undefined;
+    if (!text && texts.length >= field.least) break;
+    const error = await objection(question, text ? [...texts, text] : texts);
+    if (error && !(text && error.kind.startsWith("missing-"))) complain(terminal, error);
+    else texts.push(text);
+  }
+  return texts;
+}
+
+/** One round of asking. An empty list is an empty answer, and `undefined` is the end of input. */
+async function answerTo(clack: Clack, terminal: Terminal, question: Question): Promise<string[] | undefined> {
+  const { field } = question;
+  const { shape, type, choices, secret } = field;
+  const message = wordingOf(field);
+  if (choices && !secret && shape !== "map") {
+    const options = choiceTexts(field).map((value) => ({ value, label: printable(value) }));
+    if (shape === "list") {
+      return show<string[]>(terminal, (common) => clack.multiselect({ ...common, message, options, required: false }));
+    }
+    const choice = await show<string>(terminal, (common) => clack.select({ ...common, message, options }));
+    return choice === undefined ? undefined : [choice];
+  }
+  if (shape === "list" || shape === "map") return typedList(clack, terminal, question);
+  if (type === TYPES.boolean) {
+    const yes = await show<boolean>(terminal, (common) => clack.confirm({ ...common, message, initialValue: false }));
+    return yes === undefined ? undefined : [String(yes)];
+  }
+  const text = await typed(clack, terminal, field, message);
+  return text === undefined ? undefined : text ? [text] : [];
+}
+
+/** Asks until the answer is valid. Gives nothing if an optional question is skipped, or if the input ends. */
+export async function ask(question: Question, terminal: Terminal): Promise<readonly string[] | undefined> {
+  const clack = await import("@clack/prompts");
+  for (;;) {
+    const texts = await answerTo(clack, terminal, question);
+    if (!texts || (!texts.length && !question.field.least)) return undefined;
+    const error = texts.length ? await objection(question, texts) : { message: "a value is needed", hint: undefined };
+    if (!error) return texts;
+    complain(terminal, error);
+  }
+}

@@ -1,0 +1,103 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { exec, describeWith, project } from "#support/processes";
+import { terminal } from "#support/terminal";
+
+const cwd = project({
+  "tool.js": `
+    import { writeFileSync } from "node:fs";
+    import { Command, Option, generate, run } from "tagline";
+    const FIELDS = {
+      port: { type: "uint16", required: true },
+      token: { type: "string", secret: true, prompt: "API token" },
+      env: { choices: ["dev", "prod"] },
+      sure: { type: "boolean" },
+      ids: { type: ["uint8"], required: "2" },
+      tags: { type: ["string"], choices: ["a", "b"] },
+    };
+    class Tool extends Command {
+      async execute() {
+        console.log(JSON.stringify(this), this.ctx.source(process.env.ASK.split(",")[0]));
+        if (process.env.WAIT) await new Promise((resolve) => setTimeout(resolve, 100_000));
+      }
+    }
+    for (const name of process.env.ASK.split(",")) Option({ prompt: true, ...FIELDS[name] })(Tool.prototype, name);
+    writeFileSync("pid", String(process.pid));
+    if (process.env.EMBED) {
+      const stop = new AbortController();
+      process.once("SIGUSR2", () => stop.abort());
+      process.exitCode = await generate(Tool).run([], { signal: stop.signal });
+    } else await run(Tool, { gracePeriod: 100_000 });`,
+});
+
+function start(env) {
+  const script =
+    'trap : INT; before=$(stty -g); node tool.js; echo "exit $?"; [ "$before" = "$(stty -g)" ] && echo restored; read _';
+  return terminal(["sh", "-c", script], { cwd, env });
+}
+
+test("without a terminal, a missing value is the usual error", () => {
+  const { status, stderr } = exec("node", ["tool.js"], {
+    cwd,
+    input: "80\n",
+    env: { PATH: process.env.PATH, ASK: "port" },
+  });
+  expect([status, stderr.split("\n")[0]]).toEqual([2, "error: missing option --port"]);
+});
+
+describeWith("tmux")("on a terminal", () => {
+  test("each kind of field has its prompt, and an invalid answer is asked again", async () => {
+    const tty = start({ ASK: "port,token,env,sure,ids,tags" });
+    for (const [shown, keys] of [
+      ["◆  port", "\r"],
+      [/a value is needed\s+◆ {2}port/, "70000\r"],
+      [/from 0 to 65535\s+◆ {2}port/, "80\r"],
+      ["◆  API token", "s3cret\r"],
+      ["◆  env", "\x1b[B\r"],
+      ["◆  sure", "y"],
+      ["value 1", "1\r"],
+      ["value 2", "x\r"],
+      [/invalid value "x".*\s+◆/, "2\r"],
+      ["value 3, empty to finish", "\r"],
+      ["◆  tags", " \r"],
+    ]) {
+      await tty.see(shown);
+      tty.type(keys);
+    }
+    const screen = await tty.see("restored");
+    expect(screen).toContain(
+      '{"ids":[1,2],"tags":["a"],"port":80,"token":"s3cret","env":"prod","sure":true} prompt\nexit 0',
+    );
+    expect(screen.split("s3cret")).toHaveLength(2);
+  });
+
+  test.each([
+    ["Ctrl-C", "port", "8\x03", /exit 130/],
+    ["Ctrl-D", "port", "\x04", /error: missing option --port[^]*exit 2/],
+    ["Enter at an optional question", "token", "\r", /\{\} default\nexit 0/],
+  ])("%s", async (_name, ASK, keys, outcome) => {
+    const tty = start({ ASK });
+    await tty.see("◆");
+    tty.type(keys);
+    expect(await tty.see("restored")).toMatch(outcome);
+  });
+
+  test.each([
+    ["SIGTERM", {}, "exit 143"],
+    ["SIGUSR2", { EMBED: "1" }, "exit 130"],
+  ])("a stop by %s gives the terminal back", async (signal, env, outcome) => {
+    const tty = start({ ASK: "port", ...env });
+    await tty.see("◆");
+    process.kill(Number(readFileSync(join(cwd, "pid"), "utf8")), signal);
+    expect(await tty.see("restored")).toContain(outcome);
+  });
+
+  test("Ctrl-C still stops the command at once after a prompt", async () => {
+    const tty = start({ ASK: "port", WAIT: "1" });
+    await tty.see("◆");
+    tty.type("80\r");
+    await tty.see('{"port":80}');
+    tty.type("\x03");
+    expect(await tty.see("restored")).toContain("exit 130");
+  });
+});
