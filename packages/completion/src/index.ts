@@ -1,2 +1,13 @@
+import type { Grammar } from "@tagline/core";
+import type { StaticShell } from "./static/script.js";
+
+export { answerOption, CompletionCommand } from "./completion-command.js";
 export { findOffers, type Layers, type Observer } from "./engine/find.js";
 export type { Offer } from "./engine/offer.js";
+export { answerRequest } from "./request.js";
+export type { StaticShell };
+
+/** A script with the command tree inside, which calls the program only for what only the program can know. */
+export async function staticScript(grammar: Grammar, shell: StaticShell): Promise<string> {
+  return (await import("./static/script.js")).compileScript(grammar, shell);
+}

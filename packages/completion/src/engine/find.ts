@@ -98,7 +98,12 @@ async function search(inquiry: Inquiry, argv: readonly string[]): Promise<Offer[
   const word = argv.at(-1) ?? "";
   const scan = await scanWords(grammar, argv.slice(0, -1));
   const typed = { ...scan };
-  if (scan.awaiting) return asDetached(inquiry, typed, await optionValues(inquiry, scan, scan.awaiting, word));
+  if (scan.awaiting) {
+    // In the Windows style, `/name:` may be the next option and no value at all.
+    const isOption = /^\/.*[:=]/.test(word) && Array.isArray(readOptions(word, scan.scope, grammar.settings));
+    if (isOption && grammar.settings.optionStyle === "windows") return [];
+    return asDetached(inquiry, typed, await optionValues(inquiry, scan, scan.awaiting, word));
+  }
   const isPrefix = word === "-" || (word === "/" && grammar.settings.optionStyle === "windows");
   if (!scan.ended && (isPrefix || looksLikeOption(word, scan.scope, grammar.settings)))
     return optionWord(inquiry, scan, argv, word);

@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import { homeDirectory } from "@tagline/core";
+import { DEBUG_VARIABLE, REQUEST, WORDS_VARIABLE } from "../protocol.js";
+import { code, configHome, type Env, type Shell } from "./shell.js";
+
+function configFolder(env: Env): string {
+  if (env["XDG_CONFIG_HOME"]) return configHome(env);
+  if (process.platform === "darwin") return join(homeDirectory(env), "Library", "Application Support");
+  return (process.platform === "win32" && env["APPDATA"]) || configHome(env);
+}
+
+// The completers of an `extern` are not asked about words that start with a dash, so this joins the external completer.
+export const nushell: Shell = {
+  file: (name, env) => join(configFolder(env), "nushell", "autoload", `${name}-completion.nu`),
+
+  script: ({ name, id, banner }) => code`
+${banner}
+
+def ${id}_unquote [span: string] {
+  $span
+  | parse --regex r#'"(?<double>(?:\\.|[^"\\])*)\\?"?|'(?<single>[^']*)'?|\x60(?<tick>[^\x60]*)\x60?|(?<bare>[^"'\x60]+)'#
+  | each {|piece|
+    let double = $piece.double | default ''
+    let text = try { ['"' $double '"'] | str join | from json } catch { $double }
+    [$text $piece.single $piece.tick $piece.bare] | compact | str join
+  }
+  | str join
+}
+
+def ${id} [spans: list<string>] {
+  let words = $spans | each {|span| ${id}_unquote $span }
+  let program = if ($words.0 | str starts-with '~/') { $words.0 | path expand --no-symlink } else { $words.0 }
+  let reply = try {
+    with-env { ${WORDS_VARIABLE}: ($words | skip 1 | to json --raw) } { '' | ^$program ${REQUEST} | complete }
+  } catch { { stdout: '', stderr: '' } }
+  if ($env.${DEBUG_VARIABLE}? | is-not-empty) { print --stderr --no-newline $reply.stderr }
+  $reply.stdout | lines | skip until {|line| $line == '${REQUEST}' } | skip 1 | each {|row|
+    let fields = $row | split row "\t"
+    let text = if $fields.0 =~ '^(~/)?[\w./:=,@%+-]*$' { $fields.0 } else { $fields.0 | to json }
+    { value: (if $fields.1 == 'space' { $text + ' ' } else { $text }), description: $fields.4 }
+  }
+}
+
+export-env {
+  let others = $env.config.completions.external.completer?
+  $env.config.completions.external.enable = true
+  $env.config.completions.external.completer = {|spans|
+    if (${id}_unquote $spans.0 | path basename | str replace --regex '\.(exe|cmd)$' '') == ${JSON.stringify(name)} {
+      ${id} $spans
+    } else if $others != null {
+      do $others $spans
+    }
+  }
+}
+`,
+};

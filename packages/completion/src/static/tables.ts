@@ -1,0 +1,235 @@
+// The command tree as tables that a shell can walk. Whatever can be worked out ahead is asked of the parser and the
+// engine here, so that the scripts hold as few rules of their own as they can.
+import {
+  type Binding,
+  BUILTIN,
+  childrenOf,
+  type CommandNode,
+  type Completer,
+  defaultChild,
+  expectsCommand,
+  type FieldNode,
+  findChild,
+  type Grammar,
+  load,
+  needsValue,
+  readOptions,
+  type Scan,
+  scanWords,
+  type Scope,
+  scopeOf,
+  TYPES,
+} from "@tagline/core";
+import { heirOfWords } from "../engine/find.js";
+import { capacityOf, commandOffers, eagerHeir, optionOffers } from "../engine/names.js";
+import { distinct, isTypable, type Offer, offerOf } from "../engine/offer.js";
+import { endingsOf, type PathCompleter } from "../engine/paths.js";
+import { candidateOffer, completerOf, separatorOf } from "../engine/values.js";
+import { rowOf } from "../protocol.js";
+import { FIELD, OPTION, POSITION, STATE } from "./records.js";
+import { forecast } from "./forecast.js";
+
+export interface Tables {
+  /** Each table's rows by its number, which is where it starts if all are laid end to end, each after its length. */
+  readonly rows: ReadonlyMap<number, readonly string[]>;
+  /** The number of the root's state. */
+  readonly start: number;
+}
+
+type Cell = string | number | boolean | undefined;
+
+/** Stores each different table once. */
+function createStore(): {
+  rows: Map<number, readonly string[]>;
+  list(cells: readonly Cell[]): number;
+  sorted(rows: readonly string[]): number;
+  record<Name extends string>(layout: Record<Name, number>, cells: Record<Name, Cell>): number;
+} {
+  const rows = new Map<number, readonly string[]>();
+  const numbers = new Map<string, number>();
+  let end = 0;
+  const list = (cells: readonly Cell[]): number => {
+    const texts = cells.map((cell) => (cell === true ? "1" : cell === false ? "" : String(cell ?? "")));
+    const key = JSON.stringify(texts);
+    if (!numbers.has(key)) {
+      numbers.set(key, end);
+      rows.set(end, texts);
+      end += texts.length + 1;
+    }
+    return numbers.get(key)!;
+  };
+  return {
+    rows,
+    list,
+    // By bytes, as bash compares them in its binary search.
+    sorted: (texts) =>
+      list(
+        texts
+          .map((text) => Buffer.from(text))
+          .sort(Buffer.compare)
+          .map(String),
+      ),
+    record: (layout, cells) => list(Object.keys(layout).map((name) => cells[name as keyof typeof cells])),
+  };
+}
+
+export async function compileTables(grammar: Grammar): Promise<Tables> {
+  const { settings } = grammar;
+  const { rows, list, sorted, record } = createStore();
+  const offerTable = (offers: readonly Offer[]): number => sorted(distinct(offers.filter(isTypable)).map(rowOf));
+
+  /** The names, and under `abbreviations` every start of one. */
+  const typable = (names: readonly string[]): string[] => {
+    const starts = (name: string): string[] => [...name].map((_, end, all) => all.slice(0, end + 1).join(""));
+    return [...new Set(settings.abbreviations ? names.flatMap(starts) : names)];
+  };
+
+  function source(field: FieldNode, part: "keys" | "values"): [kind: string, table: Cell] {
+    const completer: Completer = completerOf(field, part) ?? [];
+    if (typeof completer === "function") return ["ask", ""];
+    if (!Array.isArray(completer)) return ["path", list(endingsOf(completer as PathCompleter))];
+    return ["list", offerTable(completer.map((candidate) => candidateOffer(field, part, candidate)))];
+  }
+
+  function fieldRecord(field: FieldNode): number {
+    const [keyKind, keys] = field.shape === "map" ? source(field, "keys") : [];
+    const [valueKind, values] = source(field, "values");
+    return record(FIELD, { separator: separatorOf(field), keyKind, keys, valueKind, values });
+  }
+
+  function optionRecord(path: readonly CommandNode[], binding: Binding): number {
+    const { option, depth } = binding;
+    const siblings = path[depth]?.options ?? grammar.builtinOptions;
+    const keyOf = (each: typeof option): string => `${depth + 1}_${siblings.indexOf(each)}`;
+    const rivals = siblings.filter((other) => other !== option && other.xor.some((set) => option.xor.includes(set)));
+    return record(OPTION, {
+      key: keyOf(option),
+      takes: option.flag ? "nothing" : needsValue(binding) ? "next" : "attached",
+      bare: option.optionalValue ?? "true",
+      capacity: capacityOf(option) === Infinity ? "" : capacityOf(option),
+      rivals: rivals.map(keyOf).join(" "),
+      toggle: option.shape === "counter" || (option.type === TYPES.boolean && option.shape === "single"),
+      field: fieldRecord(option),
+      completes: needsValue(binding) && Boolean(completerOf(option, option.shape === "map" ? "keys" : "values")),
+      tail:
+        !option.hidden &&
+        rowOf(offerOf("", option.title ?? "Options", option.description))
+          .split("\t", 3)
+          .join("\t"),
+      description: rowOf(offerOf("", "", option.description))
+        .split("\t")
+        .at(-1),
+    });
+  }
+
+  /** Rows of a spelling, a tab, and `<option> <negated> <yields>` or `ambiguous`. */
+  function spellings(path: readonly CommandNode[], scope: Scope): number {
+    const heir = defaultChild(path.at(-1)!);
+    const longs = typable([...scope.longs.keys()]);
+    const shorts = [...scope.shorts.keys()];
+    const words = [
+      ...longs.map((long) => `--${long}`),
+      ...(settings.optionStyle === "go" ? [...longs, ...shorts] : shorts).map((name) => `-${name}`),
+      ...(settings.optionStyle === "windows" ? [...longs, ...shorts, "?"].map((name) => `/${name}`) : []),
+    ];
+    return sorted(
+      [...new Set(words)].flatMap((word) => {
+        const read = readOptions(word, scope, settings);
+        if (!Array.isArray(read)) return read.ambiguous ? `${word}\tambiguous` : [];
+        const spelled = read[0]!;
+        const bare = spelled.name.replace(/^[-/]+/, "");
+        const yields =
+          spelled.depth === BUILTIN && heir?.options.some((own) => [...own.shorts, ...own.longs].includes(bare));
+        return `${word}\t${optionRecord(path, spelled)} ${Number(spelled.negated)} ${Number(Boolean(yields))}`;
+      }),
+    );
+  }
+
+  /** Rows of an offer, a tab and the option's key. */
+  function optionNames(path: readonly CommandNode[], scope: Scope, slash: boolean): number {
+    const offers = optionOffers(grammar, scope, slash);
+    const kept = new Set(distinct(offers.map(([offer]) => offer)));
+    const keyOf = (binding: Binding): string => rows.get(optionRecord(path, binding))![OPTION.key - 1]!;
+    return sorted(offers.filter(([offer]) => kept.has(offer)).map(([offer, of]) => `${rowOf(offer)}\t${keyOf(of)}`));
+  }
+
+  /** Rows of a word, a tab and the state that it leads to. */
+  async function children(node: CommandNode, stateOf: (child: CommandNode) => Promise<number>): Promise<number> {
+    const states = new Map<CommandNode, number>();
+    const all = childrenOf(grammar, node);
+    for (const child of all) {
+      await load(child);
+      states.set(child, await stateOf(child));
+    }
+    return sorted(
+      typable(all.flatMap((child) => [child.name, ...child.aliases])).flatMap((word) => {
+        const child = findChild(grammar, node, word);
+        return child ? `${word}\t${states.get(child)}` : [];
+      }),
+    );
+  }
+
+  async function position(node: CommandNode, typed: number): Promise<number> {
+    // A blank is no command's name, so the scanner shows what becomes of any other word.
+    const words = Array.from({ length: typed + 1 }, () => " ");
+    const { levels } = await scanWords({ ...grammar, root: node, builtinCommands: [] }, words);
+    const expects = expectsCommand({ levels: [{ node, words: words.slice(1) }] } as unknown as Scan);
+    const { slots, variables } = await forecast(node, typed, settings);
+    return record(POSITION, {
+      expects: expects && "command",
+      other: levels.length > 1 ? "heir" : levels[0]!.words.length > typed ? "take" : "skip",
+      names: offerTable(expects ? commandOffers(grammar, node) : []),
+      fields: slots ? list(slots.map(fieldRecord)) : "ask",
+      variables: variables.join(" "),
+      follow: Boolean(heirOfWords(node, typed)),
+    });
+  }
+
+  function optionsOf(
+    path: readonly CommandNode[],
+    named: number,
+  ): Record<"spellings" | "dashed" | "slashed" | "digits", Cell> {
+    const scope = scopeOf(grammar, path, named);
+    return {
+      spellings: spellings(path, scope),
+      dashed: optionNames(path, scope, false),
+      slashed: settings.optionStyle === "windows" && optionNames(path, scope, true),
+      digits: [..."0123456789"].some((digit) => scope.shorts.has(digit)),
+    };
+  }
+
+  /** `help` completes with a function, but one that only walks the tree, so the script can do the same. */
+  async function helpState(options: ReturnType<typeof optionsOf>, node: CommandNode): Promise<number> {
+    const visible = childrenOf(grammar, node).filter((child) => !child.hidden);
+    const names = offerTable(visible.map((child) => offerOf(child.name, "COMMAND", child.description)));
+    const rest = { other: "take", fields: list([]), variables: "", follow: false };
+    const positions = list([
+      record(POSITION, { ...rest, expects: "topic", names }),
+      record(POSITION, { ...rest, expects: "", names: list([]) }),
+    ]);
+    const below = await children(node, (child) => helpState(options, child));
+    return record(STATE, { ...options, children: below, positions, heir: "", eager: false, stops: false });
+  }
+
+  async function state(path: readonly CommandNode[], named: number): Promise<number> {
+    const node = path.at(-1)!;
+    const options = optionsOf(path, named);
+    if (node.name === "help" && grammar.builtinCommands.includes(node)) return helpState(options, grammar.root);
+    const below = await children(node, (child) => state([...path, child], path.length));
+    // One more word than this changes nothing.
+    const last = node.slots.reduce((sum, { least, most }) => sum + (most === Infinity ? least : most), 1);
+    const positions: number[] = [];
+    for (let typed = 0; typed <= last; typed++) positions.push(await position(node, typed));
+    const heir = defaultChild(node);
+    return record(STATE, {
+      ...options,
+      children: below,
+      positions: list(positions),
+      heir: heir && (await state([...path, heir], named)),
+      eager: Boolean(eagerHeir(node)),
+      stops: node.stopAtPositional,
+    });
+  }
+
+  return { rows, start: await state([grammar.root], 0) };
+}

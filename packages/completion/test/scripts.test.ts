@@ -1,0 +1,75 @@
+import { join } from "node:path";
+import { staticScript } from "@tagline/completion";
+import { createGrammar } from "@tagline/runtime";
+import { describeWith, exec, scratch } from "#support/processes";
+import { declare } from "../../core/test/declare.js";
+import { scriptOf } from "../src/shells/table.js";
+import { installTool } from "./session.js";
+import { Tool } from "./tool.js";
+
+const compile = (Root, shell, name = "tool") => staticScript(createGrammar(Root, { name }), shell);
+
+describeWith("shellcheck")("shellcheck", () => {
+  test("passes both bash scripts", async () => {
+    const cwd = scratch({ ordinary: scriptOf("tool", "bash"), static: await compile(Tool, "bash") });
+    expect(exec("shellcheck", ["-f", "gcc", "ordinary", "static"], { cwd })).toMatchObject({ status: 0, stdout: "" });
+  });
+});
+
+for (const shell of ["bash", "zsh", "fish"] as const) {
+  describeWith(shell)(shell, () => {
+    test("a static script is the same each time, and holds no secret", async () => {
+      const keys = { type: { map: "string" }, secret: true, initial: new Map([["hush-key", "hush-value"]]) };
+      const spec = { options: { keys, token: { secret: true, initial: "hush" } } };
+      const script = await compile(declare(spec), shell);
+      expect(script).toBe(await compile(declare(spec), shell));
+      expect(script).not.toContain("hush");
+    });
+
+    test("a program's name is only text", async () => {
+      const cwd = scratch({ script: await compile(Tool, shell, "a'b\"$(touch${IFS}x)`>y`;é") });
+      const before = shell === "zsh" ? "compdef() { }; " : "";
+      const result = exec(shell, ["-c", `${before}source ./script; ls`], {
+        cwd,
+        env: { ...process.env, HOME: scratch() },
+      });
+      expect(result).toMatchObject({ stdout: "script\n", stderr: "" });
+    });
+  });
+}
+
+describe("the request", () => {
+  const { env, cwd } = installTool();
+  // Through a pipe, as a shell would run it.
+  const ask = (trouble, more = {}) =>
+    exec("sh", ["-c", `tool --tagline-complete --trouble ${trouble} --value '' | cat`], {
+      cwd,
+      env: { ...env, TAGLINE_COMPLETION_TIMEOUT: "100ms", TAGLINE_COMPLETION_DEBUG: "1", ...more },
+    });
+
+  test.each([
+    ["throws", /tool: completion: Error: the completer broke\n +at /],
+    ["waits", /no answer in 100 ms/],
+    ["spins", /blocked past the deadline/],
+    ["blocks", /blocked past the deadline/],
+  ])("TAGLINE_COMPLETION_DEBUG tells of a completer that %s", (trouble, message) => {
+    const { stdout, stderr } = ask(trouble);
+    expect(stderr).toMatch(message);
+    expect(stdout).not.toContain("\t");
+  });
+
+  test("a timeout that is no duration is told of, and ignored", () => {
+    const { stdout, stderr } = ask("prints", { TAGLINE_COMPLETION_TIMEOUT: "soon" });
+    expect(stderr).toContain("TAGLINE_COMPLETION_TIMEOUT is ignored: expected a duration");
+    expect(stdout).toBe("\n--tagline-complete\nquiet\tspace\tVALUE\tquiet\t\n");
+  });
+
+  test("what a completer printed is no part of the reply when stdout is no pipe", () => {
+    const { stdout } = exec(
+      join(env.PATH.split(":")[0], "tool"),
+      ["--tagline-complete", "--trouble", "prints", "--value", ""],
+      { env },
+    );
+    expect(stdout.split("\n--tagline-complete\n")[1]).toBe("quiet\tspace\tVALUE\tquiet\t\n");
+  });
+});

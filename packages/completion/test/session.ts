@@ -1,0 +1,107 @@
+// The test program, installed in a scratch home, and interactive shells that have its script.
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { staticScript } from "@tagline/completion";
+import { createGrammar } from "@tagline/runtime";
+import { CLEAN_ENV, project, scratch, succeed } from "#support/processes";
+import { terminal, until } from "#support/terminal";
+import { Tool } from "./tool.js";
+
+const FILES = [
+  "my file.txt",
+  "$(touch pwned)",
+  "some dir/inner file",
+  "pack/app.toml",
+  "pack/app.json",
+  "only/file",
+  "only/sub/x",
+];
+
+// It notes each start. A plain run only has to show what arrived, so it skips Node.
+const LAUNCHER = `#!/bin/sh
+case $1 in
+  --tagline-complete) echo >>"$ASKED" ;;
+  *completion) ;;
+  *) line=; for word; do line="$line$word\t"; done; printf '%s\\n' "$line" >>"$RECEIVED"; exit ;;
+esac
+exec node "\${0%/*}/../main.cjs" "$@"
+`;
+
+export function installTool() {
+  const root = project({ "bin/tool": LAUNCHER });
+  chmodSync(join(root, "bin/tool"), 0o755);
+  buildSync({
+    stdin: {
+      contents: `import { run } from "tagline"; import { Tool } from "./tool.ts"; run(Tool, { name: "tool" });`,
+      resolveDir: __dirname,
+    },
+    outfile: join(root, "main.cjs"),
+    bundle: true,
+    platform: "node",
+    external: ["tagline"],
+    tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } },
+  });
+  const home = scratch({ "home dir/at home": "", received: "", asked: "" });
+  const env = {
+    ...CLEAN_ENV,
+    PATH: `${root}/bin:${CLEAN_ENV.PATH}`,
+    HOME: home,
+    RECEIVED: join(home, "received"),
+    ASKED: join(home, "asked"),
+  };
+  const cwd = scratch(Object.fromEntries(FILES.map((file) => [file, ""])));
+  return { bin: join(root, "bin/tool"), home, cwd, env };
+}
+
+const lines = (file) => readFileSync(file, "utf8").split("\n").slice(0, -1);
+
+/** Starts a shell after `setup`, in which SCRIPT stands for the script's path. */
+export async function startShell(shell, setup, kind, tool = installTool()) {
+  const { home, cwd, env } = tool;
+  const folder = scratch({ ".local/share/fish/generated_completions/none": "" });
+  const script = join(folder, shell === "nushell" ? "tool.nu" : "_tool");
+  const text =
+    kind === "static"
+      ? await staticScript(createGrammar(Tool, { name: "tool" }), shell)
+      : succeed("tool", ["--completion", shell], { env });
+  writeFileSync(script, text);
+  const rc = join(folder, ".zshrc");
+  const prompt = {
+    bash: "PS1='ready> '",
+    zsh: "PS1='ready> '; bindkey -e",
+    fish: "function fish_prompt; echo 'ready> '; end; set fish_greeting; set fish_autosuggestion_enabled 0",
+    // Without colour, nushell shows no hint from its history.
+    nushell:
+      "$env.config.use_ansi_coloring = false; $env.PROMPT_COMMAND = 'ready'; $env.PROMPT_COMMAND_RIGHT = ''; $env.config.show_banner = false",
+  }[shell];
+  writeFileSync(rc, `${setup.replaceAll("SCRIPT", script)}\n${prompt}\n`);
+  const argv = {
+    bash: ["bash", "--rcfile", rc],
+    zsh: ["zsh", "-d"],
+    fish: ["fish", "-C", `source ${rc}`],
+    nushell: ["nu", "--config", rc, "--no-history"],
+  }[shell];
+  const own = { ZDOTDIR: folder, ...(shell === "fish" && { XDG_DATA_HOME: join(folder, ".local/share") }) };
+  const term = terminal(argv, { cwd, env: { ...env, ...own, TAGLINE_COMPLETION_TIMEOUT: "1s" } });
+  await term.see("ready>");
+  return {
+    ...tool,
+    term,
+    home,
+    /** How many times the program has been started for a TAB. */
+    asked: () => lines(env.ASKED).length,
+    /** Types keys and Enter, and gives the words that the program received. */
+    async enter(keys) {
+      const before = lines(env.RECEIVED).length;
+      term.type(`${keys}\r`);
+      try {
+        await until(() => lines(env.RECEIVED).length > before, term.screen);
+        return lines(env.RECEIVED)[before].split("\t").slice(0, -1);
+      } catch (error) {
+        term.type("\x03");
+        throw error;
+      }
+    },
+  };
+}
