@@ -100,10 +100,19 @@ export interface GroupNode extends Member {
   readonly Class: new () => object;
 }
 
+/** What `tagline build` leaves in place of a class whose definition it has put off. */
+export interface DeferredClass {
+  /** Defines the class, once. */
+  define(): CommandClass;
+  readonly Base: CommandClass;
+  /** Those of its `@Define` tags that its parent needs. */
+  readonly tags: CommandTags | undefined;
+}
+
 /** What a node is collected from. */
 export interface Origin {
   /** The class, or the loader of a lazy command that is not loaded yet. */
-  readonly target: CommandClass | CommandLoader;
+  readonly target: CommandClass | DeferredClass | CommandLoader;
   /** The `@Subcommand` tags. */
   readonly tags: CommandTags | undefined;
   /** `Class.field` of the `@Subcommand`, or the root's class name. */

@@ -12,6 +12,8 @@ import {
   type Scan,
   type Stopper,
 } from "@tagline/core";
+import { reparse } from "./dispatch.js";
+import { report } from "./report.js";
 
 /** What the owner of a run (the process, a test, the console) adds to it. */
 export interface Host extends Partial<Pick<Run, "onSignal" | "exitCleanlyOn">> {
@@ -79,6 +81,8 @@ export function createCall(
     provisions,
     io: createIo(options, () => (host.stopper ? stopper.watch() : (options.signal ?? stopper.watch())), host),
     services: new Map(provisions.map(({ service, value }) => [service, value])),
+    reparse: (frames) => reparse({ argv, run, stopper, host }, frames),
+    report: (path, error) => report(run, path, error),
     onSignal: host.onSignal ?? (() => ignore),
     exitCleanlyOn: host.exitCleanlyOn ?? ignore,
   };

@@ -1,5 +1,7 @@
 import {
+  type Ask,
   BUILTIN,
+  type Frame,
   type CommandNode,
   type Ending,
   finishScan,
@@ -35,6 +37,14 @@ export async function prepare(call: Call, scan: Scan): Promise<Invocation> {
   const invocation = await parseScan(run, scan, [...(host.layers?.(scan) ?? []), ...(await layersOf(call, scan))], ask);
   await runCallbacks(invocation.frames, scan);
   return invocation;
+}
+
+export async function reparse(call: Call, frames: readonly Frame[]): Promise<readonly Frame[]> {
+  const supplies = frames.flatMap((frame) => [...frame.supplies]).filter(([, { source }]) => source === "prompt");
+  // A question holds a copy of its field, which shares the field's `keys`.
+  const ask: Ask = ({ field }) =>
+    Promise.resolve(supplies.find(([{ keys }]) => keys === field.keys)?.[1].entries.map(({ text }) => text!));
+  return (await prepare({ ...call, host: { ...call.host, ask } }, await scanWords(call.run.grammar, call.argv))).frames;
 }
 
 async function warnOfDeprecated({ run }: Call, { frames }: Invocation): Promise<void> {

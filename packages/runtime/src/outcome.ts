@@ -1,4 +1,4 @@
-import { causesOf, CommandError, type CommandNode, messageOf, type Run, Stop, UsageError } from "@tagline/core";
+import { causesOf, CommandError, Stop, UsageError } from "@tagline/core";
 import type { Call } from "./call.js";
 import { dispatch } from "./dispatch.js";
 
@@ -35,15 +35,6 @@ export function exitCodeOf(error: unknown): number {
   return error instanceof CommandError ? error.exitCode : error instanceof UsageError ? 2 : 1;
 }
 
-export async function report({ grammar, io }: Run, path: readonly CommandNode[], error: unknown): Promise<void> {
-  try {
-    await (await import("@tagline/help")).printError(grammar, path, error, io);
-  } catch {
-    // The reporter is loaded from disk, which may be the very thing that failed.
-    io.stderr.write(`error: ${messageOf(error)}\n`);
-  }
-}
-
 /** Runs a call, reports what went wrong, and gives the exit code. `settle` waits for late news, such as of a signal or a failed write. */
 export async function conclude(call: Call, settle?: () => Promise<void> | undefined): Promise<Outcome> {
   const { run, stopper } = call;
@@ -53,7 +44,7 @@ export async function conclude(call: Call, settle?: () => Promise<void> | undefi
   const stopped = stopper.stopped ?? errors.find((error) => error instanceof Stop);
   const failures = stopped ? errors.filter((error) => !isEchoOf(stopped, error)) : errors;
   if (stopped?.failure !== undefined) failures.unshift(stopped.failure);
-  for (const failure of failures) await report(run, path, failure);
+  for (const failure of failures) await run.report(path, failure);
   const own = failures.length ? exitCodeOf(failures[0]) : exitCode;
   return { exitCode: stopped?.exitCode ?? own, error: failures[0], stopped };
 }

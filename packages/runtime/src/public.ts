@@ -9,6 +9,7 @@ export {
   Group,
   Option,
   Positional,
+  printable,
   service,
   Subcommand,
   UsageError,

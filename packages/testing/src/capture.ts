@@ -3,7 +3,7 @@ import { Console } from "node:console";
 import { Writable } from "node:stream";
 
 /** A stream that keeps what is written to it. */
-export function createSink(): Writable & { text(): string } {
+export function createSink(): Writable & { bytes(): Buffer } {
   const chunks: Buffer[] = [];
   const sink = new Writable({
     write(chunk: Buffer, _encoding, done): void {
@@ -23,7 +23,7 @@ export function createSink(): Writable & { text(): string } {
     });
     return sink;
   }) as Writable["end"];
-  return Object.assign(sink, { text: () => Buffer.concat(chunks).toString() });
+  return Object.assign(sink, { bytes: () => Buffer.concat(chunks) });
 }
 
 const METHODS = ["log", "info", "debug", "warn", "error", "dir", "table", "trace"] as const;

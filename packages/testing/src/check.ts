@@ -2,6 +2,7 @@ import {
   collectRoot,
   type CommandClass,
   type CommandNode,
+  copyTree,
   DefinitionError,
   load,
   messageOf,
@@ -11,7 +12,9 @@ import {
 import { checkExamples } from "./examples.js";
 
 /** The whole tree with its lazy commands loaded, as far as it is sound, and every mistake in it. */
-export async function loadTree(Root: CommandClass): Promise<{ root?: CommandNode; errors: DefinitionError[] }> {
+export async function loadTree(
+  Root: CommandClass | CommandNode,
+): Promise<{ root?: CommandNode; errors: DefinitionError[] }> {
   // By the start of the message, so that a class mounted twice, or a field that is wrong in two ways, is told once.
   const found = new Map<string, DefinitionError>();
   const report = (error: unknown, where = Root.name): void => {
@@ -25,7 +28,7 @@ export async function loadTree(Root: CommandClass): Promise<{ root?: CommandNode
     for (const child of node.commands) await visit(child);
   };
   try {
-    const root = collectRoot(Root, report);
+    const root = typeof Root === "object" ? copyTree(Root) : collectRoot(Root, report);
     await visit(root);
     return { root, errors: [...found.values()] };
   } catch (error) {

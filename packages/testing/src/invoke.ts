@@ -27,6 +27,8 @@ export interface InvokeResult {
   readonly exitCode: number;
   /** All that was written to `ctx.stdout` or by `console.log`. */
   readonly stdout: string;
+  /** The same, not decoded. It is not enumerable, so comparing whole results ignores it. */
+  readonly stdoutBytes: Buffer;
   /** All that was written to `ctx.stderr` or by `console.error`, with any error report. */
   readonly stderr: string;
   /** What was thrown, if anything. */
@@ -59,5 +61,7 @@ export async function invoke(
   const { exitCode, error } = await withConsole(stdout, stderr, () =>
     runEmbedded(createProgram(grammar), grammar, argv, io, { ask: answering(answers) }),
   );
-  return { exitCode, stdout: stdout.text(), stderr: stderr.text(), error: error as InvokeResult["error"] };
+  const bytes = stdout.bytes();
+  const result = { exitCode, stdout: bytes.toString(), stderr: stderr.bytes().toString(), error };
+  return Object.defineProperty(result, "stdoutBytes", { value: bytes }) as InvokeResult;
 }

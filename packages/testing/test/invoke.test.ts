@@ -1,7 +1,7 @@
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Command, Option, service } from "tagline";
+import { Command, CommandError, Option, service } from "tagline";
 import { invoke } from "tagline/testing";
 
 test("many runs at once each have their own world", async () => {
@@ -75,4 +75,20 @@ test("a prompt function decides from the other fields", async () => {
   const answers = { password: "x" };
   expect((await invoke(Tool, [], { answers })).stdout).toBe("default\n");
   expect((await invoke(Tool, ["--user=a"], { answers })).stdout).toBe("prompt\n");
+});
+
+test("reparse reads the sources again and keeps answers, and report goes on", async () => {
+  const env = { N: "1" };
+  class Tool extends Command {
+    @Option({ env: "N" }) n = 0;
+    @Option({ prompt: true }) word = "";
+    async execute() {
+      env.N = "255";
+      const { n, word } = await this.ctx.reparse(this);
+      await this.ctx.report(new CommandError(word));
+      this.ctx.stdout.write(new Uint8Array([this.n, n]));
+    }
+  }
+  const { exitCode, stdoutBytes, stderr } = await invoke(Tool, [], { env, answers: { word: "kept" } });
+  expect([exitCode, [...stdoutBytes], stderr]).toEqual([0, [1, 255], "error: kept\n"]);
 });

@@ -4,7 +4,7 @@ import type { CommandTags } from "../declare/tags.js";
 import { type Report, rethrow } from "../errors.js";
 import type { CommandNode } from "../tree.js";
 import { checkConsistency } from "./consistency.js";
-import { collectHeader, isCommandClass, tagsOf } from "./header.js";
+import { collectHeader, isCommandClass, isDeferred, tagsOf } from "./header.js";
 import { collectMembers, probe } from "./members.js";
 import { mistake, refuse } from "./tag-rules.js";
 
@@ -52,7 +52,7 @@ function collectBody(node: CommandNode, Class: CommandClass, tags: CommandTags, 
 
 /** Collects a node's members, unless that would load a lazy command. Tells whether the node is now whole. */
 export function expand(node: CommandNode, report: Report = rethrow): boolean {
-  const { target } = node.origin;
+  const target = isDeferred(node.origin.target) ? node.origin.target.define() : node.origin.target;
   if (!node.Class && isCommandClass(target)) collectBody(node, target, tagsOf(node.origin, target), report);
   return Boolean(node.Class);
 }

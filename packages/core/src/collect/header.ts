@@ -1,7 +1,7 @@
 import { Command, type CommandClass } from "../declare/command.js";
 import { definitionOf } from "../declare/records.js";
 import type { CommandTags } from "../declare/tags.js";
-import type { CommandNode, Origin } from "../tree.js";
+import type { CommandNode, DeferredClass, Origin } from "../tree.js";
 import { isName, kebabCase } from "./names.js";
 import { checkTags, COMMAND_TAGS, refuse } from "./tag-rules.js";
 
@@ -11,6 +11,10 @@ export function isCommandClass(target: unknown): target is CommandClass {
   return typeof target === "function" && target.prototype instanceof Command;
 }
 
+export function isDeferred(target: unknown): target is DeferredClass {
+  return typeof target === "object" && typeof (target as Partial<DeferredClass> | null)?.define === "function";
+}
+
 /** A command's tags: those of its `@Subcommand` over those of its `@Define`. */
 export function tagsOf({ where, tags }: Origin, Class: CommandClass | undefined): CommandTags {
   const mounted = checkTags(where, tags, COMMAND_TAGS);
@@ -18,18 +22,25 @@ export function tagsOf({ where, tags }: Origin, Class: CommandClass | undefined)
   return defined ? { ...checkTags(Class.name, defined, COMMAND_TAGS), ...mounted } : mounted;
 }
 
-/** A node with only what its parent needs to list it and choose it. Its class's members are not read. */
-export function collectHeader(origin: Origin, key: string, groupKeys: readonly string[], title?: string): CommandNode {
+function headerTags(origin: Origin): CommandTags {
   const { target, where } = origin;
-  const Class = isCommandClass(target) ? target : undefined;
+  // The build has checked these tags already.
+  if (isDeferred(target)) {
+    const inherited = target.Base === (Command as unknown) ? undefined : definitionOf(target.Base);
+    return inherited || origin.tags ? { ...inherited, ...target.tags, ...origin.tags } : (target.tags ?? {});
+  }
+  if (isCommandClass(target)) return tagsOf(origin, target);
   // Unlike a function that loads a command, a class has a read-only prototype.
-  if (
-    !Class &&
-    (typeof target !== "function" || Object.getOwnPropertyDescriptor(target, "prototype")?.writable === false)
-  ) {
+  if (typeof target !== "function" || Object.getOwnPropertyDescriptor(target, "prototype")?.writable === false) {
     refuse(where, "give @Subcommand a class that extends Command and is defined before this one, or () => import(…)");
   }
-  const tags = tagsOf(origin, Class);
+  return tagsOf(origin, undefined);
+}
+
+/** A node with only what its parent needs to list it and choose it. Its class's members are not read. */
+export function collectHeader(origin: Origin, key: string, groupKeys: readonly string[], title?: string): CommandNode {
+  const { where } = origin;
+  const tags = headerTags(origin);
   const name = tags.name ?? kebabCase(key);
   const aliases = tags.aliases ?? NONE;
   if (!isName(name) || !aliases.every(isName)) {

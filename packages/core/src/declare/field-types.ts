@@ -127,7 +127,9 @@ export type NeededTags<Field> = unknown extends Field
       | { readonly type: Parser<unknown> | readonly [Parser<unknown>] | { readonly map: Parser<unknown> } }
     : Evident<Field> extends true
       ? unknown
-      : { readonly type: unknown };
+      : [Field] extends [readonly (number | bigint)[]]
+        ? { readonly type: unknown } | { readonly choices: unknown }
+        : { readonly type: unknown };
 
 /** A decorator's arguments: the tags may be left out unless the field needs one. */
 export type TagArguments<Tags, Field> =

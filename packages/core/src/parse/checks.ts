@@ -30,10 +30,12 @@ export function checkRest({ node, run }: Frame, { slots, rest, refusal }: Sharin
   const [first] = rest;
   if (!first) return;
   const last = slots.at(-1)?.slot;
-  if (isLeaf && takesArgs(node) && !(last && last.shape !== "single" && last.most < Infinity)) return;
+  const capped = last && last.shape !== "single" && last.most < Infinity;
+  if (isLeaf && takesArgs(node) && !capped) return;
   // A word beside a secret slot may be a piece of the secret.
   const secret = slots.some(({ slot }) => slot.secret);
-  const hint = secret ? undefined : refusal ? messageOf(refusal) : commandHint(run.grammar, node, first.text);
+  const limit = capped ? `<${last.valueName}> takes at most ${last.most}` : undefined;
+  const hint = secret ? limit : refusal ? messageOf(refusal) : (commandHint(run.grammar, node, first.text) ?? limit);
   throw new UsageError(`unexpected argument${secret ? "" : ` ${quote(first.text)}`}`, { kind: "extra-argument", hint });
 }
 

@@ -18,6 +18,10 @@ export interface Context extends Io {
   source(field: string): Source;
   /** This run's value of a service. */
   get<T>(service: Service<T>): T;
+  /** Reads this run's sources again, as a server does on SIGHUP, and gives a fresh instance in `command`'s place. */
+  reparse<C extends Command>(command: C): Promise<C>;
+  /** Prints an error as if it had been thrown, for a command that goes on with its other work. */
+  report(error: unknown): Promise<void>;
   /** Claims a signal: it calls `handler` and no longer stops the program. Gives a function that ends the claim. */
   onSignal(signal: NodeJS.Signals, handler: () => unknown): () => void;
   /** Makes a signal an ordinary way to finish: `ctx.signal` aborts, and the exit code is the command's own. */

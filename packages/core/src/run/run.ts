@@ -2,6 +2,7 @@ import type { Command } from "../declare/command.js";
 import { DefinitionError } from "../errors.js";
 import type { Frame } from "../parse/frames.js";
 import type { Grammar } from "../parse/grammar.js";
+import type { CommandNode } from "../tree.js";
 import type { Context } from "./context.js";
 import type { Io } from "./program.js";
 import type { Provision, Service } from "./services.js";
@@ -16,6 +17,9 @@ export interface Run extends Pick<Context, "program" | "onSignal" | "exitCleanly
   readonly io: Io;
   /** The value of each service that was given or has been made. */
   readonly services: Map<object, unknown>;
+  /** Parses the command line again. Answers to prompts are taken from `frames`. */
+  reparse(frames: readonly Frame[]): Promise<readonly Frame[]>;
+  report(path: readonly CommandNode[], error: unknown): Promise<void>;
 }
 
 const paths = new WeakMap<Context, readonly Frame[]>();
@@ -38,6 +42,16 @@ export function attachContext({ run, node, command, depth, supplies }: Frame, fr
       if (parent) return parent.command as C;
       throw new DefinitionError(`${owner}: no ${Class.name} is above it; mount it under one with @Subcommand`);
     },
+    async reparse<C extends Command>(stale: C): Promise<C> {
+      const fresh = (await run.reparse(frames))[frames.findIndex((frame) => frame.command === stale)];
+      if (fresh) return fresh.command as C;
+      throw new DefinitionError(`${owner}: give ctx.reparse this command or one of its parents`);
+    },
+    report: (error) =>
+      run.report(
+        frames.map((frame) => frame.node),
+        error,
+      ),
     source(name) {
       const field = [...node.options, ...node.slots].find((each) => each.field === name);
       if (field) return supplies.get(field)?.source ?? "default";

@@ -1,6 +1,6 @@
 import { CommandError, type Context, createStopper, type Grammar, type Program, Stop } from "@tagline/core";
 import { createCall } from "../call.js";
-import { conclude, isEchoOf, report, stdoutStop } from "../outcome.js";
+import { conclude, isEchoOf, stdoutStop } from "../outcome.js";
 import { onCrash } from "./crashes.js";
 import { createSignals, dieOf } from "./signals.js";
 import { delay, watchForStall } from "./stall.js";
@@ -35,7 +35,7 @@ export async function ownProcess(program: Program, grammar: Grammar, argv = proc
     grace = setTimeout(() => {
       const late =
         why.failure ?? (why.signal && new CommandError(`still running ${gracePeriod} ms after ${why.signal}`));
-      void Promise.resolve(late && report(call.run, [grammar.root], late)).then(() => end(why, 0));
+      void Promise.resolve(late && call.run.report([grammar.root], late)).then(() => end(why, 0));
     }, delay(gracePeriod)).unref();
     stall.release();
     stopper.stop(why);
@@ -43,7 +43,7 @@ export async function ownProcess(program: Program, grammar: Grammar, argv = proc
   /** Ends the process for something that came after the run. */
   const endLate = (why: Stop): void => {
     if (why.failure === undefined) end(why, 0);
-    void report(call.run, [grammar.root], why.failure).then(() => end(why, 0));
+    void call.run.report([grammar.root], why.failure).then(() => end(why, 0));
   };
 
   const signals = createSignals(stop);
@@ -81,7 +81,7 @@ export async function ownProcess(program: Program, grammar: Grammar, argv = proc
     if (!running) return endLate(crash);
     stop(crash);
     if (!cleaning && stopper.abandon(stopped ? error : crash)) return;
-    if (stopped && !isEchoOf(stopped, error)) void report(call.run, [grammar.root], error);
+    if (stopped && !isEchoOf(stopped, error)) void call.run.report([grammar.root], error);
   });
 
   const { exitCode, stopped } = await conclude(call, signals.settle);
