@@ -1,0 +1,31 @@
+// How a line's command steers the console that runs it.
+import { Command, CommandError, type Context, Positional, service } from "@tagline/core";
+
+export interface Controls {
+  switchTo(menu: string, values: Readonly<Record<string, string>>): void;
+  leave(exitCode: number): void;
+}
+
+export const CONTROLS = service<Controls>("console", () => {
+  throw new CommandError("this command works only inside a console", { kind: "no-console" });
+});
+
+/**
+ * Makes a menu the current one, from the next line on. Each of `values` fills the fields of that name in the menu's
+ * commands, as if it were typed on every line, and is passed to the menu's functions.
+ *
+ * @example
+ * switchMenu(this.ctx, "server", { host: this.host });
+ */
+export function switchMenu(ctx: Context, menu: string, values: Readonly<Record<string, string>> = {}): void {
+  ctx.get(CONTROLS).switchTo(menu, { ...values });
+}
+
+/** `exit [CODE]` */
+export class ExitCommand extends Command {
+  @Positional({ type: "uint8", description: "The console's exit code", defaultMask: "-" }) code = 0;
+
+  override execute(): void {
+    this.ctx.get(CONTROLS).leave(this.code);
+  }
+}

@@ -1,0 +1,53 @@
+import { join, resolve } from "node:path";
+import { expandHome, type Io, messageOf } from "@tagline/core";
+import { appendHistory, pathPart, readHistory } from "./history-file.js";
+import type { ConsoleSettings } from "./settings.js";
+import { stateDirectory } from "./state-directory.js";
+
+const SIZE = 1000;
+
+/** The lines of each menu: those saved by earlier runs, then this run's. */
+export interface History {
+  /** Oldest first. */
+  linesOf(menu: string): Promise<readonly string[]>;
+  /** A line that is not `lasting` can be recalled only in this run. */
+  add(menu: string, line: string, lasting: boolean): Promise<void>;
+}
+
+export function createHistory(
+  name: string,
+  settings: ConsoleSettings["history"],
+  { env, cwd }: Pick<Io, "env" | "cwd">,
+  warn: (message: string) => Promise<void>,
+): History {
+  const { size = SIZE, directory } = settings || {};
+  const remembered = new Map<string, string[]>();
+  let saving = settings !== false;
+
+  /** A console is of use without its history, so a failure is told once, and ends the saving. */
+  const onDisk = async <T>(menu: string, work: (folder: string) => T): Promise<T | undefined> => {
+    if (!saving) return undefined;
+    try {
+      const base = directory ? expandHome(directory, env) : join(stateDirectory(env), pathPart(name), "history");
+      return work(resolve(cwd, base, pathPart(menu)));
+    } catch (error) {
+      saving = false;
+      await warn(`history will not be saved: ${messageOf(error)}`);
+      return undefined;
+    }
+  };
+  const linesOf = async (menu: string): Promise<string[]> => {
+    if (!remembered.has(menu)) remembered.set(menu, (await onDisk(menu, (folder) => readHistory(folder, size))) ?? []);
+    return remembered.get(menu)!;
+  };
+
+  return {
+    linesOf,
+    async add(menu, line, lasting) {
+      const lines = await linesOf(menu);
+      if (lines.at(-1) === line) return;
+      if (lines.push(line) > size) lines.shift();
+      if (lasting) await onDisk(menu, (folder) => appendHistory(folder, size, line));
+    },
+  };
+}

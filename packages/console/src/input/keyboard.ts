@@ -1,0 +1,28 @@
+import { ReadStream } from "node:tty";
+import type { Input } from "@tagline/core";
+import type { Loan } from "./loan.js";
+
+export type Keyboard = Input & Partial<Pick<ReadStream, "setRawMode" | "isRaw">> & { readonly fd?: number };
+
+/**
+ * Reads a terminal through a stream of its own. A stream ends for good at Ctrl-D, and a command that was given up on
+ * goes on reading the one it has; so the prompt and each command get a new one, which is closed behind them.
+ */
+export function borrowKeyboard(original: Keyboard): Loan & { readonly stdin: Keyboard } {
+  const { fd } = original;
+  let own: Keyboard | undefined;
+  return {
+    get stdin() {
+      return (own ??= fd === undefined ? original : Object.assign(new ReadStream(fd), { fd }));
+    },
+    end() {
+      for (const stream of [own, original]) {
+        // After a hang-up this fails, and there is no terminal left to restore.
+        const ignore = (): void => undefined;
+        if (stream?.isRaw && !stream.destroyed) stream.on("error", ignore).setRawMode?.(false).off("error", ignore);
+      }
+      original.pause();
+      if (own !== original) own?.destroy();
+    },
+  };
+}

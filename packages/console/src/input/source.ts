@@ -1,0 +1,32 @@
+import type { Loan } from "./loan.js";
+
+/** What TAB does to the text before the cursor. */
+export interface Edit {
+  /** How many characters before the cursor are replaced. */
+  readonly remove: number;
+  readonly insert: string;
+  /** What to show above the prompt. */
+  readonly listing: readonly { readonly value: string; readonly description?: string | undefined }[];
+}
+
+/** What a person who types a line is offered. */
+export interface Offer {
+  readonly prompt: string;
+  /** Oldest first. */
+  readonly history: readonly string[];
+  complete(before: string, after: string): Promise<Edit | undefined>;
+}
+
+export const CANCELLED = Symbol("cancelled");
+
+/** Where lines come from: a terminal or a script. */
+export interface LineSource {
+  /** The next line without its ending, `CANCELLED` for Ctrl-C, or `undefined` at the end. */
+  read(offer: () => Promise<Offer>): Promise<string | typeof CANCELLED | undefined>;
+  lend(): Loan;
+  /** Hears of SIGINT, after which nothing that was typed ahead should run. */
+  interrupt?(): void;
+  /** The number of the last line that was read, in a script. */
+  readonly lineNumber?: number;
+  close(): void;
+}

@@ -1,0 +1,43 @@
+import { type Context, createStopper, Stop } from "@tagline/core";
+import { type Host, INTERRUPTED } from "@tagline/runtime";
+
+/** The signals of one line, which end with it. */
+export interface LineSignals {
+  readonly host: Host;
+  /** Ctrl-C. The second gives up on a command that has not stopped. */
+  interrupt(): void;
+  end(): void;
+}
+
+/** `ownsInterrupt` is for a console that has claimed SIGINT, and hands it on by `interrupt`. */
+export function createLineSignals(ctx: Context, ownsInterrupt: boolean): LineSignals {
+  const stopper = createStopper();
+  const handlers = new Set<() => unknown>();
+  const releases: (() => void)[] = [];
+  let exitCode: number | undefined = INTERRUPTED;
+  let over = false;
+  return {
+    host: {
+      stopper,
+      onSignal(signal, handler) {
+        // A command that was given up on may still ask.
+        if (over) return () => undefined;
+        if (signal !== "SIGINT" || !ownsInterrupt) return releases[releases.push(ctx.onSignal(signal, handler)) - 1]!;
+        handlers.add(handler);
+        return () => void handlers.delete(handler);
+      },
+      exitCleanlyOn(signal) {
+        if (signal === "SIGINT") exitCode = undefined;
+      },
+    },
+    interrupt() {
+      if (handlers.size) handlers.forEach((handler) => handler());
+      else if (stopper.stopped) stopper.abandon(stopper.stopped);
+      else stopper.stop(new Stop("received SIGINT", { signal: "SIGINT", exitCode }));
+    },
+    end() {
+      over = true;
+      for (const release of releases) release();
+    },
+  };
+}

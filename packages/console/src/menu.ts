@@ -1,0 +1,115 @@
+import {
+  collectHeader,
+  type CommandNode,
+  DefinitionError,
+  type Frame,
+  type Grammar,
+  isNamed,
+  type Layer,
+  load,
+  loadPath,
+  type Program,
+  type Scan,
+  type Settings,
+  type SlotNode,
+} from "@tagline/core";
+import { createGrammar, createProgram } from "@tagline/runtime";
+import { ExitCommand } from "./controls.js";
+import { outerConfigWords, outerSupply, starterIn } from "./outer.js";
+import type { Menu, MenuState } from "./settings.js";
+
+/** A menu that is ready to run lines. */
+export interface OpenMenu {
+  readonly grammar: Grammar;
+  readonly program: Program;
+  /** The words that go before each line's own. */
+  readonly leading: readonly string[];
+  /** The commands that do not run just now. */
+  readonly withheld: ReadonlySet<CommandNode>;
+  /** The values that hold on every line. */
+  layers(scan: Scan, values: MenuState["values"]): Layer[];
+  /** Asks the menu which commands to hide. */
+  refresh(state: MenuState): Promise<void>;
+}
+
+/** Every command of a tree, with the lazy ones loaded. */
+export async function loadAll(node: CommandNode): Promise<CommandNode[]> {
+  await load(node);
+  return [node, ...(await Promise.all(node.commands.map(loadAll))).flat()];
+}
+
+/** A slot whose value is already known takes no word, and help leaves it out. A list can still be given another. */
+function settle(node: CommandNode, isKnown: (slot: SlotNode) => boolean): void {
+  node.slots = node.slots.map((slot) => {
+    if (!isKnown(slot)) return slot;
+    return slot.shape === "single" ? { ...slot, least: 0, most: 0, hidden: true } : { ...slot, least: 0 };
+  });
+}
+
+function consoleGrammar({ root: source }: Menu, settings: Settings): Grammar {
+  const { root, builtinOptions } = createGrammar(source, settings);
+  root.unnamed = true;
+  const builtins = [
+    ["help", async () => (await import("@tagline/help")).HelpCommand, "Show a command's help"],
+    ["exit", ExitCommand, "Leave the console"],
+  ] as const;
+  return {
+    root,
+    settings,
+    builtinOptions: builtinOptions.filter(({ field }) => field !== "completion"),
+    builtinCommands: builtins
+      .filter(([name]) => !root.commands.some((own) => isNamed(own, name)))
+      .map(([name, target, description]) =>
+        collectHeader({ target, tags: { description }, where: name, ancestors: [] }, name, []),
+      ),
+  };
+}
+
+/** `fixed` names the fields that `switchMenu` gives values to. */
+export async function openMenu(
+  menu: Menu,
+  settings: Settings,
+  outer: readonly Frame[],
+  fixed: readonly string[],
+): Promise<OpenMenu> {
+  const grammar = consoleGrammar(menu, settings);
+  const { root } = grammar;
+  settle(root, (slot) => Boolean(outerSupply(outer, root, slot, true)));
+  if (fixed.length) for (const node of await loadAll(root)) settle(node, (slot) => fixed.includes(slot.field));
+
+  const starter = starterIn(root, outer);
+  const withheld = new Set<CommandNode>();
+  /** Those of them that were listed before. */
+  let unlisted: CommandNode[] = [];
+  const find = async (names: readonly string[]): Promise<CommandNode | undefined> => {
+    const parent = (await loadPath(grammar, names.slice(0, -1))).at(-1)!;
+    return parent.commands.find((child) => isNamed(child, names.at(-1)!));
+  };
+
+  return {
+    grammar,
+    program: createProgram(grammar),
+    leading: settings.config ? await outerConfigWords(outer) : [],
+    withheld,
+    layers: ({ levels }, values) => [
+      ({ field }) =>
+        Object.hasOwn(values, field)
+          ? { source: "argv", entries: [{ text: values[field], from: "the menu" }] }
+          : undefined,
+      (field, depth) => outerSupply(outer, levels[depth]!.node, field, depth === 0),
+    ],
+    async refresh(state) {
+      const nodes = starter ? [await find(starter)] : [];
+      for (const path of (await menu.hide?.(state)) ?? []) {
+        const node = await find(path.split(" ").filter(Boolean));
+        if (!node) throw new DefinitionError(`runConsole.menus.${state.menu}: "hide" names no command in "${path}"`);
+        nodes.push(node);
+      }
+      for (const node of unlisted) node.hidden = false;
+      withheld.clear();
+      for (const node of nodes) if (node) withheld.add(node);
+      unlisted = [...withheld].filter((node) => !node.hidden);
+      for (const node of unlisted) node.hidden = true;
+    },
+  };
+}

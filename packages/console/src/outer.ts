@@ -1,0 +1,55 @@
+// What a console takes over from the command line that started it.
+import {
+  BUILTIN,
+  type CommandNode,
+  type FieldNode,
+  type Frame,
+  isOption,
+  labelOf,
+  longPrefix,
+  scanWords,
+  type Supply,
+} from "@tagline/core";
+
+/** What the outer command line, or a prompt on its way, gave one command. Lower sources are read again on each line. */
+function typedOn({ supplies }: Frame): [FieldNode, Supply][] {
+  return [...supplies].filter(([, { source }]) => source === "argv" || source === "prompt");
+}
+
+function isSameName(a: FieldNode, b: FieldNode): boolean {
+  return isOption(a) && isOption(b)
+    ? labelOf(a, {}) === labelOf(b, {})
+    : !isOption(a) && !isOption(b) && a.field === b.field;
+}
+
+/**
+ * The outer value of a field of `node`. A command that was on the outer path keeps its own values. A menu's root, which
+ * may be another class, also takes any value of the same name.
+ */
+export function outerSupply(
+  outer: readonly Frame[],
+  node: CommandNode,
+  field: FieldNode,
+  isRoot: boolean,
+): Supply | undefined {
+  const own = outer.filter((frame) => frame.node.Class === node.Class);
+  return [...own, ...(isRoot ? outer.toReversed() : [])]
+    .flatMap(typedOn)
+    .find(([each]) => isSameName(each, field))?.[1];
+}
+
+/** The outer line's `--config FILE`, to put before each line. It is built in, so no field holds it. */
+export async function outerConfigWords([root]: readonly Frame[]): Promise<string[]> {
+  if (!root?.run.grammar.settings.config) return [];
+  const { grammar, argv } = root.run;
+  return (await scanWords(grammar, argv)).occurrences
+    .filter(({ depth, option }) => depth === BUILTIN && option.field === "config")
+    .map(({ option, text }) => `${longPrefix(grammar.settings)}${option.longs[0]}=${text}`);
+}
+
+/** The command in a menu's tree that started this console, which would only start it again. */
+export function starterIn(root: CommandNode, outer: readonly Frame[]): string[] | undefined {
+  const [, ...path] = outer.map(({ node }) => node);
+  const shared = path[0] && root.commands.some(({ origin }) => origin.target === path[0]!.origin.target);
+  return shared && !path.at(-1)!.commands.length ? path.map(({ name }) => name) : undefined;
+}

@@ -1,0 +1,67 @@
+import {
+  collectRoot,
+  Command,
+  type Context,
+  type Frame,
+  framesOf,
+  type Provision,
+  type RunOptions,
+  type Settings,
+} from "@tagline/core";
+import { createGrammar, createProgram, ownProcess, processContext, runEmbedded } from "@tagline/runtime";
+import { runSession } from "./session.js";
+import { checkConsoleSettings, type ConsoleSettings } from "./settings.js";
+
+/** The settings that each line runs with: the console's own over those of the run that started it. */
+function lineSettings(
+  { menus, history, stopOnError, ...own }: ConsoleSettings,
+  outer: readonly Frame[],
+  provisions: readonly Provision[],
+): Settings & { name: string } {
+  const grammar = outer[0]?.run.grammar;
+  const { root } = Object.values(menus)[0]!;
+  const name = own.name ?? (grammar?.root ?? (typeof root === "object" ? root : collectRoot(root))).name;
+  const settings = { ...grammar?.settings, ...own, name, services: [...provisions, ...(own.services ?? [])] };
+  // One file serves every menu, and each knows only some of its keys.
+  if (settings.config && (grammar?.settings.config || Object.keys(menus).length > 1))
+    settings.config = { ...(settings.config === true ? {} : settings.config), unknownKeys: "ignore" };
+  return settings;
+}
+
+function start(settings: ConsoleSettings, ctx: Context, outer: readonly Frame[]): Promise<number> {
+  return runSession(settings, lineSettings(settings, outer, framesOf(ctx)[0]!.run.provisions), ctx, outer);
+}
+
+/** With no run around it, a console becomes the one command of a run, which gives it streams, signals and reports. */
+async function startAlone(settings: ConsoleSettings, io: RunOptions | undefined): Promise<number> {
+  class Console extends Command {
+    override execute(): Promise<number> {
+      return start(settings, this.ctx, []);
+    }
+  }
+  const { theme, gracePeriod } = settings;
+  const grammar = createGrammar(Console, { theme, gracePeriod });
+  if (io) return (await runEmbedded(createProgram(grammar), grammar, [], io)).exitCode;
+  await ownProcess(createProgram(grammar), grammar, []);
+  return Number(process.exitCode ?? 0);
+}
+
+/**
+ * Runs commands line by line until `exit` or the end of input, and gives the exit code.
+ *
+ * Inside a command, pass `this.ctx`: the values, config file, settings and services of that run then hold on every
+ * line. With no second argument the console runs on this process, inside the command that `run` is running if there is
+ * one, and sets the process's exit code. Any other `io` replaces the process's streams, as in a test.
+ *
+ * @example
+ * await runConsole({ name: "tool", menus: { main: { root: Tool, expansions: { $: () => process.env } } } });
+ */
+export async function runConsole(settings: ConsoleSettings, io?: Context | RunOptions): Promise<number> {
+  checkConsoleSettings(settings);
+  const ctx = (io ?? processContext()) as Context | undefined;
+  const outer = ctx && (framesOf(ctx) as readonly Frame[] | undefined);
+  if (!outer) return startAlone(settings, io);
+  const exitCode = await start(settings, ctx, outer);
+  if (exitCode && !io) process.exitCode = exitCode;
+  return exitCode;
+}

@@ -1,0 +1,51 @@
+import {
+  CommandError,
+  expectsCommand,
+  type Grammar,
+  type Io,
+  loadPath,
+  quote,
+  type RunOptions,
+  type Scan,
+  scanWords,
+} from "@tagline/core";
+import { printHelp } from "@tagline/help";
+import { createGrammar, createProgram, type Host, runEmbedded } from "@tagline/runtime";
+import { ExitCommand } from "./controls.js";
+import type { OpenMenu } from "./menu.js";
+import type { MenuState } from "./settings.js";
+
+/** The built-in command that a line starts with, where the root has no commands or wants its own words first. */
+async function shadowedBuiltin(grammar: Grammar, [first]: readonly string[]): Promise<string | undefined> {
+  if (expectsCommand(await scanWords(grammar, []))) return undefined;
+  return grammar.builtinCommands.find(({ name }) => name === first)?.name;
+}
+
+function refuseWithheld({ withheld }: OpenMenu, { levels }: Scan): void {
+  const depth = levels.findIndex(({ node }) => withheld.has(node));
+  if (depth < 0) return;
+  const names = levels.slice(1, depth + 1).map(({ node }) => node.name);
+  throw new CommandError(`${quote(names.join(" "))} is not available now`, { kind: "unavailable", exitCode: 2 });
+}
+
+/** Runs one line's words, and gives the exit code. */
+export async function runLine(
+  menu: OpenMenu,
+  argv: readonly string[],
+  { values }: MenuState,
+  io: Io & RunOptions,
+  host: Host,
+): Promise<number> {
+  const { program, grammar, leading } = menu;
+  const builtin = await shadowedBuiltin(grammar, argv);
+  if (builtin === "help") return printHelp(grammar, await loadPath(grammar, argv.slice(1)), io);
+  if (builtin === "exit") {
+    const alone = createGrammar(ExitCommand, { name: builtin });
+    return (await runEmbedded(createProgram(alone), alone, argv.slice(1), io, host)).exitCode;
+  }
+  const layers: Host["layers"] = (scan) => {
+    refuseWithheld(menu, scan);
+    return menu.layers(scan, values);
+  };
+  return (await runEmbedded(program, grammar, [...leading, ...argv], io, { ...host, layers })).exitCode;
+}

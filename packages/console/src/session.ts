@@ -1,0 +1,143 @@
+// The console's loop: read a line, remember it, run it.
+import { type Context, type Frame, type Settings } from "@tagline/core";
+import { printError, printWarning } from "@tagline/help";
+import { createCall, exitCodeOf, INTERRUPTED, layersOf } from "@tagline/runtime";
+import { completeLine } from "./complete.js";
+import { CONTROLS } from "./controls.js";
+import { expandWords } from "./expansion.js";
+import { createHistory } from "./history.js";
+import { lendProcessStdin, revocable } from "./input/loan.js";
+import { scriptSource } from "./input/script.js";
+import { CANCELLED, type Edit, type Offer } from "./input/source.js";
+import { terminalSource } from "./input/terminal.js";
+import { createLineSignals, type LineSignals } from "./line-signals.js";
+import { createNavigator, type Place } from "./navigator.js";
+import { type Entered, readLine } from "./read-line.js";
+import { runLine } from "./run-line.js";
+import { secrecyOf } from "./secrets.js";
+import type { ConsoleSettings } from "./settings.js";
+
+const CONTINUATION_PROMPT = "> ";
+
+/** Runs a console on the streams and signals of `ctx`, and gives its exit code. */
+export async function runSession(
+  { menus, history: historySettings, stopOnError }: ConsoleSettings,
+  settings: Settings & { readonly name: string },
+  ctx: Context,
+  outer: readonly Frame[],
+): Promise<number> {
+  const { stdin, stdout, stderr, env, cwd, signal } = ctx;
+  const interactive = Boolean(stdin.isTTY);
+  const navigator = createNavigator(menus, settings, outer, ctx);
+  let place = await navigator.here(0);
+  let leftWith: number | undefined;
+  let running: LineSignals | undefined;
+
+  const services = [CONTROLS.use({ switchTo: navigator.switchTo, leave: (code) => (leftWith = code) })];
+  const report = (error: unknown): Promise<void> =>
+    printError(place.open.grammar, [place.open.grammar.root], error, ctx);
+  const history = createHistory(settings.name, historySettings, ctx, (message) =>
+    printWarning(place.open.grammar, message, ctx),
+  );
+
+  const complete = async ({ menu, open, state }: Place, text: string, after: string): Promise<Edit | undefined> => {
+    const { findOffers } = await import("@tagline/completion");
+    return completeLine(text, after, menu, state, (words) => {
+      const argv = [...open.leading, ...words];
+      const call = createCall(open.program, open.grammar, argv, { stdout, stderr, env, cwd, signal, services });
+      return findOffers(call.run, argv, async (scan) => [
+        ...open.layers(scan, state.values),
+        ...(await layersOf(call, scan, true)),
+      ]);
+    });
+  };
+  const promptOf = async ({ menu: { prompt }, state, defaultPrompt }: Place): Promise<string> => {
+    try {
+      return String((typeof prompt === "function" ? await prompt(state) : prompt) ?? defaultPrompt);
+    } catch (error) {
+      await report(error);
+      return defaultPrompt;
+    }
+  };
+  const offer = async (earlier: string): Promise<Offer> => ({
+    prompt: earlier ? CONTINUATION_PROMPT : await promptOf(place),
+    history: await history.linesOf(place.state.menu),
+    // What goes wrong here will be told when the line runs.
+    complete: (before, after) => complete(place, earlier + before, after).catch(() => undefined),
+  });
+
+  const remember = async ({ text, words }: Entered, expanded: readonly string[] | undefined): Promise<void> => {
+    if (!interactive || !text.trim()) return;
+    const typed = words.map((word) => word.text);
+    const secrecy = await secrecyOf(place.open.grammar, typed, expanded, navigator.everyMenu);
+    if (secrecy !== "secret") await history.add(place.state.menu, text, secrecy === "plain");
+  };
+
+  const source = interactive ? terminalSource(ctx) : scriptSource(stdin, signal);
+  const execute = async (entered: Entered): Promise<number> => {
+    const { menu, open, state } = place;
+    const { host, end } = (running = createLineSignals(ctx, interactive));
+    const loan = revocable(source.lend());
+    const giveBack = (stdin as { fd?: number }).fd === 0 ? lendProcessStdin(loan) : undefined;
+    try {
+      if (entered.error) throw entered.error;
+      let argv: string[] | undefined;
+      try {
+        argv = await host.stopper!.guard(() => expandWords(entered.words, menu, state));
+      } finally {
+        await remember(entered, argv);
+      }
+      if (!argv.length) return state.exitCode;
+      const io = {
+        stdout,
+        stderr,
+        env,
+        cwd,
+        signal,
+        services,
+        get stdin() {
+          return loan.stdin;
+        },
+      };
+      return await runLine(open, argv, state, io, host);
+    } catch (error) {
+      if (error === host.stopper!.stopped) return INTERRUPTED;
+      await report(error);
+      return exitCodeOf(error);
+    } finally {
+      running = undefined;
+      giveBack?.();
+      loan.end();
+      end();
+    }
+  };
+
+  const interrupt = (): void => {
+    source.interrupt?.();
+    running?.interrupt();
+  };
+  // In a script, SIGINT ends the whole run, as it does in `sh`.
+  const release = interactive ? ctx.onSignal("SIGINT", interrupt) : undefined;
+  let exitCode = 0;
+  let firstFailure = 0;
+  try {
+    while (leftWith === undefined && !signal.aborted) {
+      place = await navigator.here(exitCode);
+      await place.open.refresh(place.state).catch(report);
+      const entered = await readLine(source, offer);
+      if (entered === undefined || signal.aborted) break;
+      if (entered === CANCELLED) continue;
+      exitCode = await execute(entered);
+      // A command's prompt reads Ctrl-C as a key, so no SIGINT told of it.
+      if (exitCode === INTERRUPTED) source.interrupt?.();
+      if (interactive || !exitCode || signal.aborted || !(entered.words.length || entered.error)) continue;
+      firstFailure ||= exitCode;
+      stderr.write(`${settings.name}: line ${entered.lineNumber} failed with exit code ${exitCode}\n`);
+      if (stopOnError) break;
+    }
+  } finally {
+    release?.();
+    source.close();
+  }
+  return leftWith || firstFailure;
+}
