@@ -1,12 +1,12 @@
 // How a line's command steers the console that runs it.
-import { Command, CommandError, type Context, Positional, service } from "@tagline/core";
+import { Command, CommandError, type Context, Positional, type Service, service } from "@tagline/core";
 
 export interface Controls {
   switchTo(menu: string, values: Readonly<Record<string, string>>): void;
   leave(exitCode: number): void;
 }
 
-export const CONTROLS = service<Controls>("console", () => {
+export const CONTROLS: Service<Controls> = service("console", () => {
   throw new CommandError("this command works only inside a console", { kind: "no-console" });
 });
 
