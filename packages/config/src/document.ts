@@ -44,7 +44,7 @@ export function lineFinder(text: string): (offset: number) => number {
   let line = 1;
   return (offset) => {
     for (; position < offset; position++) if (text[position] === "\n") line++;
-    while (position > offset) if (text[--position] === "\n") line--;
+    while (position > Math.max(offset, 0)) if (text[--position] === "\n") line--;
     return line;
   };
 }

@@ -2,6 +2,7 @@ import type { Item } from "./document.js";
 import { Flaw } from "./flaw.js";
 
 export const MOST_BYTES = 10_000_000;
+export const MOST_LINES = 200_000;
 export const MOST_LEVELS = 64;
 export const MOST_VALUES = 100_000;
 export const MOST_ALIASES = 1000;

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { messageOf, UsageError } from "@tagline/core";
 import { lineFinder } from "./document.js";
 import { Flaw } from "./flaw.js";
-import { MOST_BYTES } from "./limits.js";
+import { MOST_BYTES, MOST_LINES } from "./limits.js";
 
 /** A file to read. */
 export interface Place {
@@ -70,6 +70,8 @@ export function readTextFile({ path, name, from }: Place): TextFile {
   const refuse = (line: number): never => {
     throw new Flaw(line, "this is not UTF-8 or UTF-16 text", "save the file as UTF-8");
   };
+  if (lineFinder(text)(text.length - 1) > MOST_LINES)
+    throw new Flaw(MOST_LINES + 1, `the file has more than ${MOST_LINES} lines`);
   if (text.includes("\0")) refuse(lineFinder(text)(text.indexOf("\0")));
   return { text, checkText: (part, line) => void (damaged && part.includes("\ufffd") && refuse(line)) };
 }

@@ -180,6 +180,8 @@ describe("limits", () => {
   const laughs = Array.from({ length: 20 }, (_, n) => `a${n + 1}: &a${n + 1} [${`*a${n},`.repeat(9)}]`).join("\n");
   test.each([
     ["c.ini", "larger than 10 MB", ";".repeat(10_000_001)],
+    ["c.yaml", "more than 200000 lines", "\n".repeat(200_001)],
+    ["c.toml", "accepted", `name = """${'"x'.repeat(4_000_000)}"""`],
     ["c.json", "more than 64 levels", `{"a":${deep}}`],
     ["c.yaml", "more than 64 levels", `a: ${deep}`],
     ["c.toml", "more than 64 levels", `a = ${deep}`],

@@ -9,32 +9,36 @@ interface Token {
   readonly line: number;
 }
 
-const TOKEN = new RegExp(
-  [
-    /#[^\n]*/,
-    /"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{0,5}/,
-    /'''[^']*(?:'(?!'')[^']*)*'{0,5}/,
-    /"[^"\\\n]*(?:\\[^\n][^"\\\n]*)*"?/,
-    /'[^'\n]*'?/,
-    /[[\]{}=,]/,
-    // A run of bare keys and dots, or a number, a boolean or a date.
-    /[^\s[\]{}=,#"'][^\n[\]{}=,#"']*/,
-  ]
-    .map((part) => part.source)
-    .join("|"),
-  "g",
-);
+/** A comment, a string's opening quotes, punctuation, or a run that is bare keys and dots or else one bare value. */
+const TOKEN = /#[^\n]*|"""|'''|["'[\]{}=,]|[^\s[\]{}=,#"'][^\n[\]{}=,#"']*/g;
+
+/** The offset after a string whose content starts at `start`. A pattern would run out of stack on a long one. */
+function endOfString(source: string, start: number, quotes: string): number {
+  let at = start;
+  while (at < source.length && !source.startsWith(quotes, at)) at += source[at] === "\\" && quotes[0] === '"' ? 2 : 1;
+  at += quotes.length;
+  // A multi-line string's content may itself end in quotes.
+  while (quotes.length > 1 && source[at] === quotes[0]) at++;
+  return at;
+}
 
 /** More tokens than a file within the limit on values can have, since a value needs at most a key and punctuation. */
 const MOST_TOKENS = MOST_VALUES * 6;
+
+function isString(text: string): boolean {
+  return /^["']/.test(text);
+}
 
 function tokensOf(source: string): Token[] {
   const lineAt = lineFinder(source);
   const tokens: Token[] = [];
   let keys = 0;
-  for (const { 0: text, index } of source.matchAll(TOKEN)) {
-    if (text.startsWith("#")) continue;
-    const line = lineAt(index);
+  const pattern = new RegExp(TOKEN);
+  for (let match; (match = pattern.exec(source));) {
+    const { 0: head, index } = match;
+    if (head.startsWith("#")) continue;
+    if (isString(head)) pattern.lastIndex = endOfString(source, pattern.lastIndex, head);
+    const [text, line] = [source.slice(index, pattern.lastIndex), lineAt(index)];
     if (tokens.push({ text: text.trimEnd(), line }) > MOST_TOKENS || (text === "=" && ++keys > MOST_VALUES)) {
       throw tooMany(line);
     }
@@ -45,7 +49,6 @@ function tokensOf(source: string): Token[] {
 function build(tokens: readonly Token[], decode: (literal: string) => string): Table {
   let at = 0;
   const take = (text: string): boolean => tokens[at]?.text === text && Boolean(++at);
-  const isString = (text: string): boolean => /^["']/.test(text);
   const children = new Map<Table, Map<string, Item>>();
   const child = (table: Table, key: string, line: number, made: Item): Item => {
     const known = children.get(table) ?? new Map<string, Item>();

@@ -14,7 +14,7 @@ function* tokensOf({ Lexer, Parser, CST }: typeof Yaml, source: string, lineAt: 
     // The stack also holds the document and the value being read.
     if (parser.stack.length > MOST_LEVELS + 2) throw tooDeep(lineAt(parser.offset));
     // A value has at most a key, itself and one mark in front.
-    if ((word === CST.SCALAR || /^(["'[{*]|-$)/.test(word)) && ++words > MOST_VALUES * 3) {
+    if ((word === CST.SCALAR || /^(["'[{*,]|-$)/.test(word)) && ++words > MOST_VALUES * 3) {
       throw tooMany(lineAt(parser.offset));
     }
   }
