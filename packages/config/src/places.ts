@@ -1,9 +1,7 @@
 import { type Stats, statSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
-import { type ConfigSettings, expandHome, homeDirectory, type Io } from "@tagline/core";
+import { type ConfigSettings, configDirectories, expandHome, homeOf, type Io } from "@tagline/core";
 import type { Place } from "./text-file.js";
-
-type Env = Io["env"];
 
 const EXTENSIONS = ["toml", "yaml", "yml", "json", "ini", "conf"];
 
@@ -16,27 +14,6 @@ export function statOf(path: string): Stats | undefined {
   }
 }
 
-/** A run with an environment of its own, such as a test, has only the home that this environment names. */
-function homeOf(env: Env): string | undefined {
-  try {
-    return env === process.env || env["HOME"] || env["USERPROFILE"] ? homeDirectory(env) : undefined;
-  } catch {
-    // A container may run as a user that the system has no record of.
-    return undefined;
-  }
-}
-
-/** The user's config directories, the preferred one first. */
-export function configDirectories(env: Env, platform: string = process.platform): string[] {
-  const chosen = env["XDG_CONFIG_HOME"];
-  if (chosen && isAbsolute(chosen)) return [chosen];
-  if (platform === "win32" && env["APPDATA"]) return [env["APPDATA"]];
-  const home = homeOf(env);
-  if (!home) return [];
-  if (platform === "win32") return [join(home, "AppData", "Roaming")];
-  return [...(platform === "darwin" ? [join(home, "Library", "Application Support")] : []), join(home, ".config")];
-}
-
 export function placeOf(name: string, io: Io, from?: string): Place {
   const expanded = expandHome(name, io.env);
   return { path: isAbsolute(expanded) ? expanded : resolve(io.cwd, expanded), name: expanded, from };
@@ -46,7 +23,7 @@ function listedPlaces(paths: readonly string[], io: Io): Place[] {
   return paths.filter((path) => !/^~($|[/\\])/.test(path) || homeOf(io.env)).map((path) => placeOf(path, io));
 }
 
-function stemsOf(program: string, env: Env): string[] {
+function stemsOf(program: string, env: Io["env"]): string[] {
   return configDirectories(env).map((directory) => join(directory, program, "config"));
 }
 

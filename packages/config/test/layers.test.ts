@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { configDirectories } from "@tagline/core";
 import { generate } from "tagline";
 import { scratch } from "#support/processes";
-import { configDirectories } from "../src/places.js";
 import { Daemon, declare, load, refusal, running } from "./daemon.js";
 
 /** Loads with each source setting one option to a text. */

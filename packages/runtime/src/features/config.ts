@@ -1,5 +1,6 @@
+import { existsSync } from "node:fs";
 import type { Sources } from "@tagline/config";
-import { envLayer, finishScan, type Layer, type Scan } from "@tagline/core";
+import { configDirectories, envLayer, finishScan, type Layer, type Scan, variableOf } from "@tagline/core";
 import type { Call } from "../call.js";
 import { builtinOption, type Feature, givenBuiltin } from "./feature.js";
 
@@ -48,9 +49,20 @@ export const config: Feature = {
   },
 };
 
+/** Rules files out where that is cheap, so that a user who has none does not wait for the readers to load. */
+function mayHaveFiles({ run: { grammar, io } }: Call, scan: Scan): boolean {
+  const { settings, builtinOptions, root } = grammar;
+  const { config, dotenv } = settings;
+  if (dotenv || !config) return Boolean(dotenv);
+  return (
+    Boolean((config !== true && config.paths) || givenBuiltin(scan, "config")) ||
+    builtinOptions.some((option) => io.env[variableOf(option, settings) ?? ""]) ||
+    configDirectories(io.env).some((directory) => existsSync(`${directory}/${root.name}`))
+  );
+}
+
 /** The sources below the command line, highest first. `quiet`, for completion, never warns and skips unknown keys. */
 export async function layersOf(call: Call, scan: Scan, quiet = false): Promise<Layer[]> {
-  const { settings } = call.run.grammar;
-  if (!settings.config && !settings.dotenv) return [envLayer(call.run.io.env, settings)];
+  if (!mayHaveFiles(call, scan)) return [envLayer(call.run.io.env, call.run.grammar.settings)];
   return (await sourcesOf(call, scan, quiet)).layers;
 }
