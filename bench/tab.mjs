@@ -9,9 +9,9 @@ import { build } from "esbuild";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const SIZES = [10, 1000];
-const ROUNDS = 7;
+const ROUNDS = 5;
 /** TABs in a round. More of the quick ones, so that the clock's own cost does not count. */
-const PRESSES = { ordinary: 3, static: 40 };
+const PRESSES = { ordinary: 2, static: 20 };
 
 /** Commands with three options and a slot each. */
 const programOf = (size) => `

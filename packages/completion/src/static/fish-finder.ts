@@ -12,9 +12,12 @@ const LOCALS = [
   ...["ask", "detached", "found", "spelled", "option", "negated", "yields", "text"],
 ];
 
-export function fishFinder(id: string, { rows, start }: Tables, style: string): string {
+export function fishFinder(id: string, { rows, searched, start }: Tables, style: string): string {
   // fish copies a whole list to read one item, so each table is a variable of its own.
-  const data = [...rows].map(([number, table]) => [`set -g ${id}_${number}`, ...table.map(fishWord)].join(" "));
+  // One that is searched is a single text, which one match goes through far faster than a list.
+  const data = rows.map((table, number) =>
+    [`set -g ${id}_${number}`, ...(searched.has(number) ? [table.join("\n")] : table).map(fishWord)].join(" "),
+  );
   return code`
 ${data.join("\n")}
 
@@ -29,7 +32,7 @@ function ${id}_match -S
     set -l variable ${id}_$argv[1]
     set -l pattern $argv[2]
     string match -qr -- '\\\\' $pattern; and set pattern (string replace -a -- '\\E' '\\E\\\\E\\Q' $pattern)
-    set found (string match -r -- '^\\Q'$pattern'\\E.+' $$variable '')
+    set found (string match -ra -- '(*LF)(?m)^\\Q'$pattern'\\E.+' $$variable)
 end
 
 # Sets entry to the words that the table $argv[1] holds for $argv[2].

@@ -7,14 +7,20 @@ import type { Tables } from "./tables.js";
 
 /** Everything but `_match`, `_glob` and `_is_set`, in the language that the two shells share. */
 function walk(id: string, { rows, start }: Tables, style: string, prelude: string): string {
-  const cell = (table: string, row: number | string): string => `\${${id}_data[${table}+${row}]}`;
-  const data = [...rows.values()].map((table) => [table.length, ...table.map(shWord)].join(" ")).join("\n");
+  const cell = (table: string, row: number | string): string => `\${${table}[${row}]}`;
+  // bash walks an array to reach an item, so each table is a variable of its own.
+  const data = rows.map((table, number) => `${id}_${number}=(${[number, ...table.map(shWord)].join(" ")})`);
   return code`
-# Tables, end to end, each after its length.
-# shellcheck disable=SC1003,SC1112,SC2016
-${id}_data=(
-${data}
-)
+# Each table holds its own number, then its rows.
+# shellcheck disable=SC1003,SC1112,SC2016,SC2034
+{
+${data.join("\n")}
+}
+
+# Sets the array $1 to the table $2. Both come from this script, never from the line.
+${id}_load() {
+  eval "$1"'=("\${${id}_'"$2"'[@]}")'
+}
 
 # Sets entry to what table $1 holds for the word $2.
 ${id}_look() {
@@ -25,16 +31,18 @@ ${id}_look() {
 
 # Sets position and expects, for the state and its count of words.
 ${id}_place() {
-  local table=${cell("state", STATE.positions)}
-  local last=${cell("table", 0)}
-  position=${cell("table", "(count < last ? count + 1 : last)")}
+  local positions=()
+  ${id}_load positions "${cell("state", STATE.positions)}"
+  local last=$((\${#positions[@]} - 1))
+  ${id}_load position "${cell("positions", "count < last ? count + 1 : last")}"
   expects=${cell("position", POSITION.expects)}
   [[ $ended == -- && $expects == command ]] && expects=
   return 0
 }
 
 ${id}_enter() {
-  state=$1 count=0
+  ${id}_load state "$1"
+  count=0
   [[ $ended == word ]] && ended=
   ${id}_place
 }
@@ -49,7 +57,7 @@ ${id}_is_option() {
 
 # Reads the word $1 into spelled, negated, yields, attached and text. Fails with 1 if it is unknown, 2 if ambiguous.
 ${id}_read() {
-  local name rest=\${1:1} entry option table=${cell("state", STATE.spellings)}
+  local name rest=\${1:1} entry option=() table=${cell("state", STATE.spellings)}
   spelled=() negated='' yields='' attached='' text=''
   if [[ $1 == --* || $1 == /* || $style == go ]]; then
     name=\${1%%=*}
@@ -64,8 +72,9 @@ ${id}_read() {
   fi
   while [[ -n $rest && -z $attached ]]; do
     ${id}_look "$table" "-\${rest:0:1}" || return 1
-    option=\${entry%% *} rest=\${rest:1}
-    spelled+=("$option")
+    ${id}_load option "\${entry%% *}"
+    spelled+=("\${option[0]}")
+    rest=\${rest:1}
     [[ $entry == *1 ]] && yields=1
     if [[ $rest == '='* ]]; then
       attached=1 text=\${rest:1}
@@ -85,17 +94,19 @@ ${id}_resolve() {
     [[ ($result == 1 || $result$yields == 01) && -n $expects && -n ${cell("state", STATE.heir)} ]] || break
     ${id}_enter "${cell("state", STATE.heir)}"
   done
-  ((result == 0)) && option=\${spelled[\${#spelled[@]}-1]}
+  ((result == 0)) && ${id}_load option "\${spelled[\${#spelled[@]}-1]}"
 }
 
 # Notes that the option $1 was given the value $2.
 ${id}_give() {
-  local option=$1 rest=$2
-  local field=${cell("option", OPTION.field)} capacity=${cell("option", OPTION.capacity)} key=${cell("option", OPTION.key)}
+  local option=() field=() rest=$2
+  ${id}_load option "$1"
+  ${id}_load field "${cell("option", OPTION.field)}"
+  local capacity=${cell("option", OPTION.capacity)} key=${cell("option", OPTION.key)}
   local separator=${cell("field", FIELD.separator)}
   if [[ -n ${cell("option", OPTION.rivals)} ]]; then
-    picked=\${picked//" $option "/}
-    [[ -n ${cell("option", OPTION.toggle)} && $rest =~ $off ]] || picked+=" $option "
+    picked=\${picked//" $1 "/}
+    [[ -n ${cell("option", OPTION.toggle)} && $rest =~ $off ]] || picked+=" $1 "
   fi
   [[ -z $capacity || (-n $separator && -z $rest) ]] && return
   given+=" $key "
@@ -117,17 +128,17 @@ ${id}_scan() {
       ${id}_resolve "$each" || continue
       for ((flag = 0; flag < \${#spelled[@]} - 1; flag++)); do ${id}_give "\${spelled[flag]}" true; done
       if [[ -n $negated ]]; then
-        [[ -n $attached ]] || ${id}_give "$option" false
+        [[ -n $attached ]] || ${id}_give "\${option[0]}" false
       elif [[ -n $attached ]]; then
-        ${id}_give "$option" "$text"
+        ${id}_give "\${option[0]}" "$text"
       elif [[ ${cell("option", OPTION.takes)} != next ]]; then
-        ${id}_give "$option" "${cell("option", OPTION.bare)}"
+        ${id}_give "\${option[0]}" "${cell("option", OPTION.bare)}"
       elif ((index + 1 == \${#args[@]})); then
-        awaiting=$option
+        awaiting=${cell("option", OPTION.field)}
       else
         value=\${args[index+1]}
         if ! ${id}_is_option "$value" || { [[ $value == /* ]] && ! ${id}_read "$value"; }; then
-          ${id}_give "$option" "$value"
+          ${id}_give "\${option[0]}" "$value"
           index=$((index + 1))
         fi
       fi
@@ -144,7 +155,8 @@ ${id}_scan() {
   done
   while [[ -n $picked ]]; do
     picked=\${picked# }
-    option=\${picked%% *} picked=\${picked#* }
+    ${id}_load option "\${picked%% *}"
+    picked=\${picked#* }
     gone+=" ${cell("option", OPTION.rivals)} "
   done
 }
@@ -169,12 +181,13 @@ ${id}_add() {
 
 # Sets found to the paths that start with $2: directories, and files with an ending from the table $1.
 ${id}_paths() {
-  local table=$1 begun=\${2##*/} folder file name index files=()
+  local endings=() begun=\${2##*/} folder file name index files=()
   local typed=\${2%"$begun"} more="\${tab}more\${tab}${PATH_GROUP}$tab"
   if [[ $2 == '~' ]]; then
     found=("~/$more~/$tab")
     return
   fi
+  ${id}_load endings "$1"
   found=() folder=$typed
   [[ $folder == '~/'* ]] && folder=$HOME\${folder:1}
   ${id}_glob "$folder$begun"
@@ -188,8 +201,8 @@ ${id}_paths() {
       found+=("$typed$name/$more$name/$tab")
       continue
     fi
-    for ((index = 1; index <= ${cell("table", 0)}; index++)); do
-      [[ $name == *"${cell("table", "index")}" ]] || continue
+    for ((index = 1; index < \${#endings[@]}; index++)); do
+      [[ $name == *"${cell("endings", "index")}" ]] || continue
       found+=("$typed$name\${tab}space\${tab}${PATH_GROUP}$tab$name$tab")
       break
     done
@@ -198,7 +211,8 @@ ${id}_paths() {
 
 # Offers the values of the field $1, of which $2 is typed.
 ${id}_offer() {
-  local field=$1 piece=$2 found=()
+  local field=() piece=$2 found=()
+  ${id}_load field "$1"
   local separator=${cell("field", FIELD.separator)} kind=${cell("field", FIELD.valueKind)} table=${cell("field", FIELD.values)}
   while [[ -n $separator && $piece == *"$separator"* ]]; do piece=\${piece#*"$separator"}; done
   if [[ -n ${cell("field", FIELD.keyKind)} ]]; then
@@ -243,7 +257,7 @@ ${id}_option_word() {
 }
 
 ${id}_plain_word() {
-  local found table index variables
+  local found table index variables fields=()
   while :; do
     if [[ -n $expects ]]; then
       ${id}_match "${cell("position", POSITION.names)}" "$word"
@@ -259,15 +273,16 @@ ${id}_plain_word() {
     variables=\${variables# }
   done
   [[ $table == ask ]] && ask=1 && return
-  for ((index = 1; index <= ${cell("table", 0)}; index++)); do ${id}_offer "${cell("table", "index")}" "$word"; done
+  ${id}_load fields "$table"
+  for ((index = 1; index < \${#fields[@]}; index++)); do ${id}_offer "${cell("fields", "index")}" "$word"; done
 }
 
 # Sets rows to the candidates for word, which follows args.
 ${id}_find() {
   local style=${style} tab=$'\t' slashed=${shWord(PATTERNS.slashed)} off=${shWord(PATTERNS.off)}
   local negative=${shWord(PATTERNS.negative)}
-  local state count position expects ended='' awaiting='' given='' picked='' gone='' ask='' detached=''
-  local spelled option negated yields attached text
+  local state=() position=() option=() count expects ended='' awaiting='' given='' picked='' gone='' ask='' detached=''
+  local spelled negated yields attached text
   rows=()
   [[ $word == *[[:cntrl:]]* ]] && return
   ${prelude}
@@ -275,7 +290,7 @@ ${id}_find() {
   ${id}_scan
   if [[ -n $awaiting ]]; then
     detached=1
-    if [[ $word != /*[:=]* ]] || ! ${id}_read "$word"; then ${id}_offer "${cell("awaiting", OPTION.field)}" "$word"; fi
+    if [[ $word != /*[:=]* ]] || ! ${id}_read "$word"; then ${id}_offer "$awaiting" "$word"; fi
   elif [[ -z $ended ]] && { [[ $word == - || $style$word == windows/ ]] || ${id}_is_option "$word"; }; then
     ${id}_option_word
   else
@@ -303,17 +318,18 @@ ${id}_restore() {
 
 # Sets found to the rows of the sorted table $1 that start with $2.
 ${id}_match() {
-  local LC_ALL=C first=$(($1 + 1)) low high middle end=$(($1 + 1 + ${id}_data[$1]))
-  for ((low = first, high = end; low < high; )); do
+  local LC_ALL=C first low high middle end row="${id}_$1"'[middle]'
+  eval 'end=\${#${id}_'"$1"'[@]}'
+  for ((low = 1, high = end; low < high; )); do
     middle=$(((low + high) / 2))
-    if [[ \${${id}_data[middle]} < "$2" ]]; then low=$((middle + 1)); else high=$middle; fi
+    if [[ \${!row} < "$2" ]]; then low=$((middle + 1)); else high=$middle; fi
   done
   for ((first = low, high = end; low < high; )); do
     middle=$(((low + high) / 2))
-    if [[ \${${id}_data[middle]} == "$2"* ]]; then low=$((middle + 1)); else high=$middle; fi
+    if [[ \${!row} == "$2"* ]]; then low=$((middle + 1)); else high=$middle; fi
   done
   found=()
-  ((low == first)) || found=("\${${id}_data[@]:first:low-first}")
+  ((low == first)) || eval 'found=("\${${id}_'"$1"'[@]:first:low-first}")'
 }
 
 ${id}_glob() {
@@ -332,14 +348,14 @@ ${id}_is_set() {
 export function zshFinder(id: string, tables: Tables, style: string): string {
   const prelude = "emulate -L zsh -o ksh_arrays\n  local MATCH MBEGIN MEND match mbegin mend";
   return code`
-typeset -ga ${id}_data
 ${walk(id, tables, style, prelude)}
 ${id}_restore() { }
 
 # Sets found to the rows of the table $1 that start with $2.
 ${id}_match() {
   emulate -L zsh
-  found=(\${(M)\${${id}_data[$1+2,$1+1+${id}_data[$1+1]]}:#$2*})
+  local table=${id}_$1
+  found=(\${(M)\${\${(P)table}[2,-1]}:#$2*})
 }
 
 ${id}_glob() {

@@ -28,54 +28,16 @@ import { candidateOffer, completerOf, separatorOf } from "../engine/values.js";
 import { rowOf } from "../protocol.js";
 import { FIELD, OPTION, POSITION, STATE } from "./records.js";
 import { forecast } from "./forecast.js";
+import { type Cell, createStore, type Store } from "./store.js";
 
-export interface Tables {
-  /** Each table's rows by its number, which is where it starts if all are laid end to end, each after its length. */
-  readonly rows: ReadonlyMap<number, readonly string[]>;
+export interface Tables extends Pick<Store, "rows" | "searched"> {
   /** The number of the root's state. */
   readonly start: number;
 }
 
-type Cell = string | number | boolean | undefined;
-
-/** Stores each different table once. */
-function createStore(): {
-  rows: Map<number, readonly string[]>;
-  list(cells: readonly Cell[]): number;
-  sorted(rows: readonly string[]): number;
-  record<Name extends string>(layout: Record<Name, number>, cells: Record<Name, Cell>): number;
-} {
-  const rows = new Map<number, readonly string[]>();
-  const numbers = new Map<string, number>();
-  let end = 0;
-  const list = (cells: readonly Cell[]): number => {
-    const texts = cells.map((cell) => (cell === true ? "1" : cell === false ? "" : String(cell ?? "")));
-    const key = JSON.stringify(texts);
-    if (!numbers.has(key)) {
-      numbers.set(key, end);
-      rows.set(end, texts);
-      end += texts.length + 1;
-    }
-    return numbers.get(key)!;
-  };
-  return {
-    rows,
-    list,
-    // By bytes, as bash compares them in its binary search.
-    sorted: (texts) =>
-      list(
-        texts
-          .map((text) => Buffer.from(text))
-          .sort(Buffer.compare)
-          .map(String),
-      ),
-    record: (layout, cells) => list(Object.keys(layout).map((name) => cells[name as keyof typeof cells])),
-  };
-}
-
 export async function compileTables(grammar: Grammar): Promise<Tables> {
   const { settings } = grammar;
-  const { rows, list, sorted, record } = createStore();
+  const { rows, searched, list, sorted, record } = createStore();
   const offerTable = (offers: readonly Offer[]): number => sorted(distinct(offers.filter(isTypable)).map(rowOf));
 
   /** The names, and under `abbreviations` every start of one. */
@@ -149,7 +111,7 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
   function optionNames(path: readonly CommandNode[], scope: Scope, slash: boolean): number {
     const offers = optionOffers(grammar, scope, slash);
     const kept = new Set(distinct(offers.map(([offer]) => offer)));
-    const keyOf = (binding: Binding): string => rows.get(optionRecord(path, binding))![OPTION.key - 1]!;
+    const keyOf = (binding: Binding): string => rows[optionRecord(path, binding)]![OPTION.key - 1]!;
     return sorted(offers.filter(([offer]) => kept.has(offer)).map(([offer, of]) => `${rowOf(offer)}\t${keyOf(of)}`));
   }
 
@@ -205,7 +167,7 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
     const rest = { other: "take", fields: list([]), variables: "", follow: false };
     const positions = list([
       record(POSITION, { ...rest, expects: "topic", names }),
-      record(POSITION, { ...rest, expects: "", names: list([]) }),
+      record(POSITION, { ...rest, expects: "", names: sorted([]) }),
     ]);
     const below = await children(node, (child) => helpState(options, child));
     return record(STATE, { ...options, children: below, positions, heir: "", eager: false, stops: false });
@@ -231,5 +193,5 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
     });
   }
 
-  return { rows, start: await state([grammar.root], 0) };
+  return { rows, searched, start: await state([grammar.root], 0) };
 }

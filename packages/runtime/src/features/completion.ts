@@ -27,7 +27,7 @@ export const completion: Feature = {
     // Only a run that owns the process gets signals.
     const alone = Boolean(call.host.onSignal) && process.argv[2] === REQUEST;
     return import("@tagline/completion").then(({ answerRequest }) =>
-      answerRequest(call.run, call.argv.slice(1), (scan) => layersOf(call, scan), alone),
+      answerRequest(call.run, call.argv.slice(1), (scan) => layersOf(call, scan, true), alone),
     );
   },
 
@@ -39,6 +39,6 @@ export const completion: Feature = {
 
 export async function complete(call: Call): Promise<Completion[]> {
   const { findOffers } = await import("@tagline/completion");
-  const offers = await findOffers(call.run, call.argv, (scan) => layersOf(call, scan));
+  const offers = await findOffers(call.run, call.argv, (scan) => layersOf(call, scan, true));
   return offers.map(({ value, description }) => (description ? { value, description } : { value }));
 }
