@@ -48,7 +48,6 @@ export async function bundleAll() {
       mainFields: ["module", "main"],
       // `require` is quicker than `import()`, and needs no flag under jest.
       supported: { "dynamic-import": false },
-      define: { TAGLINE_VERSION: JSON.stringify(MANIFEST.version) },
       minify: true,
       // Node prints the line that an uncaught error came from.
       lineLimit: 400,

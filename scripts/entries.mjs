@@ -16,6 +16,7 @@ async function publicNames(workspace) {
 }
 
 export async function writeEntries() {
+  writeFileSync(join(DIST, "tagline.cjs"), `#!/usr/bin/env node\nrequire("./${bundleOf("cli")}").main();\n`, { mode: 0o755 });
   for (const { workspace, name } of ENTRIES) {
     const names = await publicNames(workspace);
     const bundle = JSON.stringify(`./${bundleOf(workspace)}`);

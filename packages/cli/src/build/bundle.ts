@@ -1,0 +1,116 @@
+import { isBuiltin } from "node:module";
+import { dirname, join, resolve } from "node:path";
+import { CommandError } from "@tagline/core";
+import type { BuildFailure, Plugin } from "esbuild";
+import { PACKAGE, PACKAGE_ROOT } from "../installation.js";
+import type { Compilation } from "./compile.js";
+import { loadPeer } from "./peers.js";
+
+/** A program as statements with no `import` or `export`, to be put inside {@link wrap}. */
+export interface Bundle {
+  readonly code: string;
+  /** The files that went into it. */
+  readonly inputs: readonly string[];
+}
+
+/** Gives the code that stands in for one of tagline's entry files, or nothing to bundle the file itself. */
+export type StandIn = (specifier: string, file: string) => string | undefined;
+
+/** Code for a module that is loaded at run time, and only when the module that imports it is. */
+export function loadedLater(specifier: string): string {
+  return isBuiltin(specifier)
+    ? `module.exports = process.getBuiltinModule(${JSON.stringify(specifier)});`
+    : `module.exports = $tagline.require(${JSON.stringify(specifier)});`;
+}
+
+function linker({ entry, emit }: Compilation, externals: readonly string[], standIn: StandIn): Plugin {
+  return {
+    name: "tagline",
+    setup(build) {
+      build.onResolve({ filter: /^[^./]/ }, ({ path }) => {
+        const own = /^tagline($|\/)/.test(path) && PACKAGE.exports[path.replace("tagline", ".")]?.default;
+        const isExternal = isBuiltin(path) || externals.some((name) => path === name || path.startsWith(`${name}/`));
+        const contents = own ? standIn(path, join(PACKAGE_ROOT, own)) : isExternal ? loadedLater(path) : undefined;
+        if (contents) return { path, namespace: "outside", pluginData: contents };
+        return own ? { path: join(PACKAGE_ROOT, own) } : undefined;
+      });
+      build.onLoad({ filter: /./, namespace: "outside" }, ({ pluginData }) => ({ contents: pluginData as string }));
+      build.onLoad({ filter: /\.node$/ }, () => ({
+        errors: [{ text: "a native addon cannot be bundled; name its package with --external" }],
+      }));
+      build.onLoad({ filter: /\.[cm]?tsx?$/ }, ({ path }) => {
+        const contents = emit(path);
+        if (contents === undefined) return undefined;
+        return {
+          contents: path === entry ? contents.replace(/(?<=[(\s!])import\.meta\.main\b/g, "true") : contents,
+          loader: "jsx",
+        };
+      });
+    },
+  };
+}
+
+export async function bundle(
+  compilation: Compilation,
+  externals: readonly string[],
+  standIn: StandIn = () => undefined,
+): Promise<Bundle> {
+  const { entry, tsconfig } = compilation;
+  const esbuild = loadPeer("esbuild", entry);
+  const folder = dirname(entry);
+  try {
+    const { outputFiles, metafile } = await esbuild.build({
+      stdin: { contents: `import ${JSON.stringify(entry)};`, resolveDir: folder },
+      absWorkingDir: folder,
+      ...(tsconfig && { tsconfig }),
+      bundle: true,
+      write: false,
+      metafile: true,
+      // The one format that allows a top-level await.
+      format: "esm",
+      platform: "node",
+      target: "node20.19",
+      define: { "import.meta": "$tagline.meta" },
+      // The entry is imported for its effect, whatever its package.json says of side effects.
+      ignoreAnnotations: true,
+      keepNames: true,
+      minifyWhitespace: true,
+      legalComments: "eof",
+      logLevel: "silent",
+      plugins: [linker(compilation, externals, standIn)],
+    });
+    return { code: outputFiles[0]!.text, inputs: Object.keys(metafile.inputs).map((path) => resolve(folder, path)) };
+  } catch (error) {
+    const { errors } = error as Partial<BuildFailure>;
+    if (!errors) throw error;
+    const lines = errors.map(({ text, location }) => (location ? `${resolve(folder, location.file)}: ${text}` : text));
+    throw new CommandError(`the program cannot be bundled\n${lines.join("\n")}`, { kind: "bundle" });
+  }
+}
+
+/**
+ * Makes a bundle a script. Node reads a file with no extension as CommonJS or as an ES module, by the package.json above
+ * it, so the script is valid as both. `file` is an expression for the path that the program takes as its own.
+ */
+export function wrap(code: string, file: string, prelude = ""): string {
+  return `"use strict";
+((file, builtin) => {
+const __filename = file, __dirname = builtin("node:path").dirname(file);
+let made;
+const require = new Proxy(() => {}, {
+  apply: (_, self, args) => (made ??= builtin("node:module").createRequire(file))(...args),
+  get: (_, key) => (made ??= builtin("node:module").createRequire(file))[key],
+});
+const $tagline = { require, meta: {
+  filename: file,
+  dirname: __dirname,
+  get url() { return builtin("node:url").pathToFileURL(file).href; },
+  resolve(name) { return /^[./]/.test(name) ? new URL(name, this.url).href : builtin("node:url").pathToFileURL(require.resolve(name)).href; },
+} };
+${prelude}
+(async function () {
+${code}
+})();
+})(${file}, (name) => process.getBuiltinModule(name));
+`;
+}

@@ -1,0 +1,2 @@
+export { describeProgram } from "./inspect-child.js";
+export { main } from "./main.js";

@@ -1,0 +1,199 @@
+import { copyFileSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { exec, project, ROOT, scratch, succeed } from "#support/processes";
+import { built, tagline } from "./cli.js";
+
+const SOURCES = {
+  "src/main.ts": `
+    import { writeFileSync } from "node:fs";
+    import { Command, Group, Option, Subcommand, run } from "tagline";
+    import { LogOptions } from "tagline/log";
+    import type { Port } from "./port.js";
+    class Show extends Command {
+      @Option() port!: Port;
+      execute() {
+        this.ctx.parent(Tool).log.logger.info("shown");
+        console.log(JSON.stringify([this.port, this.constructor.name, import.meta.url, "é */ *\\\\/"]));
+      }
+    }
+    class Tool extends Command {
+      @Group(LogOptions) log!: LogOptions;
+      @Subcommand(Show) show?: Show;
+      @Subcommand(() => import("./lazy.js")) lazy?: Command;
+      preRun() { writeFileSync("ran", ""); }
+    }
+    setInterval(() => {}, 1000).unref();
+    await run(Tool, { name: "tool", version: "2.0.0", config: true });`,
+  "src/port.ts": "export type Port = number;",
+  "src/lazy.ts": `
+    import { Command } from "tagline";
+    const { z } = await import("zod");
+    console.log("loaded");
+    export default class extends Command { execute() { console.log(z.string().parse("lazy")); } }`,
+};
+
+const contents = (folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => [
+      join(entry.parentPath, entry.name).slice(folder.length),
+      readFileSync(join(entry.parentPath, entry.name), "latin1"),
+    ])
+    .sort();
+
+describe("a program with no tsconfig", () => {
+  let source;
+  beforeAll(() => void (source = built(project(SOURCES, ["zod"]))));
+
+  function copied(files = {}) {
+    const cwd = scratch(files);
+    copyFileSync(join(source, "dist/tool"), join(cwd, "tool"));
+    return cwd;
+  }
+
+  test("gives these files, and runs no command", () => {
+    expect(contents(join(source, "dist")).map(([path]) => path)).toEqual([
+      ...["bash", "fish", "zsh"].map((shell) => `/completions/tool.${shell}`),
+      ...["tool-lazy", "tool-show", "tool"].map((page) => `/man/${page}.1`),
+      "/package.json",
+      "/tool",
+    ]);
+    expect(existsSync(join(source, "ran"))).toBe(false);
+  });
+
+  test.each(["commonjs", "module"])("runs alone, and through a link, below a package of type %s", (type) => {
+    const cwd = copied({ "package.json": JSON.stringify({ type }) });
+    symlinkSync("tool", join(cwd, "link"));
+    const { stdout, stderr } = exec("./link", ["show", "--port", "80"], { cwd });
+    expect(JSON.parse(stdout)).toEqual([80, "Show", pathToFileURL(join(cwd, "tool")).href, "é */ *\\/"]);
+    expect(stderr).toMatch(/^\S+ INFO {2}shown\n$/);
+    expect(succeed("./tool", ["lazy"], { cwd })).toBe("loaded\nlazy\n");
+  });
+
+  test.each([
+    ["c.toml", "[show]\nport = 81"],
+    ["c.yaml", "show:\n  port: 81"],
+    ["c.json", '{ "show": { "port": 81 } }'],
+    ["c.conf", "[show]\nport=81"],
+  ])("reads %s", (file, text) => {
+    expect(succeed("./tool", ["show", "--config", file], { cwd: copied({ [file]: text }) })).toMatch(/^\[81,/);
+  });
+
+  test("has help, colour, errors and completion inside", () => {
+    const cwd = copied();
+    expect(succeed("./tool", ["--help"], { cwd, env: { PATH: process.env.PATH, FORCE_COLOR: "1" } })).toContain(
+      "\x1b[1mUsage:",
+    );
+    expect(exec("./tool", ["shwo"], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("did you mean show?"),
+    });
+    expect(succeed("./tool", ["completion", "fish"], { cwd })).toContain("complete");
+  });
+
+  test("carries its licences, and no path of the machine that built it", () => {
+    const text = readFileSync(join(source, "dist/tool"), "utf8");
+    for (const name of ["zod", "yaml", "chalk", "tagline"])
+      expect(text).toMatch(new RegExp(`^${name}( [\\d.]+)?\\n\\n`, "m"));
+    expect([text.includes(source), text.includes(ROOT)]).toEqual([false, false]);
+  });
+
+  test("is the same, byte for byte, when built elsewhere", () => {
+    expect(contents(join(built(project(SOURCES, ["zod"])), "dist"))).toEqual(contents(join(source, "dist")));
+  });
+
+  test("with --standalone needs no node, and is reproducible too", () => {
+    for (const out of ["a", "b"]) built(source, "--standalone", "--out", out);
+    const cwd = scratch({ "c.yaml": "show:\n  port: 81" });
+    const run = (...args) => exec(join(source, "a/tool"), args, { cwd, env: { PATH: cwd } });
+    expect(run("lazy")).toMatchObject({ status: 0, stdout: "loaded\nlazy\n", stderr: "" });
+    expect(JSON.parse(run("show", "--config=c.yaml").stdout).slice(0, 3)).toEqual([
+      81,
+      "Show",
+      pathToFileURL(join(source, "a/tool")).href,
+    ]);
+    expect(exec("cmp", ["a/tool", "b/tool"], { cwd: source }).status).toBe(0);
+  }, 240_000);
+});
+
+test("the project's tsconfig is followed: CommonJS, standard decorators and paths", () => {
+  const cwd = project({
+    "package.json": "{}",
+    "tsconfig.json": '\ufeff{ // a comment\r\n "extends": "./base.json", }',
+    "base.json": JSON.stringify({
+      compilerOptions: {
+        module: "NodeNext",
+        target: "ESNext",
+        paths: { "@/*": ["./src/*"] },
+        composite: true,
+        outDir: "lib",
+      },
+    }),
+    "src/word.ts": 'export const enum Word { Hello = "hello" }',
+    "src/main.ts": `
+      import { Command, Option, run } from "tagline";
+      import { Word } from "@/word";
+      class MyTool extends Command { @Option() word: string = Word.Hello; execute() { console.log(this.word, __filename.endsWith("my-tool")); } }
+      void run(MyTool);`,
+  });
+  expect(succeed("dist/my-tool", [], { cwd: built(cwd) })).toBe("hello true\n");
+  expect(existsSync(join(cwd, "dist/package.json"))).toBe(false);
+});
+
+test("a native addon is refused until it is left external", () => {
+  const cwd = project({
+    "node_modules/addon/index.js": 'module.exports = process.env.NATIVE ? require("./addon.node") : "from outside";',
+    "node_modules/addon/index.d.ts": "declare const text: string; export default text;",
+    "node_modules/addon/addon.node": "",
+    "src/main.ts": `
+      import text from "addon";
+      import { Command, run } from "tagline";
+      await run(class Tool extends Command { execute() { console.log(text); } });`,
+  });
+  expect(tagline(cwd, "build", "src/main.ts")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("--external"),
+  });
+  built(cwd, "--external", "addon");
+  writeFileSync(join(cwd, "node_modules/addon/index.js"), 'module.exports = "changed";');
+  expect(succeed("dist/tool", [], { cwd })).toBe("changed\n");
+});
+
+const IMPORTS = 'import { Command, Option, Subcommand, run } from "tagline";';
+
+test.each([
+  [
+    "a type error",
+    { "src/main.ts": `${IMPORTS}\nclass T extends Command { @Option({ type: "uint16" }) a = ""; } await run(T);` },
+    /src\/main.ts\(2,\d+\): error TS2322/,
+  ],
+  [
+    "a definition error in a lazy command",
+    {
+      "src/main.ts": `${IMPORTS} class T extends Command { @Subcommand(() => import("./deep.js")) deep?: Command; } await run(T);`,
+      "src/deep.ts": `${IMPORTS} export default class Deep extends Command { @Option({ short: "ab" }) a = ""; @Option({ long: false }) b = ""; }`,
+    },
+    /Deep.a: .*\nDeep.b: /,
+  ],
+  ["an entry that never calls run", { "src/main.ts": "export {};" }, /without calling run\nhint/],
+  [
+    "an entry that throws",
+    { "src/main.ts": 'throw new Error("no database"); export {};' },
+    /^error: .*\nError: no database\n$/,
+  ],
+  [
+    "a broken tsconfig",
+    { "src/main.ts": "", "tsconfig.json": '{ "compilerOptions": { "strcit": true } }' },
+    /tsconfig.json.*strcit/,
+  ],
+  [
+    "a name that is a path",
+    { "src/main.ts": `${IMPORTS} await run(class extends Command {}, { name: "../up" });` },
+    /cannot be the executable's file name/,
+  ],
+])("%s fails the build, which writes nothing", (_, files, report) => {
+  const cwd = project(files);
+  expect(tagline(cwd, "build", "src/main.ts")).toMatchObject({ status: 1, stderr: expect.stringMatching(report) });
+  expect(existsSync(join(cwd, "dist"))).toBe(false);
+});
