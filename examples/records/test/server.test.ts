@@ -104,6 +104,14 @@ test("SIGTERM finishes a request that has begun, ends watchers and exits 0", asy
   expect(await watch.ended).toMatchObject({ status: 1, output: "error: the server has stopped\n" });
 });
 
+test("watch fails when its server is killed", async () => {
+  const { child, see, cwd, env } = await serve();
+  const watch = start(["watch"], cwd, env);
+  await see(/a watcher joined/);
+  child.kill("SIGKILL");
+  expect(await watch.ended).toMatchObject({ status: 1, output: expect.stringContaining("no answer from a server") });
+});
+
 test("a bad request is refused, and leaves no trace", async () => {
   const { url, cwd } = await serve();
   const create = { type: "create", user: "ada", title: "A" };

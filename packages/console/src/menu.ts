@@ -56,7 +56,7 @@ function consoleGrammar({ root: source }: Menu, settings: Settings): Grammar {
   return {
     root,
     settings,
-    builtinOptions: builtinOptions.filter(({ field }) => field !== "completion"),
+    builtinOptions: builtinOptions.filter(({ field }) => field !== "completion" && field !== "sampleConfig"),
     builtinCommands: builtins
       .filter(([name]) => !root.commands.some((own) => isNamed(own, name)))
       .map(([name, target, description]) =>

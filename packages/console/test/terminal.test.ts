@@ -8,8 +8,14 @@ const cwd = project({ "tool.mjs": readFileSync(join(__dirname, "program.mjs")), 
 const [UP, LEFT, CTRL_C, CTRL_D] = ["\x1b[A", "\x1b[D", "\x03", "\x04"];
 const AFTER = 'trap : INT; "$@"; echo "status $?"; stty -a | grep -o ".icanon"; sleep 600';
 
-async function start({ args = [] as string[], home = scratch(), env = {}, columns = 80 } = {}) {
-  const argv = ["sh", "-c", AFTER, "sh", process.execPath, "tool.mjs", ...args];
+async function start({
+  runtime = [process.execPath],
+  args = [] as string[],
+  home = scratch(),
+  env = {},
+  columns = 80,
+} = {}) {
+  const argv = ["sh", "-c", AFTER, "sh", ...runtime, "tool.mjs", ...args];
   const term = terminal(argv, { cwd, env: { HOME: home, ...env }, columns });
   await term.see(/tool>$/);
   /** Types, and waits until the screen ends with `wanted`. */
@@ -139,6 +145,21 @@ describeWith("tmux")("on a terminal", () => {
     const { send } = await start({ env: { TERM: "dumb" } });
     await send("echo a\r", 'tool> echo a\n=["a"]\ntool>');
     await send(CTRL_C, "^C\ntool>");
+    await send(CTRL_D, "status 0\n icanon");
+  });
+});
+
+describeWith(
+  "tmux",
+  "bun",
+  "deno",
+)("under other runtimes", () => {
+  test.each([[["bun"]], [["deno", "run", "-A"]]])("%j loses no key between lines", async (runtime) => {
+    const { send } = await start({ runtime });
+    await send("ec\ta\r", '=["a"]\ntool>');
+    await send("wait\r", '="waiting"');
+    await send(CTRL_C, '="cleaned"\ntool>');
+    await send("echo b\r", '=["b"]\ntool>');
     await send(CTRL_D, "status 0\n icanon");
   });
 });

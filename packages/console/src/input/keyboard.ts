@@ -9,7 +9,8 @@ export type Keyboard = Input & Partial<Pick<ReadStream, "setRawMode" | "isRaw">>
  * goes on reading the one it has; so the prompt and each command get a new one, which is closed behind them.
  */
 export function borrowKeyboard(original: Keyboard): Loan & { readonly stdin: Keyboard } {
-  const { fd } = original;
+  // Under Bun, a closed stream still takes the next key.
+  const fd = process.versions["bun"] ? undefined : original.fd;
   let own: Keyboard | undefined;
   return {
     get stdin() {

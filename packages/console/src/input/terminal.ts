@@ -98,6 +98,7 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
       const loan = borrowKeyboard(stdin);
       const keyboard = loan.stdin;
       interrupted = false;
+      ended ||= keyboard.readableEnded || keyboard.destroyed;
       keyboard.on("data", onData).on("end", onEnd).on("error", onEnd).resume();
       try {
         return await (screen.isTTY && env["TERM"] !== "dumb" ? readEdited(keyboard, offer) : readPlain(offer));
