@@ -126,7 +126,7 @@ test.each([
   ["split 5 5", "at least 2 values"],
   ["split 5 5 0", "at least 0.00000001 DCR"],
   ["split 5 2 2", "1.00000000 DCR short"],
-  [`split 5${" 1".repeat(64)}`, "unexpected argument"],
+  [`split 5${" 1".repeat(64)}`, "at most 63"],
 ])("%s is refused", async (line, reason) => {
   expect(await chain(line)).toMatchObject({ exitCode: 2, stdout: "", stderr: expect.stringContaining(reason) });
 });

@@ -1,7 +1,7 @@
 import { fstatSync, statSync } from "node:fs";
 import { Command, CommandError, Define, Option, Positional } from "tagline";
 import { read, write } from "./bytes.js";
-import { complain, locate } from "./files.js";
+import { locate } from "./files.js";
 
 /** `^A` for a control character, and `M-` before a byte with its high bit set. */
 function caret(byte: string): string {
@@ -51,7 +51,9 @@ export class Cat extends Command {
         if (this.isOutput(file)) throw new CommandError(`${JSON.stringify(file)}: the input is the output`);
         for await (const chunk of read(this.ctx, file)) await write(this.ctx, this.markEnds(this.layOut(chunk)));
       } catch (error) {
-        exitCode = complain(this.ctx, error);
+        if (!(error instanceof CommandError)) throw error;
+        await this.ctx.report(error);
+        exitCode = 1;
       }
     }
     await write(this.ctx, this.heldReturn);

@@ -3,7 +3,7 @@ import * as fs from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { Command, CommandError, Define, Option, Positional } from "tagline";
-import { complain, fileError, locate } from "./files.js";
+import { fileError, locate } from "./files.js";
 
 const quote = JSON.stringify;
 
@@ -62,10 +62,10 @@ export class Cp extends Command {
       if (!stats.isSymbolicLink()) await fs.chmod(to, stats.mode);
       await (stats.isSymbolicLink() ? fs.lutimes : fs.utimes)(to, stats.atimeMs / 1000, stats.mtimeMs / 1000);
     } catch (error) {
-      this.exitCode = complain(
-        this.ctx,
-        fileError((error as NodeJS.ErrnoException).path === from ? source : dest, error),
-      );
+      const failure = fileError((error as NodeJS.ErrnoException).path === from ? source : dest, error);
+      if (!(failure instanceof CommandError)) throw failure;
+      await this.ctx.report(failure);
+      this.exitCode = 1;
     }
   }
 

@@ -12,10 +12,3 @@ export function fileError(path: string, error: unknown): unknown {
   const known = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0);
   return known ? new CommandError(`${JSON.stringify(path)}: ${known[1]}`, { kind: known[0] }) : error;
 }
-
-/** Tells of one file's failure, for a tool that goes on with the next. Gives the exit code. */
-export function complain({ stderr }: Io, error: unknown): number {
-  if (!(error instanceof CommandError)) throw error;
-  stderr.write(`error: ${error.message}\n`);
-  return error.exitCode;
-}

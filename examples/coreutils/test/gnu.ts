@@ -1,6 +1,6 @@
 // Runs a command line through this example and through the system's tool of the same name.
-import { Readable, Writable } from "node:stream";
-import { generate } from "tagline";
+import { Readable } from "node:stream";
+import { invoke } from "tagline/testing";
 import { exec } from "#support/processes";
 import { Coreutils, settings } from "../src/coreutils.js";
 
@@ -12,20 +12,11 @@ export const describeWithGnu = hasGnu ? describe : describe.skip;
 
 /** Output is Latin-1, so that it is compared byte for byte. Input arrives in pieces of `piece` bytes. */
 export async function ours(argv: string[], { cwd = process.cwd(), input = Buffer.alloc(0), piece = 3 } = {}) {
-  const written = { stdout: "", stderr: "" };
-  const sink = (name) =>
-    new Writable({
-      write(chunk, _encoding, done) {
-        written[name] += chunk.toString("latin1");
-        done();
-      },
-    });
   const pieces = Array.from({ length: Math.ceil(input.length / piece) }, (_, n) =>
     input.subarray(n * piece, (n + 1) * piece),
   );
-  const io = { cwd, env: {}, stdin: Readable.from(pieces), stdout: sink("stdout"), stderr: sink("stderr") };
-  const status = await generate(Coreutils, settings).run(argv, io);
-  return { status, ...written };
+  const result = await invoke(Coreutils, argv, { cwd, settings, stdin: Readable.from(pieces) });
+  return { status: result.exitCode, stdout: result.stdoutBytes.toString("latin1"), stderr: result.stderr };
 }
 
 export function gnu([tool, ...args]: string[], { cwd = process.cwd(), input = Buffer.alloc(0) } = {}) {

@@ -1,9 +1,9 @@
 import type { IncomingMessage } from "node:http";
-import { Command, CommandError, Define, Option, Positional, type Settings, UsageError } from "tagline";
+import { Command, CommandError, Define, Option, Positional, printable, type Settings, UsageError } from "tagline";
 import { bodyOf } from "./body.js";
 import { download } from "./download.js";
 import { type Item, item } from "./item.js";
-import { harmless, printContent, printHead, printRequest } from "./print.js";
+import { printContent, printHead, printRequest } from "./print.js";
 import { buildRequest } from "./request.js";
 import { contentOf, send } from "./send.js";
 import { address, method } from "./target.js";
@@ -91,7 +91,7 @@ export class Http extends Command {
 function requireSuccess({ statusCode = 0, statusMessage = "" }: IncomingMessage): void {
   if (statusCode < 300) return;
   const exitCode = Math.min(Math.floor(statusCode / 100), 5);
-  throw new CommandError(`the server answered ${statusCode} ${harmless(statusMessage)}`, { kind: "status", exitCode });
+  throw new CommandError(`the server answered ${statusCode} ${printable(statusMessage)}`, { kind: "status", exitCode });
 }
 
 export const settings: Settings = { name: "http", version: "1.0.0" };

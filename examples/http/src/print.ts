@@ -4,7 +4,7 @@ import type { Io } from "tagline";
 import type { Request } from "./request.js";
 
 /** Keeps a server's text from acting on the terminal. */
-export function harmless(text: string): string {
+function harmless(text: string): string {
   return text.replaceAll("\r", "").replace(/[^\P{Cc}\t\n]/gu, "\ufffd");
 }
 

@@ -213,6 +213,14 @@ describeWith("tmux")("on a terminal", () => {
     expect(await screen.see("Saved")).toBe(`[${"#".repeat(40)}] 100% of 2.0 KiB\nSaved 2.0 KiB to half`);
   });
 
+  test("the password is asked for unseen", async () => {
+    const screen = start("-a", "ada", `${host()}/a`);
+    await screen.see("Password");
+    screen.type("sesame\r");
+    expect(await screen.see("hello")).not.toContain("sesame");
+    expect(received.headers.authorization).toBe(`Basic ${btoa("ada:sesame")}`);
+  });
+
   test("the answer has its headers and no escapes", async () => {
     expect(await start(`${host()}/a`, "say==\x1b[2Jend").see("\ufffd[2Jend")).toContain("HTTP/1.1 200 OK");
   });
