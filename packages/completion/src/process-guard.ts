@@ -20,7 +20,8 @@ function writeFully(fd: number, text: string): void {
 function moveStdout(): number {
   let moved: number;
   try {
-    if (!fstatSync(1).isFIFO()) return 1;
+    // Deno's descriptors are its own invention, so closing one frees nothing.
+    if ("Deno" in globalThis || !fstatSync(1).isFIFO()) return 1;
     moved = openSync("/dev/stdout", "a");
   } catch {
     return 1;
@@ -33,7 +34,7 @@ function moveStdout(): number {
 
 /**
  * Reserves stdout for the reply, and gives the way to write it. Otherwise a completer's child could write into the
- * reply, or keep the shell waiting on the pipe. Where the pipe cannot be moved, the reply's first line still sets it apart.
+ * reply, or keep the shell waiting on the pipe. Where the pipe cannot be moved, the reply's marks still set it apart.
  */
 export function reserveStdout(debug: boolean): (text: string) => void {
   if (debug) process.stdout.write = process.stderr.write.bind(process.stderr);

@@ -1,5 +1,5 @@
-// How a script and the program talk. The script runs `PROGRAM --tagline-complete WORDS...`, and the program prints that
-// same flag on a line of its own, then one row per candidate. Whatever comes before that line is noise.
+// How a script and the program talk. The script runs `PROGRAM --tagline-complete WORDS...`, and the program prints one
+// row per candidate, between two lines that hold that same flag. Whatever is outside them is noise.
 import { printable } from "@tagline/core";
 import type { Offer } from "./engine/offer.js";
 
@@ -28,5 +28,5 @@ function fewest(offers: readonly Offer[]): readonly Offer[] {
 }
 
 export function replyOf(offers: readonly Offer[]): string {
-  return ["", REQUEST, ...fewest(offers).map(rowOf), ""].join("\n");
+  return ["", REQUEST, ...fewest(offers).map(rowOf), REQUEST, ""].join("\n");
 }

@@ -11,7 +11,7 @@ const ID = "__tagline_demo";
 // Each driver replaces the call to the program with a note of it, and prints the rows for each line.
 const sh = (argvs) => `
   ${ID}_ask() { rows=(ASK); }
-  try() { local word=$1 rows args; shift; args=(demo "$@"); ${ID}_find; printf '%s\\n' "\${rows[@]}" END; }
+  try() { local word=$1 rows args; shift; args=(demo "$@"); ${ID}_find; printf '%s\\n' "\${rows[@]-}" END; }
   ${argvs.map((argv) => `try ${[argv.at(-1), ...argv.slice(0, -1)].map(shWord).join(" ")}`).join("\n")}`;
 const DRIVERS = {
   bash: { flags: ["--norc", "-u"], before: "", drive: sh },
@@ -48,8 +48,8 @@ for (const [shell, { flags, before, drive }] of Object.entries(DRIVERS)) {
       let answered = 0;
       for (const { spec, grammar, offers, argvs } of await samples(SEED, 30, 80)) {
         const script = [before, await staticScript(grammar, shell as never), drive(argvs)].join("\n");
-        const { stdout, stderr } = exec(shell, [...flags, `${scratch({ script })}/script`], { cwd, env });
-        expect(stderr).toBe("");
+        const { stdout, stderr, signal } = exec(shell, [...flags, `${scratch({ script })}/script`], { cwd, env });
+        expect({ stderr, signal }).toEqual({ stderr: "", signal: null });
         const replies = stdout.split(/^END\n/m).map((reply) => reply.split("\n").filter(Boolean));
         for (const [index, argv] of argvs.entries()) {
           if (replies[index][0] === "ASK" && needsProgram(spec)) continue;

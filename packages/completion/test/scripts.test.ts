@@ -1,7 +1,8 @@
+import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { staticScript } from "@tagline/completion";
 import { createGrammar } from "@tagline/runtime";
-import { describeWith, exec, scratch } from "#support/processes";
+import { CLEAN_ENV, describeWith, exec, scratch } from "#support/processes";
 import { declare } from "../../core/test/declare.js";
 import { scriptOf } from "../src/shells/table.js";
 import { installTool } from "./session.js";
@@ -26,12 +27,28 @@ for (const shell of ["bash", "zsh", "fish"] as const) {
       expect(script).not.toContain("hush");
     });
 
+    test.each([
+      ["noise\n--tagline-complete\nword\tspace\n--tagline-complete\nnoise\n", "word\tspace"],
+      ["noise\n--tagline-complete\n--tagline-complete\nnoise\n", ""],
+      ["noise\n--tagline-complete\ncut short\tspace\n", ""],
+      ["noise\nnoise\n", ""],
+    ])("of the output %j, the rows are %j", (reply, rows) => {
+      const cwd = scratch({ script: scriptOf("tool", shell), reply, tool: "#!/bin/sh\ncat reply\n" });
+      chmodSync(join(cwd, "tool"), 0o755);
+      const line =
+        shell === "fish"
+          ? `source script; set args ./tool; set word ''; set rows; __tagline_tool_ask; printf %s $rows`
+          : `compdef() { :; }; source ./script; args=(./tool); __tagline_tool_ask; printf %s "\${rows[@]}"`;
+      const env = { ...CLEAN_ENV, HOME: scratch() };
+      expect(exec(shell, ["-c", line], { cwd, env })).toMatchObject({ stdout: rows, stderr: "" });
+    });
+
     test("a program's name is only text", async () => {
       const cwd = scratch({ script: await compile(Tool, shell, "a'b\"$(touch${IFS}x)`>y`;é") });
       const before = shell === "zsh" ? "compdef() { }; " : "";
       const result = exec(shell, ["-c", `${before}source ./script; ls`], {
         cwd,
-        env: { ...process.env, HOME: scratch() },
+        env: { ...CLEAN_ENV, HOME: scratch() },
       });
       expect(result).toMatchObject({ stdout: "script\n", stderr: "" });
     });
@@ -61,7 +78,7 @@ describe("the request", () => {
   test("a timeout that is no duration is told of, and ignored", () => {
     const { stdout, stderr } = ask("prints", { TAGLINE_COMPLETION_TIMEOUT: "soon" });
     expect(stderr).toContain("TAGLINE_COMPLETION_TIMEOUT is ignored: expected a duration");
-    expect(stdout).toBe("\n--tagline-complete\nquiet\tspace\tVALUE\tquiet\t\n");
+    expect(stdout).toBe("\n--tagline-complete\nquiet\tspace\tVALUE\tquiet\t\n--tagline-complete\n");
   });
 
   test("what a completer printed is no part of the reply when stdout is no pipe", () => {
@@ -70,6 +87,6 @@ describe("the request", () => {
       ["--tagline-complete", "--trouble", "prints", "--value", ""],
       { env },
     );
-    expect(stdout.split("\n--tagline-complete\n")[1]).toBe("quiet\tspace\tVALUE\tquiet\t\n");
+    expect(stdout.split("\n--tagline-complete\n")[1]).toBe("quiet\tspace\tVALUE\tquiet\t");
   });
 });

@@ -1,10 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { describeWith } from "#support/processes";
+import { describeWith, exec } from "#support/processes";
 import { startShell } from "./session.js";
 import { AWKWARD } from "./tool.js";
 
 const LEFT = "\x02";
+// bash 3.2 completes nothing after an assignment, and does not tell a list from an insertion.
+const IS_OLD_BASH = exec("sh", ["-c", "bash --version"]).stdout.includes("version 3.");
 const SETUPS = [
   ["bash", "alone", "source SCRIPT"],
   ["bash", "with bash-completion", "source /usr/share/bash-completion/bash_completion; source SCRIPT"],
@@ -73,6 +75,7 @@ for (const [shell, how, setup] of SETUPS) {
     });
 
     if (!isMain) return;
+    const testModern = shell === "bash" && IS_OLD_BASH ? test.skip : test;
 
     test.each(["", "'", '"'])("every awkward word arrives intact after --name %s", async (quote) => {
       const words = AWKWARD.slice(0, -1);
@@ -99,11 +102,11 @@ for (const [shell, how, setup] of SETUPS) {
         expect(await session.enter(`${path} --dynamic a\t`)).toEqual(["--dynamic", "a space"]);
     });
 
-    test("a variable or a redirection is no word", async () => {
+    testModern("a variable or a redirection is no word", async () => {
       expect(await session.enter("X=1 tool 2>/dev/null deploy > /dev/null st\t")).toEqual(["deploy", "staging"]);
     });
 
-    test("descriptions are listed as text", async () => {
+    testModern("descriptions are listed as text", async () => {
       session.term.type("tool --ipv\t\t");
       await session.term.see(/--ipv4.*Use IPv4 \$\(touch pwned\) 100%/);
       session.term.type("\x05\x15");

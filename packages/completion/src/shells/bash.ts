@@ -20,7 +20,7 @@ ${banner}
 
 # Sets rows to the program's candidates for word, which follows args.
 ${id}_ask() {
-  local reply program=\${args[0]} IFS=$'\n' flags=$-
+  local reply last program=\${args[0]} flags=$-
   [[ $program == '~/'* ]] && program=$HOME\${program:1}
   if [[ -n \${${DEBUG_VARIABLE}-} ]]; then
     reply=$("$program" ${REQUEST} "\${args[@]:1}" "$word" </dev/null)
@@ -28,11 +28,18 @@ ${id}_ask() {
     { reply=$("$program" ${REQUEST} "\${args[@]:1}" "$word" </dev/null); } 2>/dev/null
   fi
   rows=()
-  [[ $reply == *$'\n${REQUEST}\n'* ]] || return 0
+  [[ $reply == *$'\n${REQUEST}\n'*${REQUEST}* ]] || return 0
+  # Not sooner: with no space in IFS, bash 3.2 joins a slice of an array into one word.
+  local IFS=$'\n'
   set -f
   # shellcheck disable=SC2206
   rows=(\${reply#*$'\n${REQUEST}\n'})
   [[ $flags == *f* ]] || set +f
+  for ((last = \${#rows[@]} - 1; last >= 0; last--)); do
+    reply=\${rows[last]}
+    unset 'rows[last]'
+    [[ $reply == ${REQUEST} ]] && break
+  done
 }
 ${finder ?? ""}
 # Reads a line without evaluating it, into args, the last word, its open quote, and whether it is a redirection's target.
@@ -126,7 +133,7 @@ ${id}() {
   ${id}_line
   ${id}_split "$line"
   if [[ -n $target ]]; then
-    compopt -o default +o nospace 2>/dev/null
+    ((BASH_VERSINFO[0] > 3)) && compopt -o default +o nospace 2>/dev/null
     return 0
   fi
   ((\${#args[@]})) || return 0
@@ -151,7 +158,7 @@ ${id}() {
   if ((\${#rows[@]} == 1)); then
     ${id}_quote "\${COMPREPLY[0]}" "$quote"
     if [[ \${rows[0]#*$'\t'} == space* ]]; then
-      compopt +o nospace 2>/dev/null || [[ -n $quote ]] || text+=' '
+      { ((BASH_VERSINFO[0] > 3)) && compopt +o nospace 2>/dev/null; } || [[ -n $quote ]] || text+=' '
     fi
     COMPREPLY=("$text")
     return 0

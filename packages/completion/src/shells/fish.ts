@@ -27,7 +27,9 @@ function ${id}_ask --no-scope-shadowing
         set rows ($program ${REQUEST} $args[2..-1] $word </dev/null 2>/dev/null)
     end
     if set -l mark (contains -i -- ${REQUEST} $rows)
-        set -e rows[1..$mark]
+        and set -e rows[1..$mark]
+        and set mark (contains -i -- ${REQUEST} $rows)
+        set -e rows[$mark..-1]
     else
         set rows
     end

@@ -34,7 +34,8 @@ def ${id} [spans: list<string>] {
     with-env { ${WORDS_VARIABLE}: ($words | skip 1 | to json --raw) } { '' | ^$program ${REQUEST} | complete }
   } catch { { stdout: '', stderr: '' } }
   if ($env.${DEBUG_VARIABLE}? | is-not-empty) { print --stderr --no-newline $reply.stderr }
-  $reply.stdout | lines | skip until {|line| $line == '${REQUEST}' } | skip 1 | each {|row|
+  $reply.stdout | lines | skip until {|line| $line == '${REQUEST}' } | skip 1
+  | take until {|line| $line == '${REQUEST}' } | each {|row|
     let fields = $row | split row "\t"
     let text = if $fields.0 =~ '^(~/)?[\w./:=,@%+-]*$' { $fields.0 } else { $fields.0 | to json }
     { value: (if $fields.1 == 'space' { $text + ' ' } else { $text }), description: $fields.4 }

@@ -50,9 +50,10 @@ Register-ArgumentCompleter -Native -CommandName ${["", ".exe", ".cmd", ".ps1"].m
   }
 
   $mark = [Array]::IndexOf($lines, '${REQUEST}')
+  $count = [Array]::LastIndexOf($lines, '${REQUEST}') - $mark - 1
   # With no result at all, PowerShell would offer files.
-  if ($mark -lt 0 -or $mark -eq $lines.Count - 1) { return '' }
-  foreach ($row in $lines | Select-Object -Skip ($mark + 1)) {
+  if ($count -lt 1) { return '' }
+  foreach ($row in $lines | Select-Object -Skip ($mark + 1) -First $count) {
     $value, $ending, $group, $label, $description = $row.Split([char]9)
     $text = $value
     if ($value -notmatch '^(--?[\w-]+|[\w./\\][\w./\\:=+-]*)$') {

@@ -23,7 +23,8 @@ ${id}_ask() {
     { reply=$("$program" ${REQUEST} "\${(@)args[2,-1]}" "$word" </dev/null) } 2>/dev/null
   fi
   rows=("\${(@f)reply}")
-  rows=("\${(@)rows[\${rows[(ie)${REQUEST}]}+1,-1]}")
+  rows=("\${(@)rows[\${rows[(ie)${REQUEST}]}+1,\${rows[(Ie)${REQUEST}]}]}")
+  rows=("\${(@)rows:#${REQUEST}}")
 }
 ${finder ?? ""}
 ${id}() {
