@@ -16,7 +16,7 @@ export const bash: Shell = {
 
   script: ({ name, id, banner }, finder) => code`
 ${banner}
-# shellcheck shell=bash disable=SC2088
+# shellcheck shell=bash disable=SC2088${finder ? ",SC1003,SC1112,SC2016,SC2034" : ""}
 
 # Sets rows to the program's candidates for word, which follows args.
 ${id}_ask() {

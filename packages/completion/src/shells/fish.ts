@@ -34,7 +34,7 @@ function ${id}_ask --no-scope-shadowing
         set rows
     end
 end
-${finder ?? ""}
+
 function ${id}
     set -l args (commandline -opc)
     set -l word (commandline -ct)
@@ -56,5 +56,5 @@ end
 
 complete -c ${fishWord(name)} -e
 complete -c ${fishWord(name)} -f -a '(${id})'
-`,
+${finder ?? ""}`,
 };

@@ -19,8 +19,6 @@ export function fishFinder(id: string, { rows, searched, start }: Tables, style:
     [`set -g ${id}_${number}`, ...(searched.has(number) ? [table.join("\n")] : table).map(fishWord)].join(" "),
   );
   return code`
-${data.join("\n")}
-
 # Sets the variable $argv[1] to the rows of the table $argv[2].
 function ${id}_load -S
     set -l variable ${id}_$argv[2]
@@ -339,5 +337,8 @@ function ${id}_find -S
     end
     test -z "$ask"; or ${id}_ask
 end
+
+# The tables come last, because each call of a function counts the lines above it.
+${data.join("\n")}
 `;
 }

@@ -12,10 +12,7 @@ function walk(id: string, { rows, start }: Tables, style: string, prelude: strin
   const data = rows.map((table, number) => `${id}_${number}=(${[number, ...table.map(shWord)].join(" ")})`);
   return code`
 # Each table holds its own number, then its rows.
-# shellcheck disable=SC1003,SC1112,SC2016,SC2034
-{
 ${data.join("\n")}
-}
 
 # Sets the array $1 to the table $2. Both come from this script, never from the line.
 ${id}_load() {
