@@ -2,6 +2,7 @@
 // With --no-types it skips the declarations, which take most of the time.
 import { rmSync } from "node:fs";
 import { bundleAll } from "./bundles.mjs";
+import { writeCodeCache } from "./code-cache.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { writeEntries } from "./entries.mjs";
 import { DIST } from "./layout.mjs";
@@ -9,5 +10,6 @@ import { writeLicences } from "./licences.mjs";
 
 rmSync(DIST, { recursive: true, force: true });
 writeLicences(await bundleAll());
+writeCodeCache();
 await writeEntries();
 if (!process.argv.includes("--no-types")) writeDeclarations();

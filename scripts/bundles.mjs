@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { exportsOf } from "./exports.mjs";
 import { ALWAYS_LOADED, bundleOf, DIST, MANIFEST, ROOT, sourceOf, WORKSPACES } from "./layout.mjs";
 
 const INSTALLED = Object.keys({ ...MANIFEST.dependencies, ...MANIFEST.peerDependencies });
@@ -11,7 +12,11 @@ function splitter(outfile, onLibrary) {
     name: "split",
     setup(bundler) {
       bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind, importer, resolveDir }) => {
-        if (isBuiltin(path)) return { path: path.replace(/^(node:)?/, "node:"), namespace: "builtin" };
+        if (isBuiltin(path))
+          return {
+            path: path.replace(/^(node:)?/, "node:"),
+            namespace: kind === "import-statement" ? "imported" : "required",
+          };
         if (INSTALLED.includes(path)) return { path, external: true };
         if (path.startsWith("@tagline/")) {
           const file = bundleOf(path.slice("@tagline/".length));
@@ -22,12 +27,29 @@ function splitter(outfile, onLibrary) {
         onLibrary(file, path, resolveDir);
         return { path: `./${file}`, external: true };
       });
-      // Unlike `require`, this still works after a user's bundler has put the code into an ES module.
-      bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({
-        contents: `module.exports = process.getBuiltinModule(${JSON.stringify(path)});`,
+      // Unlike `require`, `getBuiltinModule` still works after a user's bundler has put the code into an ES module.
+      bundler.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
+        contents: `module.exports = process.getBuiltinModule("${path}");`,
       }));
+      // Name by name, so that unused ones are dropped; esbuild's own interop would copy them all at every start.
+      bundler.onLoad({ filter: /./, namespace: "imported" }, ({ path }) => {
+        const names = Object.keys(process.getBuiltinModule(path));
+        const picks = names.map(
+          (name, index) => `const _${index} = /* @__PURE__ */ pick("${name}"); export { _${index} as "${name}" };`,
+        );
+        const head = `const builtin = process.getBuiltinModule("${path}"), pick = (name) => builtin[name];`;
+        return { contents: `${head} export default builtin; ${picks.join(" ")}` };
+      });
     },
   };
+}
+
+/** A plain object of the workspaces' exports. `export *` would define a getter for each, twice, at every start. */
+async function reexport(workspaces) {
+  const files = workspaces.map((workspace) => sourceOf(workspace, "index.ts"));
+  const names = await Promise.all(files.map(exportsOf));
+  const imports = files.map((file, index) => `import { ${names[index]} } from ${JSON.stringify(file)};`);
+  return `${imports.join("\n")}\nmodule.exports = { ${names.flat()} };`;
 }
 
 /** Writes every bundle, and gives the paths of the files that went into them. */
@@ -58,10 +80,8 @@ export async function bundleAll() {
     });
     jobs.set(outfile, job);
   };
-  const reexport = (workspace) => `export * from ${JSON.stringify(sourceOf(workspace, "index.ts"))};`;
-
-  add("core.cjs", ALWAYS_LOADED.map(reexport).join("\n"));
-  for (const workspace of WORKSPACES) add(bundleOf(workspace), reexport(workspace));
+  add("core.cjs", await reexport(ALWAYS_LOADED));
+  for (const workspace of WORKSPACES) add(bundleOf(workspace), await reexport([workspace]));
   const inputs = [];
   // The map grows while it is walked, as bundles meet their libraries.
   for (const job of jobs.values()) inputs.push(...Object.keys((await job).metafile.inputs));

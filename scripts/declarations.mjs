@@ -66,6 +66,7 @@ export function writeDeclarations() {
           .map((name) => `${lead}{ ${name} } from ${link(homeOf(program, workspace, /(\w+)( as |$)/.exec(name)[1]))};`)
           .join("\n"),
       );
+    if (text.includes('"@tagline/')) throw new Error(`${key}: a public type is inferred from a workspace; annotate it`);
     const path = join(DIST, "types", `${key}.d.cts`);
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);

@@ -1,2 +1,3 @@
+export { makeCodeCache, saveCodeCache } from "./build/code-cache.js";
 export { describeProgram } from "./inspect-child.js";
 export { main } from "./main.js";

@@ -21,11 +21,10 @@ export async function inspect(
   product: Product,
   env: Io["env"],
 ): Promise<Description> {
-  const { code } = await bundle(compilation, externals, (specifier, file) =>
-    specifier === "tagline"
-      ? `${loadedLater(file)} module.exports = { ...module.exports, run: $describe };`
-      : loadedLater(file),
-  );
+  const { code } = await bundle(compilation, externals, {
+    entry: (specifier, file) =>
+      loadedLater(file) + (specifier === "tagline" ? "module.exports = { ...module.exports, run: $describe };" : ""),
+  });
   return inTemporaryFolder((folder) => {
     const [script, answer] = [join(folder, "inspect.cjs"), join(folder, "answer.json")];
     const [self, ...request] = [__filename, product, answer].map((text) => JSON.stringify(text));

@@ -1,8 +1,8 @@
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { CommandError } from "@tagline/core";
-import type { BuildFailure, Plugin } from "esbuild";
-import { PACKAGE, PACKAGE_ROOT } from "../installation.js";
+import type { BuildFailure, Metafile, Plugin } from "esbuild";
+import { DIST, PACKAGE, PACKAGE_ROOT } from "../installation.js";
 import type { Compilation } from "./compile.js";
 import { loadPeer } from "./peers.js";
 
@@ -11,10 +11,17 @@ export interface Bundle {
   readonly code: string;
   /** The files that went into it. */
   readonly inputs: readonly string[];
+  /** The modules that load at every start, by their paths as the bundle writes them. */
+  readonly eager: ReadonlySet<string>;
 }
 
-/** Gives the code that stands in for one of tagline's entry files, or nothing to bundle the file itself. */
-export type StandIn = (specifier: string, file: string) => string | undefined;
+/** Code to bundle in place of tagline's own files. */
+export interface StandIns {
+  /** For the file behind an import such as `tagline/log`. */
+  entry?(specifier: string, file: string): string;
+  /** For the always-loaded bundle. */
+  readonly core?: string;
+}
 
 /** Code for a module that is loaded at run time, and only when the module that imports it is. */
 export function loadedLater(specifier: string): string {
@@ -23,18 +30,25 @@ export function loadedLater(specifier: string): string {
     : `module.exports = $tagline.require(${JSON.stringify(specifier)});`;
 }
 
-function linker({ entry, emit }: Compilation, externals: readonly string[], standIn: StandIn): Plugin {
+function linker({ entry, emit }: Compilation, externals: readonly string[], standIns: StandIns): Plugin {
   return {
     name: "tagline",
     setup(build) {
       build.onResolve({ filter: /^[^./]/ }, ({ path }) => {
         const own = /^tagline($|\/)/.test(path) && PACKAGE.exports[path.replace("tagline", ".")]?.default;
         const isExternal = isBuiltin(path) || externals.some((name) => path === name || path.startsWith(`${name}/`));
-        const contents = own ? standIn(path, join(PACKAGE_ROOT, own)) : isExternal ? loadedLater(path) : undefined;
+        const contents = own
+          ? standIns.entry?.(path, join(PACKAGE_ROOT, own))
+          : isExternal
+            ? loadedLater(path)
+            : undefined;
         if (contents) return { path, namespace: "outside", pluginData: contents };
         return own ? { path: join(PACKAGE_ROOT, own) } : undefined;
       });
       build.onLoad({ filter: /./, namespace: "outside" }, ({ pluginData }) => ({ contents: pluginData as string }));
+      build.onLoad({ filter: /core\.cjs$/ }, ({ path }) =>
+        dirname(path) === DIST && standIns.core ? { contents: standIns.core } : undefined,
+      );
       build.onLoad({ filter: /\.node$/ }, () => ({
         errors: [{ text: "a native addon cannot be bundled; name its package with --external" }],
       }));
@@ -50,10 +64,25 @@ function linker({ entry, emit }: Compilation, externals: readonly string[], stan
   };
 }
 
+function eagerModules({ inputs }: Metafile, folder: string): Set<string> {
+  const eager = new Set(["<stdin>"]);
+  for (const importer of eager) {
+    for (const { path, kind } of inputs[importer]?.imports ?? []) {
+      // tagline's own bundles use `require` for what they load on first use.
+      const isLazy =
+        dirname(resolve(folder, importer)) === DIST &&
+        !importer.endsWith(".entry.cjs") &&
+        dirname(resolve(folder, path)) === DIST;
+      if (kind !== "dynamic-import" && !isLazy) eager.add(path);
+    }
+  }
+  return eager;
+}
+
 export async function bundle(
   compilation: Compilation,
   externals: readonly string[],
-  standIn: StandIn = () => undefined,
+  standIns: StandIns,
 ): Promise<Bundle> {
   const { entry, tsconfig } = compilation;
   const esbuild = loadPeer("esbuild", entry);
@@ -77,9 +106,13 @@ export async function bundle(
       minifyWhitespace: true,
       legalComments: "eof",
       logLevel: "silent",
-      plugins: [linker(compilation, externals, standIn)],
+      plugins: [linker(compilation, externals, standIns)],
     });
-    return { code: outputFiles[0]!.text, inputs: Object.keys(metafile.inputs).map((path) => resolve(folder, path)) };
+    return {
+      code: outputFiles[0]!.text,
+      inputs: Object.keys(metafile.inputs).map((path) => resolve(folder, path)),
+      eager: eagerModules(metafile, folder),
+    };
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
     if (!errors) throw error;

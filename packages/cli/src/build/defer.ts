@@ -1,98 +1,92 @@
 // Takes out of the start-up path the code that most runs never need: classes that are only mounted as subcommands, and
-// the bodies of modules that load on demand. Even unexecuted code costs V8 a parse, but a comment costs next to nothing.
-// So such code is stored in a comment, and a direct `eval` in its old place compiles it, in its old scope, on first use.
+// modules that load on demand. A direct `eval` in the code's old place compiles it, in its old scope, on first use.
 import type ts from "typescript";
+import { bundleSyntax, usesOf } from "./bundle-syntax.js";
 import { CLASS_MARK, MOUNT_MARK } from "./mark-classes.js";
+import { MOUNT, type MountRow, mountRowOf } from "./mount-table.js";
 import type { TypeScript } from "./peers.js";
-
-export interface Deferral {
-  readonly code: string;
-  /** Defines what `code` calls, and holds the stored code. */
-  readonly prelude: string;
-}
+import type { Store } from "./store.js";
 
 /** What the marks mean where nothing is put off. */
 export const NO_DEFERRAL = `const ${CLASS_MARK} = (define) => define(), ${MOUNT_MARK} = (Class) => Class;`;
 
-/** Text that cannot end the comment that it is put in. One more backslash after a star, which reading takes off. */
-export function commentSafe(text: string): string {
-  return text.replace(/\*(\\*\/)/g, "*\\$1");
+/** The collector's `DeferredClass`. */
+const LATER = `function $Later(make, Base, tags, row) { this.make = make; this.Base = Base; this.tags = tags; this.row = row; }
+$Later.prototype.define = function () { return this.Class ??= this.make(this.row); };`;
+
+/** Classes of up to this size in all are quicker to read as they are than to load a decompressor for. */
+const MOST_UNPACKED = 100_000;
+const SMALL_MODULE = 500;
+
+export interface DeferOptions {
+  /** Whether the program can read decorator metadata. */
+  readonly keepMetadata: boolean;
+  /** When a module is loaded, by its path in the bundle: at every start, by many runs, or by few. */
+  need(path: string): "always" | "often" | "seldom";
+  /** Whether a module is one of tagline's, whose functions have no names worth the cost of keeping. */
+  isOwn(path: string): boolean;
 }
 
-function preludeOf(store: string): string {
-  return String.raw`let $stored;
-const $code = (start, end) => ($stored ??= String($store).slice(String($store).indexOf("/*") + 2)).slice(start, end).replace(/\*\\(\\*\/)/g, "*$1");
-const $later = (make, Base, tags) => ({ make, Base, tags, Class: undefined, define: $define });
-function $define() { return this.Class ??= this.make(); }
-function $store() {/*${store}*/}`;
-}
-
-/** `keepMetadata` is for programs that can read decorator metadata, which names each mounted class. */
-export function defer(typescript: TypeScript, code: string, keepMetadata: boolean): Deferral {
+export function defer(typescript: TypeScript, code: string, store: Store, options: DeferOptions): string {
   const source = typescript.createSourceFile("bundle.js", code, typescript.ScriptTarget.Latest, true);
+  const syntax = bundleSyntax(typescript, options.keepMetadata);
+  const { isCallTo } = syntax;
+  const uses = usesOf(typescript, syntax, source);
+  const packClasses = [...uses.deferrable.values()].reduce((size, mark) => size + mark.getWidth(), 0) > MOST_UNPACKED;
+  const evaluate = (expression: string, packed: boolean): string =>
+    `eval($code(${store.add(`(${expression})`, packed).join()}))`;
 
-  const isCallTo = (node: ts.Node | undefined, name: string): node is ts.CallExpression =>
-    Boolean(
-      node &&
-      typescript.isCallExpression(node) &&
-      typescript.isIdentifier(node.expression) &&
-      node.expression.text.replace(/\d+$/, "") === name,
-    );
+  const rows = new Map<ts.Node, MountRow>();
+  const findRows = (node: ts.Node): void => {
+    const row = mountRowOf(typescript, syntax, uses, node);
+    if (row) rows.set(node, row);
+    else typescript.forEachChild(node, findRows);
+  };
+  findRows(source);
+  const tabled = new Set([...rows.values()].map((row) => row.declaration));
 
-  /** The `Subcommand(…)` of `[Subcommand(…), __metadata(…)]`, which is how tsc decorates a field that has no other decorator. */
-  const soleMount = (node: ts.Node): ts.Expression | undefined => {
-    if (keepMetadata || !typescript.isArrayLiteralExpression(node) || node.elements.length !== 2) return undefined;
-    const [first, second] = node.elements;
-    return typescript.isCallExpression(first!) &&
-      isCallTo(first.arguments[0], MOUNT_MARK) &&
-      isCallTo(second, "__metadata")
-      ? first
-      : undefined;
+  /** Prints a row with all the like rows that follow it, which are then done. */
+  const printTable = (first: ts.Statement): string => {
+    const { statements } = first.parent as ts.Block;
+    const { shared } = rows.get(first)!;
+    const table: unknown[] = [];
+    for (let at = statements.indexOf(first); rows.get(statements[at]!)?.shared === shared; at++) {
+      const { define, key, header, tags } = rows.get(statements[at]!)!;
+      table.push([...store.add(`(${print(define)})`, packClasses), key, header, tags]);
+      tabled.add(statements[at]!);
+    }
+    return `$mount(${shared},${JSON.stringify(JSON.stringify(table))});`;
   };
 
-  /** The variable that a marked class is kept in. esbuild declares it apart if its module loads on demand. */
-  const variableOf = ({ parent }: ts.Node): ts.Node =>
-    typescript.isBinaryExpression(parent) ? parent.left : (parent as ts.VariableDeclaration).name;
-
-  // Names are compared without scopes, which can only keep a class that might have been put off.
-  const used = new Set<string>();
-  const findUses = (node: ts.Node): void => {
-    if (isCallTo(node, MOUNT_MARK)) return;
-    if (!typescript.isIdentifier(node))
-      return soleMount(node) ? findUses(soleMount(node)!) : typescript.forEachChild(node, findUses);
-    const { parent } = node;
-    const isName = (parent as ts.NamedDeclaration).name === node && !typescript.isShorthandPropertyAssignment(parent);
-    const isDefinition =
-      typescript.isBinaryExpression(parent) && parent.left === node && isCallTo(parent.right, CLASS_MARK);
-    if (!isName && !isDefinition) used.add(node.text);
-  };
-  findUses(source);
-
-  let store = "";
-  const evaluate = (expression: string): string => {
-    const start = store.length;
-    store += commentSafe(`(${expression})`);
-    return `eval($code(${start},${store.length}))`;
+  let inOwnModule = false;
+  /** esbuild writes a module as `__esm({ "its/path"() {…} })`. The path differs between machines, so it goes too. */
+  const printModule = ({ name, modifiers, parameters, body }: ts.MethodDeclaration): string => {
+    const path = (name as ts.StringLiteral).text;
+    inOwnModule = options.isOwn(path);
+    const load = `${modifiers ? "async " : ""}function(${parameters.map(print).join()})${print(body!)}`;
+    inOwnModule = false;
+    const need = options.need(path);
+    if (need === "always" || load.length < SMALL_MODULE) return `{load:(${load})}`;
+    return `{load:(...$args)=>${evaluate(load, need === "seldom")}(...$args)}`;
   };
 
   const replacementOf = (node: ts.Node): string | undefined => {
-    const mount = soleMount(node);
+    if (tabled.has(node)) return "";
+    if (rows.has(node)) return printTable(node as ts.Statement);
+    const mount = syntax.soleMount(node);
     if (mount) return `[${print(mount)}]`;
-    if (isCallTo(node, MOUNT_MARK)) return print(node.arguments[0]!);
+    if (isCallTo(node, MOUNT_MARK) || (inOwnModule && isCallTo(node, "__name")))
+      return `(${print(node.arguments[0]!)})`;
     if (isCallTo(node, CLASS_MARK)) {
       const [define, ...header] = node.arguments.map(print);
-      return used.has(variableOf(node).getText())
-        ? `(${define})()`
-        : `$later(()=>${evaluate(define!)}(),${header.join()})`;
+      if (!uses.deferrable.has(syntax.variableOf(node))) return `(${define})()`;
+      return `new $Later(()=>${evaluate(define!, packClasses)}(),${header.join()})`;
     }
-    // esbuild writes a module as `__esm({ "its/path"() {…} })`. The path differs between machines, so it goes too.
-    const [wrapper] =
-      isCallTo(node.parent, "__esm") || isCallTo(node.parent, "__commonJS")
-        ? ((node as ts.ObjectLiteralExpression).properties ?? [])
-        : [];
-    if (!wrapper || !typescript.isMethodDeclaration(wrapper)) return undefined;
-    const body = `${wrapper.modifiers ? "async " : ""}function(${wrapper.parameters.map(print).join()})${print(wrapper.body!)}`;
-    return body.length < 400 ? `{load:${body}}` : `{load:(...$args)=>${evaluate(body)}(...$args)}`;
+    const isModule =
+      typescript.isObjectLiteralExpression(node) &&
+      (isCallTo(node.parent, "__esm") || isCallTo(node.parent, "__commonJS"));
+    const wrapper = isModule ? node.properties[0] : undefined;
+    return wrapper && typescript.isMethodDeclaration(wrapper) ? printModule(wrapper) : undefined;
   };
 
   const print = (node: ts.Node): string => {
@@ -107,6 +101,5 @@ export function defer(typescript: TypeScript, code: string, keepMetadata: boolea
     return text + code.slice(at, node.end);
   };
 
-  const statements = source.statements.map(print).join("\n");
-  return { code: statements + code.slice(source.statements.end), prelude: preludeOf(store) };
+  return [LATER, MOUNT, ...source.statements.map(print), code.slice(source.statements.end)].filter(Boolean).join("\n");
 }

@@ -16,5 +16,7 @@ export function licencesOf(inputs: readonly string[]): string {
     );
     return files.map((file) => `${name}\n\n${readFileSync(join(folder, file.name), "utf8").trim()}`);
   });
-  return [...texts, readFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), "utf8")].join("\n\n");
+  const bundled = readFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), "utf8").split(/^-{80}\n\n/m);
+  // Only the tagline command itself holds postject.
+  return [...texts, ...bundled.filter((text) => !text.startsWith("postject "))].join("\n\n");
 }

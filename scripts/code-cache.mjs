@@ -1,0 +1,39 @@
+// Compiling the always-loaded code costs more than running it, so the package ships V8's compiled form of it as well.
+// That fits only the Node that made it. Any other Node, and any bundler or test sandbox, loads the code as usual.
+import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { DIST } from "./layout.mjs";
+
+/**
+ * An expression for the exports of the cached code, or `undefined` where the cache does not apply. `folder` is an
+ * expression for dist/. Both module systems keep the result in one place, so there is one copy of each class.
+ */
+export function cachedCore(folder) {
+  return `((folder, builtin) => {
+  if (!folder || process.versions.v8 !== "${process.versions.v8}" || process.arch !== "${process.arch}") return;
+  const fs = builtin("node:fs"), filename = builtin("node:path").join(folder, "core.code.cjs");
+  if (!(fs instanceof Object) || process.versions.bun || process.versions.deno) return;
+  const key = Symbol.for(filename);
+  if (!process[key]) {
+    const code = "(function(module,require){" + fs.readFileSync(filename, "latin1") + "})";
+    const script = new (builtin("node:vm").Script)(code, { filename, cachedData: fs.readFileSync(filename + ".cache") });
+    const module = {};
+    script.runInThisContext()(module, (name) => builtin("node:module").createRequire(filename)(name));
+    Object.defineProperty(process, key, { value: module.exports });
+  }
+  return process[key];
+})(${folder}, (name) => process.getBuiltinModule(name))`;
+}
+
+/** Moves the code to core.code.cjs, and leaves in core.cjs the choice of how to load it. */
+export function writeCodeCache() {
+  const code = join(DIST, "core.code.cjs");
+  renameSync(join(DIST, "core.cjs"), code);
+  if (readFileSync(code).some((byte) => byte > 127)) throw new Error("core.code.cjs must be ASCII");
+  const plain = 'require("./core.code.cjs")';
+  writeFileSync(join(DIST, "core.cjs"), `module.exports = ${plain};\n`);
+  writeFileSync(`${code}.cache`, createRequire(code)("./cli.cjs").makeCodeCache());
+  // Only Node's own loader gives a module a `path`.
+  writeFileSync(join(DIST, "core.cjs"), `"use strict";\nmodule.exports = ${cachedCore("module.path")} ?? ${plain};\n`);
+}
