@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import ts from "typescript";
-import { argvFor, bare, outputFor, PEERS, tagline } from "./programs.mjs";
+import { argvFor, bare, outputFor, PEERS, tagline, withoutFramework } from "./programs.mjs";
 
 const BENCH = fileURLToPath(new URL(".", import.meta.url));
 const CACHE = join(BENCH, ".cache");
@@ -30,12 +30,15 @@ function write(folder, text, file = "main.js") {
   return join(CACHE, folder, file);
 }
 
-async function bundled(folder, entry) {
-  // CommonJS libraries need a `require` inside an ES module.
+/** A peer in one minified file. It is CommonJS, which starts sooner, except for oclif, which imports its own entry. */
+async function bundled(folder, source, isOclif) {
   const banner = { js: `const require = process.getBuiltinModule("module").createRequire(import.meta.url);` };
-  const options = { bundle: true, minify: true, platform: "node", format: "esm", write: false, logLevel: "error" };
-  const { outputFiles } = await build({ ...options, entryPoints: [entry], banner, external: ["typescript"] });
-  return write(folder, outputFiles[0].text);
+  const { outputFiles } = await build({
+    stdin: { contents: source.replace(/^await /m, ""), resolveDir: BENCH },
+    ...{ bundle: true, minify: true, platform: "node", write: false, logLevel: "error", external: ["typescript"] },
+    ...(isOclif ? { format: "esm", banner } : { format: "cjs" }),
+  });
+  return write(folder, outputFiles[0].text, isOclif ? "main.js" : "main.cjs");
 }
 
 function taglineCases(count) {
@@ -46,44 +49,52 @@ function taglineCases(count) {
     experimentalDecorators: true,
     skipLibCheck: true,
   };
-  const compile = (folder, more) =>
+  const compile = (folder, source, more = {}) => {
+    const options = { compilerOptions: { ...compilerOptions, module: "ESNext", ...more } };
+    return write(`${folder}-${count}`, ts.transpileModule(source, options).outputText);
+  };
+  const built = (folder, source) => {
+    const entry = write(`${folder}-${count}`, source, "main.ts");
     write(
       `${folder}-${count}`,
-      ts.transpileModule(tagline(count), { compilerOptions: { ...compilerOptions, module: "ESNext", ...more } })
-        .outputText,
+      JSON.stringify({ compilerOptions: { ...compilerOptions, emitDecoratorMetadata: true } }),
+      "tsconfig.json",
     );
-  const source = write(`built-${count}`, tagline(count), "main.ts");
-  const tsconfig = write(
-    `built-${count}`,
-    JSON.stringify({ compilerOptions: { ...compilerOptions, emitDecoratorMetadata: true } }),
-    "tsconfig.json",
-  );
-  const out = join(CACHE, `built-${count}/dist`);
-  execFileSync(process.execPath, [
-    join(INSTALLED, "dist/tagline.cjs"),
-    "build",
-    source,
-    "--out",
-    out,
-    "--tsconfig",
-    tsconfig,
-  ]);
+    const out = join(dirname(entry), "dist");
+    execFileSync(process.execPath, [join(INSTALLED, "dist/tagline.cjs"), "build", entry, "--out", out]);
+    return join(out, "tool");
+  };
+  const source = tagline(count);
+  // Reading process.stdout makes Node's stream, as every other program here has to.
+  const streamed = source.replace(/^await run/m, "process.stdout;\n$&");
+  const [file, executable] = [compile("tagline", source), built("built", source)];
+  // V8 refuses a code cache that was made under other flags, as it does one from another version.
+  const flags = ["--no-flush-bytecode"];
   return [
-    { name: "tagline", form: "installed", file: compile("tagline", {}) },
-    { name: "tagline", form: "bundled", file: join(out, "tool") },
+    { name: "tagline", form: "installed", file },
+    { name: "tagline", form: "bundled", file: executable },
     {
-      name: "tagline, --help",
+      name: "tagline, `--help`",
       form: "bundled",
-      file: join(out, "tool"),
+      file: executable,
       argv: ["--help"],
       output: `Command ${count - 1}\n`,
     },
-    { name: "tagline, with metadata", form: "installed", file: compile("metadata", { emitDecoratorMetadata: true }) },
+    { name: "tagline, with Node's stream", form: "installed", file: compile("streamed", streamed) },
+    { name: "tagline, with Node's stream", form: "bundled", file: built("streamed-built", streamed) },
+    { name: "tagline, with the stream and no code cache", form: "installed", file, flags },
+    { name: "tagline, with the stream and no code cache", form: "bundled", file: executable, flags },
+    {
+      name: "tagline, with metadata",
+      form: "installed",
+      file: compile("metadata", source, { emitDecoratorMetadata: true }),
+    },
     {
       name: "tagline, standard decorators",
       form: "installed",
-      file: compile("standard", { experimentalDecorators: false }),
+      file: compile("standard", source, { experimentalDecorators: false }),
     },
+    { name: "the same classes, no framework", form: "installed", file: compile("floor", withoutFramework(count)) },
   ];
 }
 
@@ -97,7 +108,7 @@ export async function prepare(count, peers = Object.keys(PEERS)) {
     const file = write(`${name}-${count}`, PEERS[name](count));
     cases.push(
       { name, form: "installed", file },
-      { name, form: "bundled", file: await bundled(`${name}-bundled-${count}`, file) },
+      { name, form: "bundled", file: await bundled(`${name}-bundled-${count}`, PEERS[name](count), name === "oclif") },
     );
   }
   return cases.map((each) => ({ count, argv: argvFor(count), output: outputFor(count), ...each }));

@@ -32,6 +32,15 @@ ${each(count, (i) => `  @Subcommand(Cmd${i}) cmd${i}?: Cmd${i};`)}
 await run(Tool, { name: "tool" });
 `;
 
+/** The least that decorated classes can cost: the tagline program, with decorators that do nothing and no parsing. */
+export const withoutFramework = (count) =>
+  tagline(count)
+    .replace(
+      /import .*/,
+      "class Command {} const skip = () => {}, Define = () => skip, Option = Define, Positional = Define, Subcommand = Define;",
+    )
+    .replace(/await run.*/, bare(count));
+
 export const PEERS = {
   cac: (count) => `
 import { cac } from "cac";

@@ -16,8 +16,8 @@ export function cachedCore(folder) {
   if (!(fs instanceof Object) || process.versions.bun || process.versions.deno) return;
   const key = Symbol.for(filename);
   if (!process[key]) {
-    const code = "(function(module,require){" + fs.readFileSync(filename, "latin1") + "})";
-    const script = new (builtin("node:vm").Script)(code, { filename, cachedData: fs.readFileSync(filename + ".cache") });
+    const file = fs.readFileSync(filename + ".cache"), end = file.indexOf(0);
+    const script = new (builtin("node:vm").Script)(file.toString("latin1", 0, end), { filename, cachedData: file.subarray(end + 1) });
     const module = {};
     script.runInThisContext()(module, (name) => builtin("node:module").createRequire(filename)(name));
     Object.defineProperty(process, key, { value: module.exports });
@@ -30,10 +30,12 @@ export function cachedCore(folder) {
 export function writeCodeCache() {
   const code = join(DIST, "core.code.cjs");
   renameSync(join(DIST, "core.cjs"), code);
-  if (readFileSync(code).some((byte) => byte > 127)) throw new Error("core.code.cjs must be ASCII");
+  if (readFileSync(code).some((byte) => byte > 127 || !byte)) throw new Error("core.code.cjs must be ASCII");
   const plain = 'require("./core.code.cjs")';
   writeFileSync(join(DIST, "core.cjs"), `module.exports = ${plain};\n`);
-  writeFileSync(`${code}.cache`, createRequire(code)("./cli.cjs").makeCodeCache());
+  // The script that the cache was made for, a zero byte, and the cache: one read, and no long string to join.
+  const { coreScript, makeCodeCache } = createRequire(code)("./cli.cjs");
+  writeFileSync(`${code}.cache`, Buffer.concat([Buffer.from(`${coreScript()}\0`), makeCodeCache()]));
   // Only Node's own loader gives a module a `path`.
   writeFileSync(join(DIST, "core.cjs"), `"use strict";\nmodule.exports = ${cachedCore("module.path")} ?? ${plain};\n`);
 }

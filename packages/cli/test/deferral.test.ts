@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { bin, project, succeed } from "#support/processes";
+import { bin, exec, project, succeed } from "#support/processes";
 import { built } from "./cli.js";
 
 // Classes that can be put off, and one of each kind that cannot. `trace` shows whether a class was compiled up front.
@@ -89,5 +90,31 @@ describe.each([
 
   test("a class that is only mounted is compiled late, and one that is also used is not", () => {
     expect([run("middle leaf"), run("imported"), run("reflected")]).toEqual(["true late\n", "late\n", "early\n"]);
+  });
+});
+
+test("so many classes that they are packed still run, with their aliases and their output in order", () => {
+  const numbers = Array.from({ length: 120 }, (_, index) => index);
+  const cwd = project({
+    "src/main.ts": `
+      import { Command, Define, Subcommand, run } from "tagline";
+      ${numbers
+        .map(
+          (n) => `@Define({ aliases: ["a${n}"] }) class C${n} extends Command {
+        pad = "${"*/".repeat(2000)}";
+        execute() { this.ctx.stdout.write("${n} "); console.log(this.pad.length); this.ctx.stdout.write(Buffer.from("end")); return this.ctx.stdout.write("!") ? 0 : 1; }
+      }`,
+        )
+        .join("\n")}
+      class Tool extends Command { ${numbers.map((n) => `@Subcommand(C${n}, { hidden: ${n === 1} }) c${n}?: C${n};`).join("\n")} }
+      await run(Tool);`,
+  });
+  const tool = join(built(cwd), "dist/tool");
+  expect(readFileSync(tool, "utf8")).not.toContain("class C7");
+  expect([succeed(tool, ["c0"]), succeed(tool, ["a119"])]).toEqual(["0 4000\nend!", "119 4000\nend!"]);
+  expect(succeed(tool, ["--help"])).toMatch(/c0, a0\n +c2, a2\n/);
+  expect(exec("sh", ["-c", '"$0" c0 > /dev/full', tool])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("ENOSPC"),
   });
 });

@@ -10,6 +10,8 @@ export interface BundleSyntax {
   soleMount(node: ts.Node): ts.CallExpression | undefined;
   /** The name of the variable that a marked class is kept in. */
   variableOf(mark: ts.CallExpression): string;
+  /** The `this.ctx` and the text of `this.ctx.stdout.write(text)`. */
+  ctxWrite(node: ts.Node): readonly [ctx: ts.Node, text: ts.Node] | undefined;
   /** The value of a literal that JSON can hold, else `undefined`. */
   jsonOf(node: ts.Node): unknown;
 }
@@ -44,6 +46,14 @@ export function bundleSyntax(typescript: TypeScript, keepMetadata: boolean): Bun
   return {
     isCallTo,
     jsonOf,
+    ctxWrite(node) {
+      if (!typescript.isCallExpression(node) || node.arguments.length !== 1 || node.expression.getWidth() > 30)
+        return undefined;
+      if (node.expression.getText() !== "this.ctx.stdout.write" || typescript.isSpreadElement(node.arguments[0]!))
+        return undefined;
+      const stdout = (node.expression as ts.PropertyAccessExpression).expression as ts.PropertyAccessExpression;
+      return [stdout.expression, node.arguments[0]!];
+    },
     soleMount(node) {
       if (!typescript.isArrayLiteralExpression(node)) return undefined;
       const [first, ...rest] = node.elements;

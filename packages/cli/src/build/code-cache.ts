@@ -15,7 +15,7 @@ export function coreScript(): string {
 }
 
 /** An ordinary run. V8 caches only the functions that have been called, and a smaller cache loads sooner. */
-async function warmUp({ Command, Define, Option, Positional, run, Subcommand }: Api): Promise<void> {
+async function warmUp({ Command, Define, Option, Positional, run, Subcommand, writeThrough }: Api): Promise<void> {
   @Define({ description: "Leaf" })
   class Leaf extends Command {
     @Option({ short: "n" }) someName = "";
@@ -24,12 +24,14 @@ async function warmUp({ Command, Define, Option, Positional, run, Subcommand }: 
     @Option() verbose = false;
     @Positional({ type: ["string"] }) words!: string[];
     override execute(): void {
-      this.ctx.stdout.write("");
+      console.log(this.someName, this.count);
+      writeThrough(this.ctx, "");
     }
   }
   class Root extends Command {
     @Subcommand(Leaf) leaf?: Leaf;
   }
+  process.execArgv = [];
   process.argv = ["node", "root", "leaf", "-n", "x", "--count", "2", "--port=3", "--verbose", "word"];
   await run(Root, { name: "root", version: "1" });
 }

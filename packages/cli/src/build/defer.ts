@@ -15,7 +15,7 @@ const LATER = `function $Later(make, Base, tags, row) { this.make = make; this.B
 $Later.prototype.define = function () { return this.Class ??= this.make(this.row); };`;
 
 /** Classes of up to this size in all are quicker to read as they are than to load a decompressor for. */
-const MOST_UNPACKED = 100_000;
+const MOST_UNPACKED = 400_000;
 const SMALL_MODULE = 500;
 
 export interface DeferOptions {
@@ -73,6 +73,8 @@ export function defer(typescript: TypeScript, code: string, store: Store, option
   const replacementOf = (node: ts.Node): string | undefined => {
     if (tabled.has(node)) return "";
     if (rows.has(node)) return printTable(node as ts.Statement);
+    const write = syntax.ctxWrite(node);
+    if (write) return ` $tagline.write(${write.map(print).join()})`;
     const mount = syntax.soleMount(node);
     if (mount) return `[${print(mount)}]`;
     if (isCallTo(node, MOUNT_MARK) || (inOwnModule && isCallTo(node, "__name")))

@@ -28,7 +28,8 @@ function coreLoader(store: Store): string {
   return `const fits = process.versions.v8 === "${process.versions.v8}" && process.arch === "${process.arch}";
     const cachedData = fits ? Buffer.from(${cache}, "base64") : undefined;
     const script = new (process.getBuiltinModule("node:vm").Script)(${code}, { filename: "tagline", cachedData });
-    script.runInThisContext()(module, (name) => ({ ${lazy.join()} })[name]());`;
+    script.runInThisContext()(module, (name) => ({ ${lazy.join()} })[name]());
+    $tagline.write = module.exports.writeThrough;`;
 }
 
 /** The whole program as one script. */

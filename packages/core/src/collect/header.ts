@@ -43,10 +43,10 @@ export function collectHeader(origin: Origin, key: string, groupKeys: readonly s
   const tags = headerTags(origin);
   const name = tags.name ?? kebabCase(key);
   const aliases = tags.aliases ?? NONE;
-  if (!isName(name) || !aliases.every(isName)) {
+  if (!isName(name) || (aliases !== NONE && !aliases.every(isName))) {
     refuse(where, `a command's name or alias cannot be typed; leave out dashes in front, spaces and "="`);
   }
-  const keys = groupKeys.concat(key);
+  const keys = groupKeys.length ? groupKeys.concat(key) : [key];
   return {
     field: groupKeys.length ? keys.join(".") : key,
     keys,

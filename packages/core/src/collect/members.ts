@@ -42,7 +42,6 @@ export function probe(Class: new () => object): Record<string, unknown> {
 function recordsOf(Class: AnyClass, report: Report): Map<string, MemberRecord> {
   const records = new Map<string, MemberRecord>();
   for (const own of membersOf(Class)) {
-    const seen = new Set<string>();
     own.forEach((record) => {
       const { key, decorator } = record;
       if (typeof key !== "string" || record.unreachable || key === "__proto__") {
@@ -53,8 +52,8 @@ function recordsOf(Class: AnyClass, report: Report): Map<string, MemberRecord> {
           ),
         );
       }
-      if (seen.has(key)) report(mistake(`${Class.name}.${key}`, "it has two decorators; keep one"));
-      seen.add(key);
+      const earlier = records.get(key);
+      if (earlier && own.includes(earlier)) report(mistake(`${Class.name}.${key}`, "it has two decorators; keep one"));
       records.set(key, record);
     });
   }

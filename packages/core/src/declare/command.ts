@@ -1,5 +1,6 @@
 import { DefinitionError } from "../errors.js";
 import type { Context } from "../run/context.js";
+import { isCrowded } from "./records.js";
 
 /** A value, or a promise of one. */
 export type Awaitable<T> = T | PromiseLike<T>;
@@ -36,6 +37,14 @@ export interface Command extends Hooks {}
  * }
  */
 export abstract class Command {
+  constructor() {
+    // V8 takes quadratic time to give an object hundreds of fields, unless a deletion has made it a hash table first.
+    if (!isCrowded(new.target)) return;
+    const scratch = Object.assign(this, { $a: 0, $b: 0 }) as { $a?: number; $b?: number };
+    delete scratch.$a;
+    delete scratch.$b;
+  }
+
   /** This run's streams, environment, signal and parents. Available once the constructor has finished. */
   get ctx(): Context {
     throw new DefinitionError(`${this.constructor.name}.ctx is only set during a run; read it in a hook`);

@@ -54,12 +54,20 @@ export function recordDefinition(Class: object, tags: CommandTags): void {
   definitions.set(Class, known ? { ...known, ...tags } : tags);
 }
 
+function ownMembers(Class: AnyClass): readonly MemberRecord[] {
+  const legacy = members.get(Class.prototype as object) ?? [];
+  const metadata = Object.hasOwn(Class, METADATA) && (Class as unknown as Record<symbol, object>)[METADATA];
+  const standard = metadata && members.get(metadata);
+  return standard ? standard.concat(legacy) : legacy;
+}
+
+export function isCrowded(Class: AnyClass): boolean {
+  return ownMembers(Class).length > 100;
+}
+
 /** The records of a class and of each of its bases, the first base first. */
-export function membersOf(Class: AnyClass): MemberRecord[][] {
-  if (!Class.prototype) return [];
-  const metadata = Object.getOwnPropertyDescriptor(Class, METADATA)?.value as object | undefined;
-  const own = [...(members.get(metadata!) ?? []), ...(members.get(Class.prototype as object) ?? [])];
-  return [...membersOf(Object.getPrototypeOf(Class) as AnyClass), own];
+export function membersOf(Class: AnyClass): (readonly MemberRecord[])[] {
+  return Class.prototype ? [...membersOf(Object.getPrototypeOf(Class) as AnyClass), ownMembers(Class)] : [];
 }
 
 /** A class's `@Define` tags over those of its bases. */

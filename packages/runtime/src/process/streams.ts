@@ -1,4 +1,5 @@
 import type { Writable } from "node:stream";
+import { beginEarlyWrites, endEarlyWrites } from "./early.js";
 import { holdPipe, type Pipe } from "./pipe.js";
 
 /** Hears that stdout has failed. It may give an error for `write` to throw, which unwinds a command that is printing. */
@@ -7,12 +8,14 @@ export type StdoutListener = (error: unknown) => Error | undefined;
 let listener: StdoutListener | undefined;
 const pipes = new Map<"stdout" | "stderr", Pipe>();
 
-/** Making a standard stream loads much of Node, so this waits for its first use, unless that cost is already paid. */
-function onFirstUse(name: "stdout" | "stderr", guard: (stream: Writable) => void): void {
+/** Making a standard stream loads much of Node, so this waits for its first use, unless that cost is already paid. Tells whether it waits. */
+function onFirstUse(name: "stdout" | "stderr", guard: (stream: Writable) => void): boolean {
   const original = Object.getOwnPropertyDescriptor(process, name);
   const loaded = (process as { moduleLoadList?: readonly string[] }).moduleLoadList;
-  if (!original?.get || !original.configurable || !loaded?.length || loaded.includes("NativeModule stream"))
-    return guard(process[name]);
+  if (!original?.get || !original.configurable || !loaded?.length || loaded.includes("NativeModule stream")) {
+    guard(process[name]);
+    return false;
+  }
   Object.defineProperty(process, name, {
     ...original,
     get() {
@@ -21,9 +24,11 @@ function onFirstUse(name: "stdout" | "stderr", guard: (stream: Writable) => void
       return process[name];
     },
   });
+  return true;
 }
 
 function guardStdout(stdout: Writable): void {
+  endEarlyWrites();
   const pipe = holdPipe(stdout);
   if (pipe) pipes.set("stdout", pipe);
   const write = stdout.write.bind(stdout) as (...args: unknown[]) => boolean;
@@ -67,7 +72,7 @@ export function guardStreams(onStdoutFailure: StdoutListener, onExitFailure: (er
   const first = !listener;
   listener = onStdoutFailure;
   if (!first) return;
-  onFirstUse("stdout", guardStdout);
+  if (onFirstUse("stdout", guardStdout)) beginEarlyWrites();
   onFirstUse("stderr", guardStderr);
   process.on("exit", () => {
     const failure = flushStreams();
