@@ -2,12 +2,18 @@ import { join } from "node:path";
 import { DEBUG_VARIABLE, REQUEST, WORDS_VARIABLE } from "../protocol.js";
 import { code, dataHome, type Shell } from "./shell.js";
 
-/** PowerShell also takes curly quotes for straight ones. */
+/**
+ * An expression for a text, in ASCII alone. Windows PowerShell reads a file with no byte-order mark in the ANSI code
+ * page, where bytes of UTF-8 can turn into curly quotes, and those end a string as straight ones do.
+ */
 function literal(text: string): string {
-  return `'${text.replace(/['\u2018-\u201b]/g, "$&$&")}'`;
+  const quoted = `'${text.replaceAll("'", "''")}'`;
+  const ascii = quoted.replace(/[^ -~]/g, (unit) => `' + [char]${unit.charCodeAt(0)} + '`);
+  return ascii === quoted ? quoted : `(${ascii})`;
 }
 
-// The words go in a variable, because Windows PowerShell and npm's .cmd files mangle empty and quoted arguments.
+// The words go in a variable: before 7.3, and to a .cmd file in any version, PowerShell drops an empty argument and
+// does not escape the double quotes in one.
 export const powershell: Shell = {
   file: (name, env) => join(dataHome(env), "powershell", "completions", `${name}.ps1`),
 
@@ -21,49 +27,66 @@ Register-ArgumentCompleter -Native -CommandName ${["", ".exe", ".cmd", ".ps1"].m
 
   $words = @()
   $begun = $false
+  $kept = ''
   foreach ($element in $commandAst.CommandElements) {
     if ($element.Extent.StartOffset -ge $cursorPosition) { break }
     $begun = $element.Extent.EndOffset -ge $cursorPosition
-    if ($element -is [System.Management.Automation.Language.StringConstantExpressionAst]) {
-      $words += $element.Value
-    } else {
-      $words += $element.Extent.Text
-    }
+    $kind = $element.GetType().Name
+    $word = $element.Extent.Text
+    if ($kind -in 'StringConstantExpressionAst', 'ExpandableStringExpressionAst') { $word = $element.Value }
+    $words += $word
+    if (-not $begun) { continue }
+    # In a,b and in -a:b, PowerShell replaces only the b.
+    if ($kind -in 'ArrayLiteralAst', 'ErrorExpressionAst') { $kept = $word.Substring(0, $word.LastIndexOf([char]',') + 1) }
+    if ($kind -eq 'CommandParameterAst') { $kept = $word.Substring(0, $word.IndexOf([char]':') + 1) }
   }
   if (-not $begun) { $words += '' }
   if ($words.Count -lt 2) { return }
 
+  # Under Stop, Windows PowerShell takes a line on a redirected stderr for a failure.
+  $ErrorActionPreference = 'Continue'
+  $PSNativeCommandUseErrorActionPreference = $false
+  # Versions that do not know this variable decode a program's output by the console's encoding.
+  $PSApplicationOutputEncoding = [System.Text.UTF8Encoding]::new($false)
   $encoding = [Console]::OutputEncoding
+  $exitCode = Get-Variable -Name LASTEXITCODE -Scope Global -ValueOnly -ErrorAction Ignore
   try {
-    [Console]::OutputEncoding = [System.Text.UTF8Encoding]::new($false)
-    $env:${WORDS_VARIABLE} = ConvertTo-Json -Compress -InputObject @($words | Select-Object -Skip 1)
+    try { [Console]::OutputEncoding = $PSApplicationOutputEncoding } catch { }
+    $env:${WORDS_VARIABLE} = ConvertTo-Json -Compress -InputObject ([string[]]$words[1..($words.Count - 1)])
     if ($env:${DEBUG_VARIABLE}) {
-      $lines = @(& $words[0] '${REQUEST}')
+      $lines = [string[]]@(& $words[0] '${REQUEST}')
     } else {
-      $lines = @(& $words[0] '${REQUEST}' 2>$null)
+      $lines = [string[]]@(& $words[0] '${REQUEST}' 2>$null)
     }
   } catch {
     $lines = @()
   } finally {
     $env:${WORDS_VARIABLE} = $null
-    [Console]::OutputEncoding = $encoding
+    $global:LASTEXITCODE = $exitCode
+    try { [Console]::OutputEncoding = $encoding } catch { }
   }
 
-  $mark = [Array]::IndexOf($lines, '${REQUEST}')
-  $count = [Array]::LastIndexOf($lines, '${REQUEST}') - $mark - 1
-  # With no result at all, PowerShell would offer files.
-  if ($count -lt 1) { return '' }
-  foreach ($row in $lines | Select-Object -Skip ($mark + 1) -First $count) {
-    $value, $ending, $group, $label, $description = $row.Split([char]9)
-    $text = $value
-    if ($value -notmatch '^(--?[\w-]+|[\w./\\][\w./\\:=+-]*)$') {
-      $text = "'" + [System.Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($value) + "'"
+  $first = [Array]::IndexOf($lines, '${REQUEST}') + 1
+  $end = [Array]::LastIndexOf($lines, '${REQUEST}')
+  $results = @(for ($index = $first; $index -lt $end; $index++) {
+    $value, $ending, $group, $label, $description = $lines[$index].Split([char]9)
+    if (-not $value.StartsWith($kept, [StringComparison]::Ordinal)) { continue }
+    $text = $value.Substring($kept.Length)
+    # After a single dash, a dot or a colon would end the word.
+    if ($text -notmatch '^(-[\w-]*|(--|[\w./\\])[\w./\\:=+-]*)$') {
+      # From 7.3 on, quotes after a comma reach the program as part of the word.
+      if ($kept.EndsWith(',')) { continue }
+      $text = "'" + [System.Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($text) + "'"
     }
-    if ($ending -eq 'space') { $text += ' ' }
-    if (-not $label) { $label = $value }
+    # A CompletionResult takes no empty text.
+    if (-not $label) { $label = $text }
     if (-not $description) { $description = $label }
+    if ($ending -eq 'space') { $text += ' ' }
     [System.Management.Automation.CompletionResult]::new($text, $label, 'ParameterValue', $description)
-  }
+  })
+  # With no result at all, PowerShell would offer files.
+  if ($results.Count -eq 0) { return '' }
+  $results
 }
 `,
 };
