@@ -1,0 +1,107 @@
+// Each list in docs/reference.md is compared, both ways, with the one that the code has.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import ts from "typescript";
+import {
+  collect,
+  COMMAND_TAGS,
+  CONFIG_SETTINGS,
+  GROUP_TAGS,
+  OPTION_TAGS,
+  SETTINGS,
+  SLOT_TAGS,
+  TYPES,
+} from "@tagline/core";
+import { createGrammar } from "@tagline/runtime";
+import { Command, Group, Subcommand } from "tagline";
+import { LogOptions } from "tagline/log";
+import { rowsUnder } from "#support/markdown";
+import { ROOT } from "#support/processes";
+
+const PAGE = readFileSync(join(ROOT, "docs/reference.md"), "utf8");
+
+const files = ts.sys.readDirectory(join(ROOT, "packages"), [".ts"], [], ["*/src"]);
+const { config } = ts.readConfigFile(join(ROOT, "tsconfig.base.json"), ts.sys.readFile);
+const program = ts.createProgram(files, { ...ts.parseJsonConfigFileContent(config, ts.sys, ROOT).options, types: [] });
+const checker = program.getTypeChecker();
+
+const exportsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)!)!);
+
+const ENTRIES = files
+  .filter((file) => file.endsWith("/src/public.ts"))
+  .map((file) => ({ name: `tagline/${file.split("/").at(-3)}`.replace("/runtime", ""), symbols: exportsOf(file) }));
+
+function publicType(name) {
+  const symbol = ENTRIES.flatMap(({ symbols }) => symbols).find((each) => each.name === name)!;
+  return checker.getDeclaredTypeOfSymbol(symbol);
+}
+
+const keysOf = (name) => checker.getPropertiesOfType(publicType(name)).map((key) => key.name);
+
+/** The strings in a literal type, or in a union of them. */
+function literalsOf(type): string[] {
+  if (type.isUnion()) return type.types.flatMap(literalsOf);
+  if (!type.isStringLiteral()) throw new Error(`cannot list the values of ${checker.typeToString(type)}`);
+  return [type.value];
+}
+
+const NODES: ts.Node[] = [];
+const gather = (node) => void (NODES.push(node), ts.forEachChild(node, gather));
+for (const file of files) gather(program.getSourceFile(file));
+
+function commandErrorKinds() {
+  return NODES.filter(ts.isNewExpression)
+    .filter((node) => node.expression.getText() === "CommandError")
+    .flatMap(({ arguments: args }) => {
+      const options = args?.[1] as ts.ObjectLiteralExpression | undefined;
+      const kind = options?.properties.find((each) => each.name?.getText() === "kind") as ts.PropertyAssignment;
+      return kind ? literalsOf(checker.getTypeAtLocation(kind.initializer)) : "failed";
+    });
+}
+
+class Child extends Command {}
+class Parent extends Command {
+  @Subcommand(Child) child?: Child;
+}
+class Logged extends Command {
+  @Group(LogOptions) log!: LogOptions;
+}
+const { builtinOptions, builtinCommands } = createGrammar(Parent, { version: "1", config: true });
+const spellingsOf = ({ longs, shorts }) => [...shorts.map((name) => `-${name}`), ...longs.map((name) => `--${name}`)];
+
+const keysIn = (rules, test) => Object.keys(rules).filter(test);
+
+const LISTS = {
+  ...Object.fromEntries(ENTRIES.map(({ name, symbols }) => [`\`${name}\``, symbols.map((symbol) => symbol.name)])),
+  "Options and positionals": keysIn(OPTION_TAGS, (tag) => tag in SLOT_TAGS),
+  "Options only": keysIn(OPTION_TAGS, (tag) => !(tag in SLOT_TAGS)),
+  "Positionals only": keysIn(SLOT_TAGS, (tag) => !(tag in OPTION_TAGS)),
+  Commands: Object.keys(COMMAND_TAGS),
+  Groups: Object.keys(GROUP_TAGS),
+  Settings: Object.keys(SETTINGS),
+  "Config settings": Object.keys(CONFIG_SETTINGS),
+  "Theme roles": keysOf("Theme"),
+  "Console settings": keysOf("ConsoleSettings").filter((key) => !(key in SETTINGS)),
+  Types: Object.keys(TYPES),
+  "`UsageError`": literalsOf(publicType("UsageErrorKind")),
+  "`CommandError`": commandErrorKinds(),
+  "Built-in options and commands": [
+    ...[...builtinOptions, ...collect(Logged).options].flatMap(spellingsOf),
+    ...builtinCommands.map(({ name }) => name),
+  ],
+  Variables: files.flatMap((file) => readFileSync(file, "utf8").match(/\bTAGLINE_[A-Z_]+/g) ?? []),
+};
+
+describe.each(Object.entries<string[]>(LISTS))("%s", (heading, names) => {
+  const rows = rowsUnder(PAGE, heading);
+
+  test("lists what the code has, and no more", () => {
+    const listed = rows.flatMap(([first]) => [...first!.matchAll(/`"?([^`"]+)"?`/g)].map((match) => match[1]));
+    expect(names).not.toEqual([]);
+    expect(listed.sort()).toEqual([...new Set(names)].sort());
+  });
+
+  test("links each line to its page", () => {
+    expect(rows.filter((cells) => !cells.join().includes("]("))).toEqual([]);
+  });
+});
