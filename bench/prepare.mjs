@@ -36,7 +36,13 @@ async function bundled(folder, source, isOclif) {
   const { outputFiles } = await build({
     stdin: { contents: source.replace(/^await /m, ""), resolveDir: BENCH },
     ...{ bundle: true, minify: true, platform: "node", write: false, logLevel: "error", external: ["typescript"] },
-    ...(isOclif ? { format: "esm", banner } : { format: "cjs" }),
+    ...(isOclif
+      ? { format: "esm", banner }
+      : {
+          format: "cjs",
+          define: { "import.meta.url": "fileUrl" },
+          banner: { js: `const fileUrl = "file://" + __filename;` },
+        }),
   });
   return write(folder, outputFiles[0].text, isOclif ? "main.js" : "main.cjs");
 }

@@ -72,3 +72,14 @@ test("program.run leaves no listener behind, and a quiet run loads nothing more"
     [],
   ]);
 });
+
+test("a program runs in a directory that has been removed", () => {
+  const cwd = project({
+    "tool.js": `
+      import { Command, Option, run } from "tagline";
+      class Tool extends Command { n = 0; execute() { return this.n; } }
+      Option()(Tool.prototype, "n");
+      await run(Tool);`,
+  });
+  expect(exec("sh", ["-c", 'mkdir gone; cd gone; rmdir ../gone; node "$0/tool.js" --n 7', cwd], { cwd }).status).toBe(7);
+});

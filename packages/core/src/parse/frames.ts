@@ -35,8 +35,17 @@ function writeField(command: Command, member: Member, value: unknown): void {
 }
 
 export function conversionOf({ run, command }: Frame, field: FieldNode, configDirectory?: string): Conversion {
-  const { env, cwd } = run.io;
-  return { command, env, cwd, configDirectory, label: labelOf(field, run.grammar.settings) };
+  const { io, grammar } = run;
+  return {
+    command,
+    env: io.env,
+    // Read only when needed, so that a program still runs in a directory that has been removed.
+    get cwd() {
+      return io.cwd;
+    },
+    configDirectory,
+    label: labelOf(field, grammar.settings),
+  };
 }
 
 /** Gives a field its converted values. A callback keeps its method, and is called with them later. */
