@@ -25,8 +25,13 @@ function splitter(outfile, onLibrary) {
         if (kind !== "dynamic-import" || importer.includes("node_modules")) return undefined;
         const file = `lib-${path.replace(/^@/, "").replaceAll("/", "-")}.cjs`;
         onLibrary(file, path, resolveDir);
-        return { path: `./${file}`, external: true };
+        return { path: `./${file}`, namespace: "library" };
       });
+      // Imported directly, the file would count as CommonJS, and an ES module's default export would be the whole module.
+      bundler.onLoad({ filter: /./, namespace: "library" }, ({ path }) => ({
+        contents: `export * from "${path}"; export { default } from "${path}";`,
+      }));
+      bundler.onResolve({ filter: /./, namespace: "library" }, ({ path }) => ({ path, external: true }));
       // Unlike `require`, `getBuiltinModule` still works after a user's bundler has put the code into an ES module.
       bundler.onLoad({ filter: /./, namespace: "required" }, ({ path }) => ({
         contents: `module.exports = process.getBuiltinModule("${path}");`,

@@ -11,7 +11,7 @@ const SOURCES = {
     import { LogOptions } from "tagline/log";
     import type { Port } from "./port.js";
     class Show extends Command {
-      @Option() port!: Port;
+      @Option({ description: "番号" }) port!: Port;
       execute() {
         this.ctx.parent(Tool).log.logger.info("shown");
         console.log(JSON.stringify([this.port, this.constructor.name, import.meta.url, "é */ *\\\\/"]));
@@ -89,6 +89,7 @@ describe("a program with no tsconfig", () => {
       status: 2,
       stderr: expect.stringContaining("did you mean show?"),
     });
+    expect(succeed("./tool", ["show", "--help"], { cwd })).toContain("番号");
     expect(succeed("./tool", ["completion", "fish"], { cwd })).toContain("complete");
   });
 

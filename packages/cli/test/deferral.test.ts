@@ -93,7 +93,7 @@ describe.each([
   });
 });
 
-test("so many classes that they are packed still run, with their aliases and their output in order", () => {
+test("many like classes share their text, and still run, with their aliases and their output in order", () => {
   const numbers = Array.from({ length: 120 }, (_, index) => index);
   const cwd = project({
     "src/main.ts": `
@@ -110,11 +110,55 @@ test("so many classes that they are packed still run, with their aliases and the
       await run(Tool);`,
   });
   const tool = join(built(cwd), "dist/tool");
-  expect(readFileSync(tool, "utf8")).not.toContain("class C7");
+  expect(readFileSync(tool, "utf8").split("this.pad.length").length).toBeLessThan(10);
   expect([succeed(tool, ["c0"]), succeed(tool, ["a119"])]).toEqual(["0 4000\nend!", "119 4000\nend!"]);
   expect(succeed(tool, ["--help"])).toMatch(/c0, a0\n +c2, a2\n/);
   expect(exec("sh", ["-c", '"$0" c0 > /dev/full', tool])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("ENOSPC"),
   });
+});
+
+test("tables of subcommands keep order, overrides, defaults, groups and abbreviations", () => {
+  const names = ["One", "Two", "Old", "Fresh", "Fallback", "Grouped", "Last", "Helper"];
+  const compilerOptions = { target: "ES2022", module: "NodeNext", experimentalDecorators: true, skipLibCheck: true };
+  const cwd = project({
+    "tsconfig.json": JSON.stringify({ compilerOptions }),
+    "src/main.ts": `
+      import { Command, Group, Subcommand, run } from "tagline";
+      ${names.map((name) => `class ${name} extends Command { execute() { console.log("${name}", JSON.stringify(this.ctx.parent(Tool))); } }`).join("\n")}
+      class More { @Subcommand(Grouped) grouped?: Command; }
+      class Base extends Command { @Subcommand(Old) swap?: Command; }
+      class Inner extends Base { @Subcommand(Fresh) swap?: Command = undefined; }
+      class Tool extends Command {
+        @Subcommand(One, { aliases: ["1", "é"] }) oneWord?: Command;
+        @Subcommand(Two) two?: Command;
+        @Subcommand(Fallback, { default: true }) fallback?: Command;
+        @Group(More, { title: "More" }) more!: More;
+        @Subcommand(Inner) inner?: Command;
+        @Subcommand(Last) last?: Command;
+        @Subcommand(Helper) help?: Command;
+      }
+      await run(Tool, { abbreviations: true });`,
+  });
+  built(cwd);
+  succeed(bin("tsc"), [], { cwd });
+  expect(readFileSync(join(cwd, "dist/tool"), "utf8")).toContain(" two =1");
+  for (const argv of [
+    [],
+    ["one-word"],
+    ["é"],
+    ["tw"],
+    ["grouped"],
+    ["inner", "swap"],
+    ["last"],
+    ["help"],
+    ["-h"],
+    ["lsat"],
+    ["=1"],
+    ["1 é"],
+    [""],
+  ]) {
+    expect([argv, exec("dist/tool", argv, { cwd })]).toEqual([argv, exec("node", ["src/main.js", ...argv], { cwd })]);
+  }
 });

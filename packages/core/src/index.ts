@@ -2,6 +2,7 @@
 export * from "./declare/command.js";
 export * from "./declare/decorators.js";
 export * from "./declare/field-types.js";
+export { recordTable } from "./declare/records.js";
 export * from "./declare/tags.js";
 export * from "./collect/collector.js";
 export { TAKES_PREFIX, UNNESTED } from "./collect/field.js";

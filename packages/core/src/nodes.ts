@@ -15,10 +15,29 @@ export function takesArgs(node: CommandNode): boolean {
   return node.extraArgs || Boolean(node.hooks.execute?.length);
 }
 
+export function isNamed(node: CommandNode, word: string): boolean {
+  return node.name === word || node.aliases.includes(word);
+}
+
+// These three answer without reading `commands`, which in a built program would make a node of every child.
+
+export function hasCommands(node: CommandNode): boolean {
+  return Boolean(node.unlisted ?? node.commands.length);
+}
+
+export function namedChild(node: CommandNode, word: string): CommandNode | undefined {
+  return node.unlisted?.find(word) ?? (node.unlisted?.plain ?? node.commands).find((child) => isNamed(child, word));
+}
+
+export function defaultChild(node: CommandNode): CommandNode | undefined {
+  return (node.unlisted?.plain ?? node.commands).find((child) => child.default);
+}
+
 /** A copy that can be changed without changing the original. */
 export function copyTree(node: CommandNode): CommandNode {
   return {
     ...node,
+    unlisted: undefined,
     hooks: { ...node.hooks },
     options: node.options.map((option) => ({ ...option })),
     slots: node.slots.map((slot) => ({ ...slot })),

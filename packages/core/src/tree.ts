@@ -144,7 +144,12 @@ export interface CommandNode extends Member {
   /** Whether it is chosen when no sibling is named. */
   default: boolean;
   /** Its hooks, each called with the command's instance as `this`. Replace or wrap them here. */
-  hooks: Hooks & ThisType<Command>;
+  hooks: {
+    [Name in keyof Hooks]: (
+      this: Command,
+      ...args: Parameters<Required<Hooks>[Name]>
+    ) => ReturnType<Required<Hooks>[Name]>;
+  };
   /** Its options, with those of its groups. */
   options: readonly OptionNode[];
   /** Its slots, in order. */
@@ -153,6 +158,8 @@ export interface CommandNode extends Member {
   commands: readonly CommandNode[];
   /** Whether it is a console's root, whose name is not typed. @internal */
   unnamed?: boolean;
+  /** Set while some children are still in a table: those that are not, and a way to find any by name. @internal */
+  unlisted?: { readonly plain: readonly CommandNode[]; find(word: string): CommandNode | undefined } | undefined;
   /** Outer groups first. @internal */
   groups: readonly GroupNode[];
   /** @internal */

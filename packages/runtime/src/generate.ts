@@ -8,7 +8,9 @@ import {
   DefinitionError,
   expand,
   type Grammar,
+  hasCommands,
   isNamed,
+  namedChild,
   loadPath,
   type Program,
   scanWords,
@@ -24,12 +26,12 @@ export function createGrammar(source: CommandClass | CommandNode, written?: Sett
   const settings = checkSettings(written);
   const root = typeof source === "object" ? copyTree(source) : collectRoot(source);
   if (settings.name) root.name = settings.name;
-  const offered = root.commands.length ? FEATURES.flatMap((feature) => feature.commands?.() ?? []) : [];
+  const offered = hasCommands(root) ? FEATURES.flatMap((feature) => feature.commands?.() ?? []) : [];
   return {
     root,
     settings,
     builtinOptions: FEATURES.flatMap((feature) => feature.options?.(settings) ?? []),
-    builtinCommands: offered.filter(({ name }) => !root.commands.some((own) => isNamed(own, name))),
+    builtinCommands: offered.filter(({ name }) => !namedChild(root, name)),
   };
 }
 

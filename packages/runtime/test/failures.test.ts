@@ -81,5 +81,7 @@ test("a program runs in a directory that has been removed", () => {
       Option()(Tool.prototype, "n");
       await run(Tool);`,
   });
-  expect(exec("sh", ["-c", 'mkdir gone; cd gone; rmdir ../gone; node "$0/tool.js" --n 7', cwd], { cwd }).status).toBe(7);
+  expect(exec("sh", ["-c", 'mkdir gone; cd gone; rmdir ../gone; node "$0/tool.js" --n 7', cwd], { cwd }).status).toBe(
+    7,
+  );
 });

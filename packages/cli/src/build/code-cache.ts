@@ -15,7 +15,16 @@ export function coreScript(): string {
 }
 
 /** An ordinary run. V8 caches only the functions that have been called, and a smaller cache loads sooner. */
-async function warmUp({ Command, Define, Option, Positional, run, Subcommand, writeThrough }: Api): Promise<void> {
+async function warmUp({
+  Command,
+  Define,
+  Option,
+  Positional,
+  recordTable,
+  run,
+  Subcommand,
+  writeThrough,
+}: Api): Promise<void> {
   @Define({ description: "Leaf" })
   class Leaf extends Command {
     @Option({ short: "n" }) someName = "";
@@ -29,8 +38,9 @@ async function warmUp({ Command, Define, Option, Positional, run, Subcommand, wr
     }
   }
   class Root extends Command {
-    @Subcommand(Leaf) leaf?: Leaf;
+    @Subcommand(Leaf) other?: Leaf;
   }
+  recordTable(Root.prototype, { names: " leaf =0", rows: '["leaf",null,null,0,0]', Base: Leaf, compile: () => Leaf });
   process.execArgv = [];
   process.argv = ["node", "root", "leaf", "-n", "x", "--count", "2", "--port=3", "--verbose", "word"];
   await run(Root, { name: "root", version: "1" });

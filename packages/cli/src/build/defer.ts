@@ -3,7 +3,7 @@
 import type ts from "typescript";
 import { bundleSyntax, usesOf } from "./bundle-syntax.js";
 import { CLASS_MARK, MOUNT_MARK } from "./mark-classes.js";
-import { MOUNT, type MountRow, mountRowOf } from "./mount-table.js";
+import { MOUNT, type MountRow, mountRowOf, printTable } from "./mount-table.js";
 import type { TypeScript } from "./peers.js";
 import type { Store } from "./store.js";
 
@@ -11,11 +11,8 @@ import type { Store } from "./store.js";
 export const NO_DEFERRAL = `const ${CLASS_MARK} = (define) => define(), ${MOUNT_MARK} = (Class) => Class;`;
 
 /** The collector's `DeferredClass`. */
-const LATER = `function $Later(make, Base, tags, row) { this.make = make; this.Base = Base; this.tags = tags; this.row = row; }
-$Later.prototype.define = function () { return this.Class ??= this.make(this.row); };`;
+const LATER = `function $later(make, Base, tags) { let Class; return { Base, tags, define: () => Class ??= make() }; }`;
 
-/** Classes of up to this size in all are quicker to read as they are than to load a decompressor for. */
-const MOST_UNPACKED = 400_000;
 const SMALL_MODULE = 500;
 
 export interface DeferOptions {
@@ -32,9 +29,6 @@ export function defer(typescript: TypeScript, code: string, store: Store, option
   const syntax = bundleSyntax(typescript, options.keepMetadata);
   const { isCallTo } = syntax;
   const uses = usesOf(typescript, syntax, source);
-  const packClasses = [...uses.deferrable.values()].reduce((size, mark) => size + mark.getWidth(), 0) > MOST_UNPACKED;
-  const evaluate = (expression: string, packed: boolean): string =>
-    `eval($code(${store.add(`(${expression})`, packed).join()}))`;
 
   const rows = new Map<ts.Node, MountRow>();
   const findRows = (node: ts.Node): void => {
@@ -46,16 +40,18 @@ export function defer(typescript: TypeScript, code: string, store: Store, option
   const tabled = new Set([...rows.values()].map((row) => row.declaration));
 
   /** Prints a row with all the like rows that follow it, which are then done. */
-  const printTable = (first: ts.Statement): string => {
+  const printRun = (first: ts.Statement): string => {
     const { statements } = first.parent as ts.Block;
-    const { shared } = rows.get(first)!;
-    const table: unknown[] = [];
-    for (let at = statements.indexOf(first); rows.get(statements[at]!)?.shared === shared; at++) {
-      const { define, key, header, tags } = rows.get(statements[at]!)!;
-      table.push([...store.add(`(${print(define)})`, packClasses), key, header, tags]);
+    const run: MountRow[] = [];
+    for (let at = statements.indexOf(first); rows.get(statements[at]!)?.shared === rows.get(first)!.shared; at++) {
+      run.push(rows.get(statements[at]!)!);
       tabled.add(statements[at]!);
     }
-    return `$mount(${shared},${JSON.stringify(JSON.stringify(table))});`;
+    return printTable(
+      run,
+      run.map(({ define }) => store.share(`(${print(define)})`)),
+      store,
+    );
   };
 
   let inOwnModule = false;
@@ -67,12 +63,12 @@ export function defer(typescript: TypeScript, code: string, store: Store, option
     inOwnModule = false;
     const need = options.need(path);
     if (need === "always" || load.length < SMALL_MODULE) return `{load:(${load})}`;
-    return `{load:(...$args)=>${evaluate(load, need === "seldom")}(...$args)}`;
+    return `{load:(...$args)=>eval(${store[need === "seldom" ? "pack" : "keep"](`(${load})`)})(...$args)}`;
   };
 
   const replacementOf = (node: ts.Node): string | undefined => {
     if (tabled.has(node)) return "";
-    if (rows.has(node)) return printTable(node as ts.Statement);
+    if (rows.has(node)) return printRun(node as ts.Statement);
     const write = syntax.ctxWrite(node);
     if (write) return ` $tagline.write(${write.map(print).join()})`;
     const mount = syntax.soleMount(node);
@@ -82,7 +78,7 @@ export function defer(typescript: TypeScript, code: string, store: Store, option
     if (isCallTo(node, CLASS_MARK)) {
       const [define, ...header] = node.arguments.map(print);
       if (!uses.deferrable.has(syntax.variableOf(node))) return `(${define})()`;
-      return `new $Later(()=>${evaluate(define!, packClasses)}(),${header.join()})`;
+      return ` $later(()=>eval($shared(${store.share(`(${define})`).join()}))(),${header.join()})`;
     }
     const isModule =
       typescript.isObjectLiteralExpression(node) &&

@@ -1,26 +1,36 @@
-// A thousand `@Subcommand` lines are a thousand statements for V8 to compile at each start. Where a line and its class's
-// header hold only literals, they become a row of JSON instead, which reads several times faster.
+// A thousand `@Subcommand` lines are a thousand statements for V8 to compile and run at each start. Where a line and its
+// class's header hold only literals, they become a row of the collector's `MountTable` instead.
+import { type CommandTags, kebabCase } from "@tagline/core";
 import type ts from "typescript";
 import type { BundleSyntax, Uses } from "./bundle-syntax.js";
 import type { TypeScript } from "./peers.js";
+import { ascii, type Store } from "./store.js";
 
 export interface MountRow {
-  /** The code of the `Subcommand` function, of the prototype, and of the class's base. Rows that share it share a table. */
+  /** The code of the prototype and of the class's base. Neighbours that share it share a table. */
   readonly shared: string;
-  readonly key: unknown;
-  readonly tags: unknown;
-  readonly header: unknown;
+  readonly key: string;
+  readonly tags: CommandTags | null;
+  readonly header: CommandTags | null;
   /** The function that defines the class. */
   readonly define: ts.Expression;
   /** The statement that declares the class, which the row replaces too. */
   readonly declaration: ts.Node;
 }
 
-/** Defines `$mount`, which applies a table. It must stand where the classes did, since `eval` takes its scope. */
-export const MOUNT = `function $mount(Subcommand, prototype, Base, table) {
-  JSON.parse(table).forEach((row) => Subcommand(new $Later($compile, Base, row[3] ?? undefined, row), row[4] ?? undefined)(prototype, row[2]));
+/** Defines `$mount`. It must stand where the classes did, since `eval` takes its scope. */
+export const MOUNT = `function $mount(prototype, Base, names, rows) { $tagline.recordTable(prototype, { names, rows, Base, compile: $compile }); }
+function $compile($start, $end) { return eval($shared($start, $end))(); }`;
+
+/** The statement that mounts some rows, given the address of each one's class. */
+export function printTable(rows: readonly MountRow[], addresses: readonly (readonly number[])[], store: Store): string {
+  const names = rows.map(({ key, header, tags }, index) => {
+    const { name = kebabCase(key), aliases = [] } = { ...header, ...tags };
+    return ` ${[name, ...aliases].join(" ")} =${index}`;
+  });
+  const lines = rows.map(({ key, header, tags }, index) => JSON.stringify([key, header, tags, ...addresses[index]!]));
+  return `$mount(${rows[0]!.shared},${ascii(JSON.stringify(names.join("")))},${store.keep(ascii(lines.join("\n")))});`;
 }
-function $compile($row) { return eval($code($row[0], $row[1]))(); }`;
 
 /** The row for a statement such as `__decorate([Subcommand(Scan)], Tool.prototype, "scan", void 0)`. */
 export function mountRowOf(
@@ -43,6 +53,14 @@ export function mountRowOf(
   const [define, Base, written] = mark.arguments;
   const values = [key, written, mount.arguments[1]].map((each) => (each ? syntax.jsonOf(each) : null));
   if (values.includes(undefined)) return undefined;
-  const shared = [mount.expression, prototype!, Base!].map((each) => each.getText()).join();
-  return { shared, key: values[0], header: values[1], tags: values[2], define: define!, declaration };
+  const [field, header, tags] = values as [string, CommandTags | null, CommandTags | null];
+  if (header?.default || tags?.default) return undefined;
+  return {
+    shared: `${prototype!.getText()},${Base!.getText()}`,
+    key: field,
+    header,
+    tags,
+    define: define!,
+    declaration,
+  };
 }

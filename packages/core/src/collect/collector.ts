@@ -3,6 +3,7 @@ import type { CommandLoader } from "../declare/decorators.js";
 import type { CommandTags } from "../declare/tags.js";
 import { type Report, rethrow } from "../errors.js";
 import type { CommandNode } from "../tree.js";
+import { isNode, setChildren } from "./children.js";
 import { checkConsistency } from "./consistency.js";
 import { collectHeader, isCommandClass, isDeferred, tagsOf } from "./header.js";
 import { collectMembers, probe } from "./members.js";
@@ -34,10 +35,17 @@ function collectBody(node: CommandNode, Class: CommandClass, tags: CommandTags, 
   const { where, ancestors } = node.origin;
   if (ancestors.includes(Class)) refuse(where, `${Class.name} holds itself; remove this subcommand`);
   const instance = probe(Class);
-  const members = collectMembers(Class, instance, tags.required ?? false, [...ancestors, Class], report);
+  const { commands, ...members } = collectMembers(
+    Class,
+    instance,
+    tags.required ?? false,
+    [...ancestors, Class],
+    report,
+  );
   const hooks = { ...collectHooks(Class.name, instance, report), ...node.hooks };
-  checkConsistency(Class.name, { ...members, hooks }, report);
+  checkConsistency(Class.name, { ...members, commands: commands.filter(isNode), hooks }, report);
   Object.assign(node, members);
+  setChildren(node, commands);
   node.hooks = hooks;
   node.description ??= tags.description;
   node.longDescription ??= tags.longDescription;

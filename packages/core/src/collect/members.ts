@@ -1,7 +1,9 @@
 import { HOOK_NAMES } from "../declare/command.js";
-import { type AnyClass, type MemberRecord, membersOf } from "../declare/records.js";
+import { type Mount, type MountTable, readRow } from "../declare/mount-table.js";
+import { type AnyClass, definitionOf, type MemberRecord, membersOf } from "../declare/records.js";
 import { messageOf, type Report } from "../errors.js";
 import type { CommandNode, GroupNode, OptionNode, Origin, SlotNode } from "../tree.js";
+import { type Child, tableNodes } from "./children.js";
 import { type Nesting, type Site, UNNESTED } from "./field.js";
 import { collectHeader, isCommandClass } from "./header.js";
 import { isName, variableCase } from "./names.js";
@@ -12,7 +14,7 @@ import { checkTags, GROUP_TAGS, mistake, refuse } from "./tag-rules.js";
 export interface Members {
   readonly options: OptionNode[];
   readonly slots: SlotNode[];
-  readonly commands: CommandNode[];
+  readonly commands: Child[];
   readonly groups: GroupNode[];
 }
 
@@ -38,10 +40,26 @@ export function probe(Class: new () => object): Record<string, unknown> {
   }
 }
 
+/** A table stays whole, unless a base could rename its rows or another class could redeclare one. */
+function unpacked(record: MemberRecord, layers: readonly (readonly MemberRecord[])[]): MemberRecord | MemberRecord[] {
+  if (record.decorator !== "table") return record;
+  const table = record.target as MountTable;
+  const inherited = definitionOf(table.Base);
+  const clashes = ({ decorator, key }: MemberRecord): boolean =>
+    decorator === "table" || table.rows.includes(JSON.stringify(key));
+  const isFree = layers.every((layer) => layer.includes(record) || !layer.some(clashes));
+  if (isFree && !(inherited?.name || inherited?.aliases || inherited?.default)) return record;
+  return table.rows.split("\n").map((line) => ({ ...record, decorator: "Subcommand", ...readRow(table, line) }));
+}
+
 /** One record per field. A subclass's record replaces its base's, in the base's place. */
 function recordsOf(Class: AnyClass, report: Report): Map<string, MemberRecord> {
   const records = new Map<string, MemberRecord>();
-  for (const own of membersOf(Class)) {
+  const layers = membersOf(Class).filter((own) => own.length);
+  for (const layer of layers) {
+    const own = layer.some(({ decorator }) => decorator === "table")
+      ? layer.flatMap((record) => unpacked(record, layers))
+      : layer;
     own.forEach((record) => {
       const { key, decorator } = record;
       if (typeof key !== "string" || record.unreachable || key === "__proto__") {
@@ -92,6 +110,10 @@ function gather(
   nesting: Nesting,
 ): void {
   const owner = Class.name;
+  const nodeOf = ({ key, target, tags }: Pick<MemberRecord | Mount, "key" | "target" | "tags">): CommandNode => {
+    const origin = { target, tags, where: `${owner}.${key as string}`, ancestors: into.ancestors } as Origin;
+    return collectHeader(origin, key as string, nesting.keys, nesting.title);
+  };
   const gatherMember = (record: MemberRecord, key: string): void => {
     const { decorator, tags } = record;
     const where = `${owner}.${key}`;
@@ -99,11 +121,8 @@ function gather(
       const tag = decorator === "Subcommand" ? "name" : decorator === "Option" ? "long" : undefined;
       refuse(where, `Command uses the name "${key}"; rename the field${tag ? ` and add { ${tag}: "${key}" }` : ""}`);
     }
-    if (decorator === "Subcommand") {
-      const origin = { target: record.target, tags, where, ancestors: into.ancestors } as Origin;
-      into.commands.push(collectHeader(origin, key, nesting.keys, nesting.title));
-      return;
-    }
+    if (decorator === "Subcommand") return void into.commands.push(nodeOf(record));
+    if (decorator === "table") return void into.commands.push(tableNodes(record.target as MountTable, nodeOf));
     const value = instance[key];
     // A field with no initializer may be named like something on Object.prototype, such as `valueOf`.
     const inherited = typeof value === "function" && !Object.hasOwn(instance, key);

@@ -1,15 +1,16 @@
 import { DefinitionError } from "../errors.js";
 import { emittedType, METADATA } from "./metadata.js";
+import type { MountTable } from "./mount-table.js";
 import type { CommandTags } from "./tags.js";
 
 export type AnyClass = abstract new () => object;
 
 /** One use of a member decorator, as it was written. Nothing is checked until the class is collected. */
 export interface MemberRecord {
-  readonly decorator: "Option" | "Positional" | "Subcommand" | "Group";
+  readonly decorator: "Option" | "Positional" | "Subcommand" | "Group" | "table";
   readonly key: string | symbol;
   readonly tags: unknown;
-  /** The class or loader of a subcommand or a group. */
+  /** The class or loader of a subcommand or a group, or a `MountTable`. */
   readonly target: unknown;
   readonly emitted: unknown;
   /** Static and `#private` members are out of an instance's reach. */
@@ -49,6 +50,10 @@ export function recordMember(
   else members.set(owner, [record]);
 }
 
+export function recordTable(prototype: object, table: MountTable): void {
+  recordMember("table", undefined, table, prototype, table.names);
+}
+
 export function recordDefinition(Class: object, tags: CommandTags): void {
   const known = definitions.get(Class);
   definitions.set(Class, known ? { ...known, ...tags } : tags);
@@ -62,7 +67,8 @@ function ownMembers(Class: AnyClass): readonly MemberRecord[] {
 }
 
 export function isCrowded(Class: AnyClass): boolean {
-  return ownMembers(Class).length > 100;
+  const own = ownMembers(Class);
+  return own.length > 100 || own.some(({ decorator, key }) => decorator === "table" && (key as string).length > 1000);
 }
 
 /** The records of a class and of each of its bases, the first base first. */

@@ -40,7 +40,7 @@ export function checkRest({ node, run }: Frame, { slots, rest, refusal }: Sharin
 }
 
 export function checkCommandChosen({ node, run, words }: Frame): void {
-  if (!node.commands.length || node.hooks.execute) return;
+  if (node.hooks.execute || !node.commands.length) return;
   const last = words.at(-1);
   if (
     last &&

@@ -88,7 +88,7 @@ export function createFrames(run: Run, levels: readonly Level[]): Frame[] {
     const frame: Frame = { run, node, depth: frames.length, command, words, supplies: new Map(), values: new Map() };
     frames.push(frame);
     attachContext(frame, frames);
-    if (parent?.node.commands.includes(node)) writeField(parent.command, node, command);
+    if (parent && !run.grammar.builtinCommands.includes(node)) writeField(parent.command, node, command);
     for (const group of node.groups) {
       if (!(readField(command, group) instanceof group.Class)) writeField(command, group, new group.Class());
     }

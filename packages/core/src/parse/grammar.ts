@@ -1,5 +1,6 @@
 import { load } from "../collect/collector.js";
 import { UsageError } from "../errors.js";
+import { isNamed, namedChild } from "../nodes.js";
 import { quote } from "../quote.js";
 import type { Settings } from "../settings.js";
 import { suggest } from "../suggest.js";
@@ -19,10 +20,6 @@ export function childrenOf(grammar: Grammar, node: CommandNode): readonly Comman
   return node === grammar.root ? node.commands.concat(grammar.builtinCommands) : node.commands;
 }
 
-export function isNamed(node: CommandNode, word: string): boolean {
-  return node.name === word || node.aliases.includes(word);
-}
-
 function abbreviated(grammar: Grammar, node: CommandNode, word: string): CommandNode[] {
   if (!grammar.settings.abbreviations || !word) return [];
   const begins = (child: CommandNode): boolean =>
@@ -34,7 +31,9 @@ function abbreviated(grammar: Grammar, node: CommandNode, word: string): Command
 
 /** The child that a word chooses. */
 export function findChild(grammar: Grammar, node: CommandNode, word: string): CommandNode | undefined {
-  const exact = childrenOf(grammar, node).find((child) => isNamed(child, word));
+  const exact =
+    namedChild(node, word) ??
+    (node === grammar.root ? grammar.builtinCommands.find((child) => isNamed(child, word)) : undefined);
   if (exact) return exact;
   const near = abbreviated(grammar, node, word);
   return near.length === 1 ? near[0] : undefined;

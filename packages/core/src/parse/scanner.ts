@@ -1,7 +1,7 @@
 import { expand, load } from "../collect/collector.js";
 import { UsageError } from "../errors.js";
 import { quote } from "../quote.js";
-import { takesArgs } from "../nodes.js";
+import { defaultChild, hasCommands, takesArgs } from "../nodes.js";
 import type { CommandNode } from "../tree.js";
 import { findChild, type Grammar, unknownCommand } from "./grammar.js";
 import { BUILTIN, type Scope, scopeOf } from "./scope.js";
@@ -44,10 +44,6 @@ export function leafOf(scan: Scan): Level {
   return scan.levels.at(-1)!;
 }
 
-export function defaultChild(node: CommandNode): CommandNode | undefined {
-  return node.commands.find((child) => child.default);
-}
-
 function wordCount(node: CommandNode, end: "least" | "most"): number {
   return node.slots.reduce((sum, slot) => sum + slot[end], 0);
 }
@@ -55,7 +51,7 @@ function wordCount(node: CommandNode, end: "least" | "most"): number {
 /** Whether the next word could name a subcommand. A command takes its required words first. */
 export function expectsCommand(scan: Scan): boolean {
   const { node, words } = leafOf(scan);
-  if (scan.ended === "--" || !node.commands.length) return false;
+  if (scan.ended === "--" || !hasCommands(node)) return false;
   const least = wordCount(node, "least");
   if (words.length <= least) return words.length === least;
   // Once a runnable command's open-ended list has begun, a file named like a subcommand is just a file.
@@ -119,7 +115,7 @@ function isFull({ node, words }: Level): boolean {
 /** Whether a command, or the default below it, has any use for a word. */
 async function wantsWords(node: CommandNode): Promise<boolean> {
   await load(node);
-  return node.slots.length > 0 || node.commands.length > 0 || takesArgs(node);
+  return node.slots.length > 0 || hasCommands(node) || takesArgs(node);
 }
 
 /**
@@ -156,7 +152,7 @@ export async function scanWords(grammar: Grammar, argv: readonly string[]): Prom
     } else {
       const child = expectsCommand(scan) && findChild(grammar, node, text);
       if (child) await descend(grammar, scan, child, true);
-      else if (node.commands.length && isFull(level) && !(node.hooks.execute && takesArgs(node))) {
+      else if (hasCommands(node) && isFull(level) && !(node.hooks.execute && takesArgs(node))) {
         heir = defaultChild(node);
         if (heir && (await wantsWords(heir))) index--;
         else {
