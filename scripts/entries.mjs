@@ -15,6 +15,11 @@ export async function writeEntries() {
     const bundle = JSON.stringify(`./${bundleOf(workspace)}`);
     const assignments = names.map((each) => `exports.${each} = bundle.${each};\n`).join("");
     writeFileSync(join(DIST, `${name}.entry.cjs`), `"use strict";\nconst bundle = require(${bundle});\n${assignments}`);
+    // A bundler follows only static imports.
+    writeFileSync(
+      join(DIST, `${name}.bundler.mjs`),
+      `import bundle from ${bundle};\nexport const { ${names.join(", ")} } = bundle;\n`,
+    );
     // A static import would have Node scan the bundle for its exports, which costs more than running it.
     const loaded = `process.getBuiltinModule("node:module").createRequire(import.meta.url)(${bundle})`;
     const cached = name === "index" ? `${cachedCore("import.meta.dirname")} ?? ` : "";

@@ -9,7 +9,7 @@ export interface Body {
   readonly content: Blob;
 }
 
-export function isData({ kind }: Item): boolean {
+function isData({ kind }: Item): boolean {
   return kind === "text" || kind === "json" || kind === "file";
 }
 

@@ -19,7 +19,7 @@ function paintWith(painter: (style: Style) => (text: string) => string, theme: T
 export const PLAIN: Paint = paintWith(() => (text) => text);
 
 /** `NO_COLOR` wins, then `FORCE_COLOR`, then whether the stream is a terminal that can show colour. */
-export function showsColor(stream: Output, env: Io["env"]): boolean {
+function showsColor(stream: Output, env: Io["env"]): boolean {
   if (env["NO_COLOR"]) return false;
   const force = env["FORCE_COLOR"];
   return force ? force !== "0" && force !== "false" : Boolean(stream.isTTY) && env["TERM"] !== "dumb";

@@ -93,7 +93,7 @@ test.each(["text", "json"])("secrets are redacted from %s records", async (forma
   const work = (logger, command) => {
     logger.info(`token is ${command.token}`);
     logger.info("got {token}", { token: command.token, url: `http://h/?t=${encodeURIComponent(token)}` });
-    logger.info`tagged ${command.pin}`;
+    void logger.info`tagged ${command.pin}`;
     logger.info("all", { command, dump: JSON.stringify(token), error: new Error(`bad ${command.keys.get("a")}`) });
   };
   const argv = ["--log-format", format, "--token", token, "--pin=86753091", "--key=c0ffee", "--keys=a=swordfish"];

@@ -11,7 +11,7 @@ export interface Outcome {
   readonly stopped: Stop | undefined;
 }
 
-export const BROKEN_PIPE = 141;
+const BROKEN_PIPE = 141;
 export const INTERRUPTED = 130;
 
 /** The stop for a failed stdout. A reader that left is no error; anything else, such as a full disk, is. */
