@@ -121,7 +121,7 @@ describe("a program with no tsconfig", () => {
 test("the project's tsconfig is followed: CommonJS, standard decorators and paths", () => {
   const cwd = project({
     "package.json": "{}",
-    "tsconfig.json": '\ufeff{ // a comment\r\n "extends": "./base.json", }',
+    "tsconfig.json": Buffer.from('\ufeff{ // a comment\r\n "extends": "./base.json", }', "utf16le"),
     "base.json": JSON.stringify({
       compilerOptions: {
         module: "NodeNext",

@@ -84,14 +84,15 @@ export async function bundle(
   externals: readonly string[],
   standIns: StandIns,
 ): Promise<Bundle> {
-  const { entry, tsconfig } = compilation;
+  const { entry, resolution } = compilation;
   const esbuild = loadPeer("esbuild", entry);
   const folder = dirname(entry);
   try {
     const { outputFiles, metafile } = await esbuild.build({
       stdin: { contents: `import ${JSON.stringify(entry)};`, resolveDir: folder },
       absWorkingDir: folder,
-      ...(tsconfig && { tsconfig }),
+      // tsc has read the file already, and in more encodings than esbuild can.
+      tsconfigRaw: { compilerOptions: resolution },
       bundle: true,
       write: false,
       metafile: true,

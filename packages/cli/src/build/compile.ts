@@ -8,7 +8,8 @@ import { loadPeer, type TypeScript } from "./peers.js";
 /** A program that has passed the type check. */
 export interface Compilation {
   readonly entry: string;
-  readonly tsconfig: string | undefined;
+  /** What a bundler needs of the tsconfig to find the same files. */
+  readonly resolution: { readonly baseUrl?: string; readonly paths?: Record<string, string[]> };
   /** The JavaScript of one of its TypeScript files, with its classes marked for deferral. */
   emit(path: string): string | undefined;
 }
@@ -52,6 +53,15 @@ function emitOptions(typescript: TypeScript, options: ts.CompilerOptions): ts.Co
       ].map((name) => [name, false]),
     ),
   };
+}
+
+function resolutionOf({ baseUrl, paths = {}, pathsBasePath }: ts.CompilerOptions): Compilation["resolution"] {
+  const base = baseUrl ?? (pathsBasePath as string);
+  const absolute = Object.entries(paths).map(([pattern, targets]) => [
+    pattern,
+    targets.map((target) => resolve(base, target)),
+  ]);
+  return { ...(baseUrl && { baseUrl }), paths: Object.fromEntries(absolute) as Record<string, string[]> };
 }
 
 /** Checks the types of the entry and all that it imports, by the project's tsconfig. */
@@ -108,5 +118,5 @@ export function compile(entryPath: string, namedConfig: string | undefined, cwd:
     if (!source.isDeclarationFile && /\.[cm]?tsx?$/.test(source.fileName))
       program.emit(source, keep, undefined, false, transformers);
   }
-  return { entry, tsconfig, emit: (path) => emitted.get(path) };
+  return { entry, resolution: resolutionOf(options), emit: (path) => emitted.get(path) };
 }
