@@ -84,6 +84,8 @@ test("one config file serves both sides, and SIGHUP reads it again", async () =>
   child.kill("SIGHUP");
   await see(/kept the old configuration/);
   writeFileSync(join(cwd, file), "");
+  child.kill("SIGHUP");
+  await see(/removing admin-key needs a restart/);
   expect((await records("archive", token)).exitCode).toBe(1);
   await ok("archive", token, "--admin-key", "second");
 });

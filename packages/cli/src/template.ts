@@ -24,7 +24,7 @@ export function projectFiles(name: string, dependency: string): Record<string, s
     }),
     "tsconfig.json": json({
       compilerOptions: {
-        target: "ES2022",
+        target: "ES2023",
         module: "NodeNext",
         types: ["node"],
         strict: true,

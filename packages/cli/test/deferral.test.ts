@@ -125,8 +125,12 @@ test("tables of subcommands keep order, overrides, defaults, groups and abbrevia
   const cwd = project({
     "tsconfig.json": JSON.stringify({ compilerOptions }),
     "src/main.ts": `
-      import { Command, Group, Subcommand, run } from "tagline";
-      ${names.map((name) => `class ${name} extends Command { execute() { console.log("${name}", JSON.stringify(this.ctx.parent(Tool))); } }`).join("\n")}
+      import { Command, generate, Group, Option, Subcommand, run } from "tagline";
+      ${names.map((name) => `class ${name} extends Command { @Option() speed = 1; execute() { console.log("${name}", JSON.stringify(this.ctx.parent(Tool))); } }`).join("\n")}
+      class Count extends Command {
+        static runs = 0;
+        async execute(): Promise<void> { console.log(++Count.runs); if (Count.runs < 2) await generate(Tool).run(["count"]); }
+      }
       class More { @Subcommand(Grouped) grouped?: Command; }
       class Base extends Command { @Subcommand(Old) swap?: Command; }
       class Inner extends Base { @Subcommand(Fresh) swap?: Command = undefined; }
@@ -136,6 +140,7 @@ test("tables of subcommands keep order, overrides, defaults, groups and abbrevia
         @Subcommand(Fallback, { default: true }) fallback?: Command;
         @Group(More, { title: "More" }) more!: More;
         @Subcommand(Inner) inner?: Command;
+        @Subcommand(Count) count?: Command;
         @Subcommand(Last) last?: Command;
         @Subcommand(Helper) help?: Command;
       }
@@ -154,6 +159,8 @@ test("tables of subcommands keep order, overrides, defaults, groups and abbrevia
     ["last"],
     ["help"],
     ["-h"],
+    ["--tagline-complete", "--sp"],
+    ["count"],
     ["lsat"],
     ["=1"],
     ["1 é"],

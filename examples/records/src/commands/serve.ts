@@ -55,6 +55,8 @@ export default class Serve extends Action {
   async reload(api: Api) {
     try {
       const fresh = await this.ctx.reparse(this);
+      // A file that has gone missing must not open moderation to everyone.
+      if (api.policy.adminKey && !fresh.policy.adminKey) throw new CommandError("removing admin-key needs a restart");
       this.log.reload(fresh.log);
       api.policy = fresh.policy;
       for (const name of ["host", "port", "data"] as const)

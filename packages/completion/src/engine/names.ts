@@ -6,7 +6,7 @@ import {
   defaultChild,
   entriesOf,
   type Grammar,
-  isCommandClass,
+  isLazy,
   longPrefix,
   type OptionNode,
   picks,
@@ -18,7 +18,7 @@ import { type Offer, offerOf } from "./offer.js";
 /** The default child, unless it is lazy: offering what it takes would load it before its name is typed. */
 export function eagerHeir(node: CommandNode): CommandNode | undefined {
   const heir = defaultChild(node);
-  return heir && isCommandClass(heir.origin.target) ? heir : undefined;
+  return heir && !isLazy(heir) ? heir : undefined;
 }
 
 export function commandOffers(grammar: Grammar, node: CommandNode): Offer[] {

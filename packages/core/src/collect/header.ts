@@ -15,6 +15,11 @@ export function isDeferred(target: unknown): target is DeferredClass {
   return typeof target === "object" && typeof (target as Partial<DeferredClass> | null)?.define === "function";
 }
 
+/** Whether collecting a node would call its loader. */
+export function isLazy({ origin: { target } }: CommandNode): boolean {
+  return !isCommandClass(target) && !isDeferred(target);
+}
+
 /** A command's tags: those of its `@Subcommand` over those of its `@Define`. */
 export function tagsOf({ where, tags }: Origin, Class: CommandClass | undefined): CommandTags {
   const mounted = checkTags(where, tags, COMMAND_TAGS);

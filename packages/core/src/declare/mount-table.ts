@@ -17,6 +17,8 @@ export interface MountTable {
   /** The class that every row's class extends. */
   readonly Base: CommandClass;
   compile(start: number, end: number): CommandClass;
+  /** The rows read so far, so that a class is defined once however many programs are made from it. */
+  readonly mounts: Map<string, Mount>;
 }
 
 export interface Mount {
@@ -25,14 +27,14 @@ export interface Mount {
   readonly tags: CommandTags | undefined;
 }
 
-export function readRow({ Base, compile }: MountTable, line: string): Mount {
-  const [key, header, tags, start, end] = JSON.parse(line) as Row;
-  let Class: CommandClass | undefined;
-  return {
-    key,
-    tags: tags ?? undefined,
-    target: { Base, tags: header ?? undefined, define: () => (Class ??= compile(start, end)) },
-  };
+export function readRow({ Base, compile, mounts }: MountTable, line: string): Mount {
+  if (!mounts.has(line)) {
+    const [key, header, tags, start, end] = JSON.parse(line) as Row;
+    let Class: CommandClass | undefined;
+    const target = { Base, tags: header ?? undefined, define: () => (Class ??= compile(start, end)) };
+    mounts.set(line, { key, tags: tags ?? undefined, target });
+  }
+  return mounts.get(line)!;
 }
 
 /** The number of the row that a name or an alias chooses. */

@@ -50,8 +50,8 @@ export function recordMember(
   else members.set(owner, [record]);
 }
 
-export function recordTable(prototype: object, table: MountTable): void {
-  recordMember("table", undefined, table, prototype, table.names);
+export function recordTable(prototype: object, table: Omit<MountTable, "mounts">): void {
+  recordMember("table", undefined, { ...table, mounts: new Map() }, prototype, table.names);
 }
 
 export function recordDefinition(Class: object, tags: CommandTags): void {
