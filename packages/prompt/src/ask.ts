@@ -19,8 +19,17 @@ async function objection({ check }: Question, texts: readonly string[]): Promise
   }
 }
 
-function complain({ output }: Terminal, { message, hint }: Pick<UsageError, "message" | "hint">): void {
-  output.write(`${printable(hint ? `${message} (${hint})` : message)}\n`);
+/** Tells how much input goes unused, but not what it is, since it may be a secret. */
+export function dropTypeAhead({ ahead, output }: Pick<Terminal, "ahead" | "output">): void {
+  const count = ahead.text.split("\r").filter(Boolean).length;
+  ahead.text = "";
+  if (count) output.write(`warning: ignored ${count} more ${count > 1 ? "lines" : "line"} of input\n`);
+}
+
+function complain(terminal: Terminal, { message, hint }: Pick<UsageError, "message" | "hint">): void {
+  terminal.output.write(`${printable(hint ? `${message} (${hint})` : message)}\n`);
+  // The lines after a refused answer were meant for later questions.
+  dropTypeAhead(terminal);
 }
 
 function typed(clack: Clack, terminal: Terminal, field: FieldNode, message: string): Promise<string | undefined> {
@@ -60,8 +69,9 @@ async function answerTo(clack: Clack, terminal: Terminal, question: Question): P
   }
   if (shape === "list" || shape === "map") return typedList(clack, terminal, question);
   if (type === TYPES.boolean) {
-    const yes = await show<boolean>(terminal, (common) => clack.confirm({ ...common, message, initialValue: false }));
-    return yes === undefined ? undefined : [String(yes)];
+    // clack's own confirm ends at the first letter, which would leave the rest of "yes" to whoever reads next.
+    const word = await typed(clack, terminal, field, `${message} (y/N)`);
+    return word === undefined ? undefined : [word.trim() || "no"];
   }
   const text = await typed(clack, terminal, field, message);
   return text === undefined ? undefined : text ? [text] : [];

@@ -1,1 +1,1 @@
-export { ask } from "./ask.js";
+export { createInterview, type Interview } from "./interview.js";

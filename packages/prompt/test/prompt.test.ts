@@ -32,7 +32,7 @@ const cwd = project({
 
 function start(env) {
   const script =
-    'trap : INT; before=$(stty -g); node tool.js; echo "exit $?"; [ "$before" = "$(stty -g)" ] && echo restored; read _';
+    'trap : INT; before=$(stty -g); node tool.js; echo "exit $?"; [ "$before" = "$(stty -g)" ] && echo restored; read rest; echo "shell got [$rest]"; read _';
   return terminal(["sh", "-c", script], { cwd, env });
 }
 
@@ -54,7 +54,7 @@ describeWith("tmux")("on a terminal", () => {
       [/from 0 to 65535\s+◆ {2}port/, "80\r"],
       ["◆  API token", "s3cret\r"],
       ["◆  env", "\x1b[B\r"],
-      ["◆  sure", "y"],
+      ["◆  sure", "y\r"],
       ["value 1", "1\r"],
       ["value 2", "x\r"],
       [/invalid value "x".*\s+◆/, "2\r"],
@@ -80,6 +80,41 @@ describeWith("tmux")("on a terminal", () => {
     await tty.see("◆");
     tty.type(keys);
     expect(await tty.see("restored")).toMatch(outcome);
+  });
+
+  test.each([
+    ["yes waits for Enter", "sure,token", ["y", "es\r", "t\r"], '{"sure":true,"token":"t"}'],
+    ["no waits for Enter", "sure", ["n", "o\r"], '{"sure":false}'],
+    ["Enter alone is no", "sure", ["\r"], '{"sure":false}'],
+    ["a paste goes in at the cursor", "token", ["abc", "\x1b[D", "XY😀", "\r"], '{"token":"abXY😀c"}'],
+    ["pasted lines answer in turn", "token,port", ["tok123\n7\n"], '{"token":"tok123","port":7}'],
+    ["CRLF is one Enter", "token,port", ["tok123\r\n7\r\n"], '{"token":"tok123","port":7}'],
+    ["spare lines are reported", "token", [`a\n${"hidden\n".repeat(2000)}hidden`], "ignored 2001 more lines"],
+    ["a refusal drops what follows", "port,token", ["x\n1\n", "2\rt\r"], /1 more line [^]*"port":2,"token":"t"/],
+  ])("%s, and the shell gets nothing", async (_name, ASK, pieces, outcome) => {
+    const tty = start({ ASK });
+    await tty.see("◆");
+    for (const piece of pieces) {
+      tty.type(piece);
+      if (piece.startsWith("x")) await tty.see("ignored");
+    }
+    await tty.see("restored");
+    tty.type("\r");
+    const screen = await tty.see("shell got []");
+    expect(screen).toMatch(outcome);
+    expect(screen).not.toContain("hidden");
+  });
+
+  test("Ctrl-Z suspends, and fg goes on with the answer", async () => {
+    const tty = terminal(["bash", "--norc"], { cwd, env: { ASK: "port", PS1: "sh$ " } });
+    tty.type("node tool.js\r");
+    await tty.see("◆");
+    tty.type("8\x1a");
+    await tty.see(/Stopped.*\nsh\$$/);
+    tty.type("fg\r");
+    await tty.see(/fg\nnode tool.js/);
+    tty.type("0\r");
+    await tty.see('{"port":80}');
   });
 
   test.each([

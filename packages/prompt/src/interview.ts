@@ -1,0 +1,32 @@
+import type { Question } from "@tagline/core";
+import { ask, dropTypeAhead } from "./ask.js";
+import type { Terminal } from "./widget.js";
+
+/** Asks the questions of one run. */
+export type Interview = (question: Question, signal: AbortSignal) => Promise<readonly string[] | undefined>;
+
+/** Lines that were pasted past one answer go to the next question, or are reported if none follows. */
+export function createInterview(input: Terminal["input"], output: Terminal["output"]): Interview {
+  const ahead = { text: "" };
+  let lapse: NodeJS.Immediate | undefined;
+  const keep = (): void => {
+    clearImmediate(lapse);
+    process.off("exit", drop);
+  };
+  const drop = (): void => {
+    keep();
+    dropTypeAhead({ ahead, output });
+  };
+  return async (question, signal) => {
+    keep();
+    try {
+      return await ask(question, { input, output, signal, ahead });
+    } finally {
+      // A next question comes within this turn of the event loop, and a command may exit within it.
+      if (ahead.text) {
+        lapse = setImmediate(drop);
+        process.on("exit", drop);
+      }
+    }
+  };
+}

@@ -1,0 +1,62 @@
+import { StringDecoder } from "node:string_decoder";
+import type { Input } from "@tagline/core";
+
+/** What was typed or pasted and is not used yet. It outlives a question, so that the next one can have it. */
+export interface TypeAhead {
+  text: string;
+}
+
+/** The terminal's keys, for the time of one question. */
+export interface Keyboard {
+  /** The next character, if one has come. Enter is always `"\r"`. */
+  next(): string | undefined;
+  /** Waits until keys stop coming. A paste arrives in pieces, and one that is left unread would go to the shell. */
+  drain(): Promise<void>;
+  /** Ctrl-Z. */
+  suspend(): void;
+  close(): void;
+}
+
+const QUIET_MILLISECONDS = 50;
+
+export function openKeyboard(
+  input: Input & { setRawMode?(raw: boolean): unknown },
+  ahead: TypeAhead,
+  onKeys: () => void,
+): Keyboard {
+  const decoder = new StringDecoder();
+  let afterReturn = false;
+  let quiet: NodeJS.Timeout | undefined;
+  const onData = (chunk: Buffer | string): void => {
+    const text = decoder.write(chunk);
+    ahead.text += (afterReturn ? text.replace(/^\n/, "") : text).replace(/\r?\n/g, "\r");
+    afterReturn = text.endsWith("\r");
+    quiet?.refresh();
+    onKeys();
+  };
+  input.setRawMode?.(true);
+  input.on("data", onData).resume();
+
+  return {
+    next() {
+      const [character] = ahead.text;
+      ahead.text = ahead.text.slice(character?.length);
+      return character;
+    },
+    drain: () => new Promise((resolve) => (quiet = setTimeout(resolve, QUIET_MILLISECONDS))),
+    suspend() {
+      input.setRawMode?.(false);
+      // The whole group, as the terminal would do, or a wrapper such as npx would keep the shell waiting.
+      process.kill(0, "SIGTSTP");
+      input.setRawMode?.(true);
+    },
+    close() {
+      input.off("data", onData).pause();
+      // After a hang-up this fails, and there is no terminal left to restore.
+      const ignore = (): void => undefined;
+      input.on("error", ignore);
+      if (!input.destroyed) input.setRawMode?.(false);
+      input.off("error", ignore);
+    },
+  };
+}
