@@ -157,3 +157,13 @@ test.each([["uint8"], ["json"], ["regexp"], [{ name: "key", parse: (text) => Big
 test("a refused value cannot drive the terminal", async () => {
   expect(await refuse({ type: "uint8" }, "\x1b[2J\x9b\n")).toContain('"\\u001b[2J\\u009b\\n"');
 });
+
+test.each(["9007199254740993", '{"a\\"":[-9007199254740993]}', "9007199254740993.0", "9".repeat(400)])(
+  "json refuses an integer that it would round: %#",
+  async (text) => expect(await refuse({ type: "json" }, text)).toContain("integers that a number can hold exactly"),
+);
+
+test.each(["9007199254740992", '"\\"9007199254740993"', "0.9007199254740993", "9007199254740993.5", "1e300"])(
+  "json takes %s",
+  async (text) => expect(await read({ type: "json" }, text)).toBe(JSON.parse(text)),
+);

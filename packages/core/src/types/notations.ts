@@ -22,7 +22,14 @@ export const regexp: ValueType<RegExp> = {
 
 export const json: ValueType = {
   name: "json",
-  parse: (text): unknown => JSON.parse(text),
+  parse(text) {
+    const value: unknown = JSON.parse(text);
+    // Strings and other numbers are matched only to pass over their digits.
+    for (const [, digits] of text.replace(/\\./g, "").matchAll(/"[^"]*"|(\d{16,})(?:\.0+)?(?![\d.e])|\d[\d.e+-]*/gi))
+      if (digits && (+digits === Infinity || BigInt(+digits) !== BigInt(digits)))
+        expected("integers that a number can hold exactly; put a larger one in double quotes");
+    return value;
+  },
   format: (value) => JSON.stringify(value),
 };
 
