@@ -52,9 +52,12 @@ function jsonOf(item: Item): string {
   if (item.form === "null") return "null";
   if (item.form === "boolean") return item.text.toLowerCase();
   if (item.form !== "number") return JSON.stringify(item.text);
-  const value = Number(item.text.replaceAll("_", ""));
+  const text = item.text.replaceAll("_", "");
+  const value = Number(text);
   if (!Number.isFinite(value)) throw new Flaw(item.line, "JSON has no such number");
-  return String(value);
+  // An integer keeps its digits, so that the type can refuse one that would be rounded.
+  const whole = PREFIXED.test(text) ? text : /^([+-]?\d+)(\.0*)?$/.exec(text)?.[1];
+  return String(whole ? BigInt(whole) : value);
 }
 
 /** Forgives the letter case of a choice, and spaces around a value that cannot hold any. */
@@ -85,6 +88,14 @@ function counted(option: OptionNode, item: Item): Given {
   return { line: item.line, text: more ? undefined : isOff(text) ? "0" : text };
 }
 
+/** Whether INI's unquoted text is a list or table of TOML, and not a value such as `[::1]:80` or `[a-z]`. */
+function isTomlCollection({ type, shape }: OptionNode, text: string): boolean {
+  if (shape === "map" && /^\{(\s*|[^=]*=.*)\}(\s*#.*)?$/.test(text)) return true;
+  if (type === TYPES.json || type === TYPES.regexp) return false;
+  const inside = /^\[(.*)\](\s*#.*)?$/.exec(text)?.[1]?.trim();
+  return text === "[" || (inside !== undefined && /^(["']).*\1|^[\d\s.,]*$|^(true|false)\b|, /.test(inside));
+}
+
 export function mapEntry(option: OptionNode, key: string, value: Item): Given {
   return { line: value.line, key, text: textOf(option, value) };
 }
@@ -98,6 +109,11 @@ export function entriesFrom(option: OptionNode, item: Item): Given[] {
   if (item.kind === "list") return item.items.map(one);
   if (item.kind === "table") {
     return shape === "map" ? distinct(item).map(({ key, value }) => mapEntry(option, key, value)) : [one(item)];
+  }
+  if (item.form === "bare" && isTomlCollection(option, item.text)) {
+    const key = option.configKey!;
+    const hint = `write one "${key} = ${shape === "map" ? "KEY:" : ""}VALUE" line for each item, or name the file .toml; if it is one value, put it in double quotes`;
+    throw new Flaw(line, `the value of ${key} looks like TOML, but the file is read as INI`, hint);
   }
   const pair = shape === "map" && item.form === "bare" && splitPair(item.text);
   if (pair && pair[1].startsWith('"')) return [{ line, key: pair[0], text: unquote(pair[1], line) }];

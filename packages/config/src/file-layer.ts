@@ -57,7 +57,9 @@ function gather(top: Table, keys: Keys, file: string, repeats: boolean, onUnknow
           if (!isTable && keys.meaningOf(parts, true).is === "section") {
             return new Flaw(line, `${quote(key)} is a section, so it holds keys and not a value`);
           }
-          return new Flaw(line, `unknown ${isTable ? "section" : "key"} ${quote(key)}`, keys.hintFor(meaning, key));
+          // After a mistyped separator, the key runs on into its value, which may be a secret.
+          const shown = key.replace(isTable ? /([:=]).+/s : /([:=\s]).+/s, "$1...");
+          return new Flaw(line, `unknown ${isTable ? "section" : "key"} ${quote(shown)}`, keys.hintFor(meaning, key));
         });
       }
     }

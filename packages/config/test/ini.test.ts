@@ -71,3 +71,15 @@ test("a value survives any spacing and comment", () => {
   });
   fc.assert(property, options);
 });
+
+test.each(['peer = ["a", "b"]', "peer=['a'] #x", "peer = [1,2]", "peer = []", "peer = [a, b]", 'label = { a = "b" }'])(
+  "TOML's %s is refused",
+  async (text) => {
+    expect(await refusal({ "c.conf": `\n${text}` })).toMatch(/c.conf:2: .* looks like TOML.*name the file .toml/);
+  },
+);
+
+test("brackets that are no list stay in the value", async () => {
+  const { peer } = await load({ "c.conf": 'peer=[::1]\npeer=[0-9]\npeer=[::1]:80,[::2]\npeer="[1, 2]"' });
+  expect(peer).toEqual(["[::1]", "[0-9]", "[::1]:80,[::2]", "[1, 2]"]);
+});

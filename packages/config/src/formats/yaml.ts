@@ -40,6 +40,13 @@ function build({ isAlias, isMap, isSeq }: typeof Yaml, top: Yaml.ParsedNode | nu
     for (const item of items) {
       const name = read(item.key, line);
       if (name.kind !== "scalar") throw new Flaw(name.line, "a key must be text", "quote a value that starts with {");
+      // In `{password:abc}` the whole entry is a key. It is not shown, since it may hold a secret.
+      if (!item.value)
+        throw new Flaw(
+          name.line,
+          "expected key: value",
+          "put a space after the colon, and quote a value that holds a comma",
+        );
       const value = read(item.value, name.line);
       if (name.text !== "<<" || (item.key as Yaml.Scalar).type !== "PLAIN") {
         pairs.push({ key: name.text, line: name.line, value });
