@@ -5,3 +5,4 @@ export * from "./render.js";
 export * from "./report.js";
 export * from "./usage.js";
 export * from "./wrap.js";
+export * from "./secrets.js";

@@ -19,9 +19,21 @@ export function valueTerm({ flag, optionalValue, valueName, shape }: OptionNode)
   return shape === "single" ? value : `${value}...`;
 }
 
+/** A slot in a usage line, where the count shows: `<FILE> [FILE]`, `<FILE> <FILE>...`, or past three `<FILE>{2,63}`. */
+function rangeTerm(slot: SlotNode): string {
+  const { valueName, least, most } = slot;
+  const isOpen = most === Infinity;
+  if ((isOpen ? least : most) > 3) return `<${valueName}>{${least}${least === most ? "" : `,${isOpen ? "" : most}`}}`;
+  const count = isOpen ? Math.max(least, 1) : most;
+  return (
+    Array.from({ length: count }, (_, index) => (index < least ? `<${valueName}>` : `[${valueName}]`)).join(" ") +
+    (isOpen ? "..." : "")
+  );
+}
+
 function slotTerms(node: CommandNode): string[] {
   // A slot that an option can remove is not always needed.
-  return node.slots.filter((slot) => !slot.hidden).map((slot) => slotTerm(slot.when ? { ...slot, least: 0 } : slot));
+  return node.slots.filter((slot) => !slot.hidden).map((slot) => rangeTerm(slot.when ? { ...slot, least: 0 } : slot));
 }
 
 /** The words that lead to a command, with the slots of those above it: `tool <HOST> start`. */

@@ -88,3 +88,19 @@ test.each([
 ])("colour under %j with the theme %j", async (env, theme, label) => {
   expect((await invoke(Tool, ["-h"], { env, settings: { theme } })).stdout.split(" ")[0]).toBe(label);
 });
+
+test.each([
+  [undefined, "[F]..."],
+  ["1", "<F>..."],
+  ["2", "<F> <F>..."],
+  ["1-2", "<F> [F]"],
+  ["0-1", "[F]"],
+  ["5", "<F>{5,}"],
+  ["4-4", "<F>{4}"],
+  ["2-63", "<F>{2,63}"],
+])("required: %s is %s in the usage line", async (required, term) => {
+  class Ranged extends Command {
+    @Positional({ required }) f!: string[];
+  }
+  expect((await generate(Ranged).help()).split("\n")[0]).toBe(`Usage: ranged [OPTIONS] ${term}`);
+});

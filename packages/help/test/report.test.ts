@@ -54,3 +54,14 @@ test.each([
 ])("anything else that is thrown is a bug: %#", async (error, report) => {
   expect(await failWith(error)).toMatchObject({ exitCode: 1, stderr: expect.stringMatching(report) });
 });
+
+test.each([CommandError, Error])("a secret is masked in a thrown %p, its causes and its hint", async (Class) => {
+  class Tool extends Command {
+    @Option({ secret: true }) token = "";
+    execute() {
+      throw new Class(`bad ${this.token}`, { hint: this.token, cause: new Error(encodeURIComponent(this.token)) });
+    }
+  }
+  const { stderr } = await invoke(Tool, ["--token", "hunter 2"]);
+  expect([stderr.includes("bad [redacted]"), stderr.includes("hunter")]).toEqual([true, false]);
+});

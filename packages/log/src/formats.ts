@@ -10,16 +10,16 @@ function textOf(value: unknown): string {
 /** A record with its message as one string, and nothing in it but redacted plain data. */
 function redacted(record: LogRecord, redact: Redact): LogRecord {
   const { rawMessage } = record;
-  const hidden = redact(rawMessage);
-  const parts = record.message.map((part) => textOf(redact(part)));
+  const hidden = typeof rawMessage === "string" ? (redact(rawMessage) as string) : undefined;
   // Braces in a secret read as a placeholder, which would cut the secret into pieces that no longer match.
-  const message = typeof rawMessage === "string" && rawMessage !== hidden ? (hidden as string) : parts.join("");
+  const isCut = hidden !== undefined && hidden.replace(/[^{}]/g, "") !== (rawMessage as string).replace(/[^{}]/g, "");
+  const message = isCut ? hidden : record.message.map((part) => textOf(redact(part))).join("");
   const properties = Object.entries(record.properties).map(([key, value]) => [redact(key), redact(value)]);
   return {
     timestamp: record.timestamp,
     level: record.level,
     category: redact(record.category) as string[],
-    rawMessage,
+    rawMessage: isCut ? "" : rawMessage,
     message: [message],
     properties: Object.fromEntries(properties) as Record<string, unknown>,
   };

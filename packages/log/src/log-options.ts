@@ -1,10 +1,10 @@
 import type { Logger } from "@logtape/logtape";
 import { AROUND, type Context, framesOf, Option, TAKES_PREFIX } from "@tagline/core";
-import { paintFor, PLAIN } from "@tagline/help";
+import { paintFor, PLAIN, secretsOf } from "@tagline/help";
 import { jsonLine, textLine } from "./formats.js";
 import { levelsType, type LogLevels, passes } from "./levels.js";
 import { toFile, toStderr } from "./outputs.js";
-import { redactor, secretsOf } from "./redaction.js";
+import { redactor } from "./redaction.js";
 import { admit, type Destination, loggerFor, within } from "./routing.js";
 
 function variable(env: string): { readonly env: string } {

@@ -102,6 +102,17 @@ test.each(["text", "json"])("secrets are redacted from %s records", async (forma
   expect(records.join()).not.toMatch(/p\{w|p%7B|d\\"|86753091|c0ffee|swordfish/);
 });
 
+test("redaction keeps placeholders, and knows forms and numbers", async () => {
+  const work = (logger, { token, pin }) => {
+    logger.info(`${token} has {n} files`, { n: 7 });
+    logger.info(`${new URLSearchParams({ token })}`, { pin: `${pin}`, copy: pin + 0 });
+  };
+  expect(await logged(work, ["--token=p w!", "--pin=1234"])).toEqual([
+    "INFO  [redacted] has 7 files",
+    "INFO  token=[redacted] pin=[redacted] copy=[redacted]",
+  ]);
+});
+
 test("overlapping runs keep their records apart, a library's too", async () => {
   const work = (name) => async (logger) => {
     await sleep(5);

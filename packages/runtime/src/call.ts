@@ -79,6 +79,7 @@ export function createCall(
     grammar,
     argv,
     provisions,
+    frames: [],
     io: createIo(options, () => (host.stopper ? stopper.watch() : (options.signal ?? stopper.watch())), host),
     services: new Map(provisions.map(({ service, value }) => [service, value])),
     reparse: (frames) => reparse({ argv, run, stopper, host }, frames),

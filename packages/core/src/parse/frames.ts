@@ -93,6 +93,7 @@ export function createFrames(run: Run, levels: readonly Level[]): Frame[] {
       if (!(readField(command, group) instanceof group.Class)) writeField(command, group, new group.Class());
     }
     for (const field of [...node.options, ...node.slots]) settleDefault(frame, field);
+    run.frames.push(frame);
   }
   return frames;
 }

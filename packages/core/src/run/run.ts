@@ -17,6 +17,8 @@ export interface Run extends Pick<Context, "program" | "onSignal" | "exitCleanly
   readonly io: Io;
   /** The value of each service that was given or has been made. */
   readonly services: Map<object, unknown>;
+  /** Every instance made for the run, so that no report shows one's secrets. */
+  readonly frames: Frame[];
   /** Parses the command line again. Answers to prompts are taken from `frames`. */
   reparse(frames: readonly Frame[]): Promise<readonly Frame[]>;
   report(path: readonly CommandNode[], error: unknown): Promise<void>;
