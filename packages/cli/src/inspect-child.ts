@@ -1,6 +1,14 @@
 import { writeFileSync } from "node:fs";
 import { staticScript } from "@tagline/completion";
-import { type CommandClass, type CommandNode, DefinitionError, type Grammar, load, type Settings } from "@tagline/core";
+import {
+  type CommandClass,
+  type CommandNode,
+  CYCLE_HINT,
+  DefinitionError,
+  type Grammar,
+  load,
+  type Settings,
+} from "@tagline/core";
 import { createGrammar } from "@tagline/runtime";
 import { loadTree } from "@tagline/testing";
 import { manPages } from "./reference/man.js";
@@ -56,6 +64,9 @@ export async function describeProgram(
   product: Product,
   answer: string,
 ): Promise<never> {
+  // This stands if the process runs out of work first.
+  const stalled: Description = { name: "", files: {}, errors: [`a command never finished loading: ${CYCLE_HINT}`] };
+  process.once("beforeExit", () => writeFileSync(answer, JSON.stringify(stalled)));
   writeFileSync(answer, JSON.stringify(await describe(root, settings, product)));
   process.exit(0);
 }

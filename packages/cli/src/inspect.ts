@@ -28,7 +28,7 @@ export async function inspect(
   return inTemporaryFolder((folder) => {
     const [script, answer] = [join(folder, "inspect.cjs"), join(folder, "answer.json")];
     const [self, ...request] = [__filename, product, answer].map((text) => JSON.stringify(text));
-    const prelude = `${NO_DEFERRAL} ${BRIEF_CRASH} const $describe = (root, settings) => require(${self}).describeProgram(root, settings, ${request.join()});`;
+    const prelude = `${NO_DEFERRAL} ${BRIEF_CRASH} process.argv[1] = file; const $describe = (root, settings) => require(${self}).describeProgram(root, settings, ${request.join()});`;
     writeFileSync(script, wrap(code, JSON.stringify(compilation.entry), prelude));
     const { stderr, error } = spawnSync(process.execPath, [script], {
       env,
@@ -40,10 +40,15 @@ export async function inspect(
 
     if (!existsSync(answer)) {
       const said = (error?.message ?? stderr).trimEnd();
-      throw new CommandError(`the entry file ended without calling run${said && `\n${said}`}`, {
-        kind: "no-run",
-        hint: said ? undefined : 'end it with: await run(Root, { name: "…" })',
-      });
+      throw new CommandError(
+        said ? `the program failed while it was loading\n${said}` : "the entry file ended without calling run",
+        {
+          kind: "no-run",
+          hint: said
+            ? "if a package cannot be bundled, name it with --external"
+            : 'end it with: await run(Root, { name: "…" })',
+        },
+      );
     }
     const description = JSON.parse(readFileSync(answer, "utf8")) as Description;
     if (description.errors.length)

@@ -161,6 +161,29 @@ test("a native addon is refused until it is left external", () => {
   expect(succeed("dist/tool", [], { cwd })).toBe("changed\n");
 });
 
+test("old CommonJS, UMD, main guards and Node's flags work as they do from the source", () => {
+  const guard = 'import { fileURLToPath } from "node:url"; if (process.argv[1] === fileURLToPath(import.meta.url))';
+  const cwd = project(
+    {
+      "node_modules/old/package.json": "{}",
+      "node_modules/old/index.js":
+        'leaked = "\\101"; try { require("absent"); } catch (e) {} this.text = leaked + require("./more");',
+      "node_modules/old/more.js": "with (Math) module.exports = max(1, 2);",
+      "node_modules/old/index.d.ts": "export const text: string;",
+      "src/helper.ts": `${guard} console.log("the helper ran");`,
+      "src/main.ts": `#!/usr/bin/env -S node --no-warnings
+        import { parse } from "jsonc-parser";
+        import { text } from "old";
+        import { Command, run } from "tagline";
+        import "./helper.js";
+        class Tool extends Command { execute() { console.log(text, parse("[3,]")[0], process.execArgv.join()); } }
+        ${guard} await run(Tool);`,
+    },
+    ["jsonc-parser"],
+  );
+  expect(succeed("dist/tool", [], { cwd: built(cwd) })).toBe("A2 3 --no-warnings\n");
+});
+
 const IMPORTS = 'import { Command, Option, Subcommand, run } from "tagline";';
 
 test.each([
@@ -177,11 +200,24 @@ test.each([
     },
     /Deep.a: .*\nDeep.b: /,
   ],
+  [
+    "a lazy command that imports the entry",
+    {
+      "src/main.ts": `${IMPORTS} export class T extends Command { @Subcommand(() => import("./kid.js")) kid?: Command; } await run(T);`,
+      "src/kid.ts": `${IMPORTS} import { T } from "./main.js"; export default class extends Command { execute() { this.ctx.parent(T); } }`,
+    },
+    /cannot import the file that awaits run/,
+  ],
+  [
+    "a computed import that matches no file",
+    { "src/main.ts": "await import(`./loc/${Date.now()}.js`); export {};", "src/loc/en.ts": "export {};" },
+    /did not match any files/,
+  ],
   ["an entry that never calls run", { "src/main.ts": "export {};" }, /without calling run\nhint/],
   [
     "an entry that throws",
     { "src/main.ts": 'throw new Error("no database"); export {};' },
-    /^error: .*\nError: no database\n$/,
+    /^error: .*\nError: no database\nhint: .*--external\n$/,
   ],
   [
     "a broken tsconfig",

@@ -1,5 +1,5 @@
 import { Writable } from "node:stream";
-import { collect, Command, Define, generate, Option, Subcommand } from "tagline";
+import { collect, Command, Define, generate, Option, Positional, Subcommand } from "tagline";
 import { invoke } from "tagline/testing";
 
 @Define({ description: "Scan a host" })
@@ -81,4 +81,12 @@ test("a closed stdout of the caller's gives 141", async () => {
     write: (_chunk, _encoding, done) => done(Object.assign(new Error("closed"), { code: "EPIPE" })),
   });
   expect(await generate(MyTool).run(["scan", "--token=t"], { stdout })).toBe(141);
+});
+
+test("help comes before a root's required words, and runs nothing", async () => {
+  class Remote extends Command {
+    @Positional({ required: true }) host!: string;
+    @Subcommand(Scan) scan?: Scan;
+  }
+  expect((await invoke(Remote, ["help", "scan"])).stdout).toContain("Usage: remote <HOST> scan");
 });

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { CommandError } from "@tagline/core";
@@ -5,6 +6,7 @@ import type { BuildFailure, Metafile, Plugin } from "esbuild";
 import { DIST, PACKAGE, PACKAGE_ROOT } from "../installation.js";
 import type { Compilation } from "./compile.js";
 import { loadPeer } from "./peers.js";
+import { keepSloppy } from "./sloppy.js";
 
 /** A program as statements with no `import` or `export`, to be put inside {@link wrap}. */
 export interface Bundle {
@@ -30,6 +32,12 @@ export function loadedLater(specifier: string): string {
     : `module.exports = $tagline.require(${JSON.stringify(specifier)});`;
 }
 
+/** Keeps a test of "am I the main module?" true in the entry and false elsewhere, though all are now one file. */
+function withMainGuard(text: string, isEntry: boolean): string {
+  if (isEntry) return text.replace(/(?<=[(\s!])import\.meta\.main\b/g, "true");
+  return /\bargv\[1\]/.test(text) ? text.replace(/\bimport\.meta\.(url|filename)\b/g, '($& + ".module")') : text;
+}
+
 function linker({ entry, emit }: Compilation, externals: readonly string[], standIns: StandIns): Plugin {
   return {
     name: "tagline",
@@ -52,13 +60,12 @@ function linker({ entry, emit }: Compilation, externals: readonly string[], stan
       build.onLoad({ filter: /\.node$/ }, () => ({
         errors: [{ text: "a native addon cannot be bundled; name its package with --external" }],
       }));
-      build.onLoad({ filter: /\.[cm]?tsx?$/ }, ({ path }) => {
-        const contents = emit(path);
-        if (contents === undefined) return undefined;
-        return {
-          contents: path === entry ? contents.replace(/(?<=[(\s!])import\.meta\.main\b/g, "true") : contents,
-          loader: "jsx",
-        };
+      build.onLoad({ filter: /\.[cm]?[jt]sx?$/, namespace: "file" }, ({ path }) => {
+        const isScript = /\.[cm]?js$/.test(path) && dirname(path) !== DIST;
+        const text = isScript ? readFileSync(path, "utf8") : emit(path);
+        if (text === undefined) return undefined;
+        const sloppy = isScript && path !== entry && keepSloppy(loadPeer("typescript", entry), text);
+        return { contents: sloppy || withMainGuard(text, path === entry), loader: isScript ? "js" : "jsx" };
       });
     },
   };
@@ -107,6 +114,8 @@ export async function bundle(
       minifyWhitespace: true,
       legalComments: "eof",
       logLevel: "silent",
+      // A computed path that matches no file would fail at run time.
+      logOverride: { "empty-glob": "error" },
       plugins: [linker(compilation, externals, standIns)],
     });
     return {

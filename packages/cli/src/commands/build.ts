@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { CommandError, Define, Option, printable, quote } from "@tagline/core";
 import { bundleExecutable } from "../build/executable.js";
@@ -5,6 +6,11 @@ import { markCommonJs, removeStalePages, writeWhole } from "../build/output.js";
 import { embedNode } from "../build/standalone.js";
 import { inspect } from "../inspect.js";
 import { EntryCommand } from "./entry-command.js";
+
+/** The entry's own first line, where that gives Node flags. */
+function shebangOf(entry: string): string {
+  return /^#!\/usr\/bin\/env -S node .*/.exec(readFileSync(entry, "utf8"))?.[0] ?? "#!/usr/bin/env node";
+}
 
 @Define({
   description: "Build one executable file, with completions and man pages",
@@ -32,7 +38,7 @@ export class Build extends EntryCommand {
     try {
       if (this.standalone) await embedNode(script, executable);
       else {
-        await writeWhole(executable, `#!/usr/bin/env node\n${script}`, 0o755);
+        await writeWhole(executable, `${shebangOf(compilation.entry)}\n${script}`, 0o755);
         markCommonJs(out);
       }
       for (const [path, text] of Object.entries(files)) await writeWhole(join(out, path), text);

@@ -65,6 +65,9 @@ export function expand(node: CommandNode, report: Report = rethrow): boolean {
   return Boolean(node.Class);
 }
 
+/** Why a lazy command may never finish loading. */
+export const CYCLE_HINT = "a lazy command cannot import the file that awaits run; move what it needs to another file";
+
 /** Collects a node's members, loading it first if it is lazy. */
 export async function load(node: CommandNode, report: Report = rethrow): Promise<void> {
   if (expand(node, report)) return;

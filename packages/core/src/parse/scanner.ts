@@ -59,6 +59,12 @@ export function expectsCommand(scan: Scan): boolean {
   return words.length <= most && (most < Infinity || !node.hooks.execute);
 }
 
+/** A built-in command needs none of the root's words, or `tool help start` would start a host called "help". */
+function leadingBuiltin({ builtinCommands }: Grammar, scan: Scan, word: string): CommandNode | undefined {
+  const isFirst = scan.levels.length === 1 && !leafOf(scan).words.length && !scan.ended;
+  return isFirst ? builtinCommands.find(({ name }) => name === word) : undefined;
+}
+
 /** Moves on to a child. `named` is false for a default one, which no word chose. */
 export async function descend(grammar: Grammar, scan: Scan, child: CommandNode, named: boolean): Promise<void> {
   await load(child);
@@ -150,7 +156,7 @@ export async function scanWords(grammar: Grammar, argv: readonly string[]): Prom
         scan.unknown.push({ text, index });
       else scan.error ??= read.error();
     } else {
-      const child = expectsCommand(scan) && findChild(grammar, node, text);
+      const child = expectsCommand(scan) ? findChild(grammar, node, text) : leadingBuiltin(grammar, scan, text);
       if (child) await descend(grammar, scan, child, true);
       else if (hasCommands(node) && isFull(level) && !(node.hooks.execute && takesArgs(node))) {
         heir = defaultChild(node);

@@ -62,6 +62,7 @@ export async function ownProcess(program: Program, grammar: Grammar, argv = proc
     () =>
       signals.hasClaims() ||
       Boolean(watched && process.getBuiltinModule("node:events").getEventListeners(watched, "abort").length),
+    () => Boolean(owner),
   );
   const call = createCall(program, grammar, argv, undefined, {
     stopper,

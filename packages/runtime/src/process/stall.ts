@@ -1,4 +1,4 @@
-import { CommandError, type Stopper } from "@tagline/core";
+import { CommandError, CYCLE_HINT, type Stopper } from "@tagline/core";
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -17,7 +17,7 @@ export interface StallWatch {
  * Fails a hook whose promise can never settle, where Node would exit in silence. A hook that waits only for a signal
  * can settle, but Node does not count a signal handler as work, so then the process is kept alive.
  */
-export function watchForStall(stopper: Stopper, awaitsSignal: () => boolean): StallWatch {
+export function watchForStall(stopper: Stopper, awaitsSignal: () => boolean, isParsed: () => boolean): StallWatch {
   let keepAlive: NodeJS.Timeout | undefined;
   const onIdle = (): void => {
     const { stopped } = stopper;
@@ -27,6 +27,7 @@ export function watchForStall(stopper: Stopper, awaitsSignal: () => boolean): St
     }
     const stall = new CommandError("the command never finished: it awaits a promise that nothing can settle", {
       kind: "stalled",
+      hint: isParsed() ? undefined : CYCLE_HINT,
     });
     // One more turn makes Node ask again, in case a `cleanup` stalls too.
     if (stopper.abandon(stopped?.exitCode === undefined ? stall : stopped)) setImmediate(() => undefined);
