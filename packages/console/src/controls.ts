@@ -10,6 +10,12 @@ export const CONTROLS: Service<Controls> = service("console", () => {
   throw new CommandError("this command works only inside a console", { kind: "no-console" });
 });
 
+/** The consoles that a line runs in: the class of the command that started each, and that of its first menu. */
+export const OPEN_CONSOLES: Service<Set<readonly [starter: unknown, root: unknown]>> = service(
+  "open consoles",
+  () => new Set(),
+);
+
 /**
  * Makes a menu the current one, from the next line on. Each of `values` fills the fields of that name in the menu's
  * commands, as if it were typed on every line, and is passed to the menu's functions.

@@ -10,8 +10,8 @@ const SIZE = 1000;
 export interface History {
   /** Oldest first. */
   linesOf(menu: string): Promise<readonly string[]>;
-  /** A line that is not `lasting` can be recalled only in this run. */
-  add(menu: string, line: string, lasting: boolean): Promise<void>;
+  /** Lets this run recall a line. The function that it gives saves the line for later runs, before it returns. */
+  add(menu: string, line: string): Promise<() => Promise<void>>;
 }
 
 export function createHistory(
@@ -22,6 +22,7 @@ export function createHistory(
 ): History {
   const { size = SIZE, directory } = settings || {};
   const remembered = new Map<string, string[]>();
+  const lastSaved = new Map<string, string | undefined>();
   let saving = settings !== false;
 
   /** A console is of use without its history, so a failure is told once, and ends the saving. */
@@ -43,11 +44,15 @@ export function createHistory(
 
   return {
     linesOf,
-    async add(menu, line, lasting) {
+    async add(menu, line) {
       const lines = await linesOf(menu);
-      if (lines.at(-1) === line) return;
-      if (lines.push(line) > size) lines.shift();
-      if (lasting) await onDisk(menu, (folder) => appendHistory(folder, size, line));
+      if (!lastSaved.has(menu)) lastSaved.set(menu, lines.at(-1));
+      if (lines.at(-1) !== line && lines.push(line) > size) lines.shift();
+      return async () => {
+        if (lastSaved.get(menu) === line) return;
+        lastSaved.set(menu, line);
+        await onDisk(menu, (folder) => appendHistory(folder, size, line));
+      };
     },
   };
 }

@@ -1,6 +1,7 @@
 import {
   collectRoot,
   Command,
+  CommandError,
   type Context,
   type Frame,
   framesOf,
@@ -9,6 +10,7 @@ import {
   type Settings,
 } from "@tagline/core";
 import { createGrammar, createProgram, ownProcess, processContext, runEmbedded } from "@tagline/runtime";
+import { OPEN_CONSOLES } from "./controls.js";
 import { runSession } from "./session.js";
 import { checkConsoleSettings, type ConsoleSettings } from "./settings.js";
 
@@ -28,8 +30,21 @@ function lineSettings(
   return settings;
 }
 
-function start(settings: ConsoleSettings, ctx: Context, outer: readonly Frame[]): Promise<number> {
-  return runSession(settings, lineSettings(settings, outer, framesOf(ctx)[0]!.run.provisions), ctx, outer);
+async function start(settings: ConsoleSettings, ctx: Context, outer: readonly Frame[]): Promise<number> {
+  const frames = framesOf(ctx);
+  const { root } = Object.values(settings.menus)[0]!;
+  const own = [frames.at(-1)!.node.Class, typeof root === "object" ? root.Class : root] as const;
+  const open = ctx.get(OPEN_CONSOLES);
+  // A menu cannot hide a starter that is its root or has subcommands, nor know one that is mounted anew.
+  if ([...open].some(([starter, menu]) => starter === own[0] && menu === own[1])) {
+    throw new CommandError("this console is already running", { kind: "unavailable", exitCode: 2 });
+  }
+  open.add(own);
+  try {
+    return await runSession(settings, lineSettings(settings, outer, frames[0]!.run.provisions), ctx, outer);
+  } finally {
+    open.delete(own);
+  }
 }
 
 /** With no run around it, a console becomes the one command of a run, which gives it streams, signals and reports. */

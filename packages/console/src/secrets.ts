@@ -1,5 +1,6 @@
 import { finishScan, type Grammar, type Level, scanWords } from "@tagline/core";
 import { loadAll, type OpenMenu } from "./menu.js";
+import type { Entered } from "./read-line.js";
 
 /** Whether a word can reach a secret slot. The slots before it are sure to take only their minimums. */
 function reachesSecret({ node: { slots }, words }: Level): boolean {
@@ -8,13 +9,13 @@ function reachesSecret({ node: { slots }, words }: Level): boolean {
   return first >= 0 && words.length > sure.reduce((sum, slot) => sum + slot.least, 0);
 }
 
-/** Whether words hold the value of a `secret` field. `"unknown"` is for words that the scanner cannot all place. */
-async function holdsSecret(grammar: Grammar, argv: readonly string[]): Promise<boolean | "unknown"> {
+/** What the scanner makes of some words. `"bare"` ones are only commands and options, and `"unknown"` ones are wrong. */
+async function classify(grammar: Grammar, argv: readonly string[]): Promise<"secret" | "unknown" | "bare" | "words"> {
   try {
     const scan = await scanWords(grammar, argv);
     await finishScan(grammar, scan);
-    if (scan.occurrences.some(({ option }) => option.secret) || scan.levels.some(reachesSecret)) return true;
-    return scan.error || !argv.length ? "unknown" : false;
+    if (scan.occurrences.some(({ option }) => option.secret) || scan.levels.some(reachesSecret)) return "secret";
+    return scan.error ? "unknown" : scan.levels.some(({ words }) => words.length) ? "words" : "bare";
   } catch {
     return "unknown";
   }
@@ -26,20 +27,30 @@ async function hasSecretField(menus: readonly OpenMenu[]): Promise<boolean> {
 }
 
 /**
- * Whether a line holds a secret. It is `"doubtful"` if it is mistyped, and might have been meant for a `secret` field of
- * any menu. A name may stand for the command or the option, so both the typed and the expanded words are looked at.
+ * `"secret"` for a line that gives a `secret` field its value, `"doubtful"` for one with text that no field takes, else
+ * `"bare"` or `"words"`. A name may stand for the command or the option, so both the typed and the expanded words are
+ * looked at.
  */
 export async function secrecyOf(
   grammar: Grammar,
-  typed: readonly string[],
+  { text, words }: Entered,
   expanded: readonly string[] | undefined,
-  everyMenu: () => Promise<OpenMenu[]>,
-): Promise<"secret" | "doubtful" | "plain"> {
-  const asTyped = await holdsSecret(grammar, typed);
-  const verdict = asTyped === true || !expanded ? asTyped : await holdsSecret(grammar, expanded);
-  if (verdict !== "unknown") return verdict ? "secret" : "plain";
-  const couldBe = await everyMenu()
+): Promise<"secret" | "doubtful" | "bare" | "words"> {
+  if (
+    (await classify(
+      grammar,
+      words.map((word) => word.text),
+    )) === "secret"
+  )
+    return "secret";
+  const kind = expanded ? await classify(grammar, expanded) : "unknown";
+  const hasComment = text.includes("#", words.at(-1)?.end);
+  return kind === "unknown" || (hasComment && kind !== "secret") ? "doubtful" : kind;
+}
+
+/** Whether a mistyped line might have been meant for a `secret` field of any menu. */
+export function mayHaveSecrets(everyMenu: () => Promise<OpenMenu[]>): Promise<boolean> {
+  return everyMenu()
     .then(hasSecretField)
     .catch(() => true);
-  return couldBe ? "doubtful" : "plain";
 }

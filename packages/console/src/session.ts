@@ -3,7 +3,7 @@ import { type Context, type Frame, type Settings } from "@tagline/core";
 import { printError, printWarning } from "@tagline/help";
 import { createCall, exitCodeOf, INTERRUPTED, layersOf } from "@tagline/runtime";
 import { completeLine } from "./complete.js";
-import { CONTROLS } from "./controls.js";
+import { CONTROLS, OPEN_CONSOLES } from "./controls.js";
 import { expandWords } from "./expansion.js";
 import { createHistory } from "./history.js";
 import { lendProcessStdin, revocable } from "./input/loan.js";
@@ -13,8 +13,8 @@ import { terminalSource } from "./input/terminal.js";
 import { createLineSignals, type LineSignals } from "./line-signals.js";
 import { createNavigator, type Place } from "./navigator.js";
 import { type Entered, readLine } from "./read-line.js";
+import { type Pending, remember } from "./remember.js";
 import { runLine } from "./run-line.js";
-import { secrecyOf } from "./secrets.js";
 import type { ConsoleSettings } from "./settings.js";
 
 const CONTINUATION_PROMPT = "> ";
@@ -33,7 +33,10 @@ export async function runSession(
   let leftWith: number | undefined;
   let running: LineSignals | undefined;
 
-  const services = [CONTROLS.use({ switchTo: navigator.switchTo, leave: (code) => (leftWith = code) })];
+  const services = [
+    CONTROLS.use({ switchTo: navigator.switchTo, leave: (code) => (leftWith = code) }),
+    OPEN_CONSOLES.use(ctx.get(OPEN_CONSOLES)),
+  ];
   const report = (error: unknown): Promise<void> =>
     printError(place.open.grammar, [place.open.grammar.root], error, ctx);
   const history = createHistory(settings.name, historySettings, ctx, (message) =>
@@ -66,26 +69,21 @@ export async function runSession(
     complete: (before, after) => complete(place, earlier + before, after).catch(() => undefined),
   });
 
-  const remember = async ({ text, words }: Entered, expanded: readonly string[] | undefined): Promise<void> => {
-    if (!interactive || !text.trim()) return;
-    const typed = words.map((word) => word.text);
-    const secrecy = await secrecyOf(place.open.grammar, typed, expanded, navigator.everyMenu);
-    if (secrecy !== "secret") await history.add(place.state.menu, text, secrecy === "plain");
-  };
-
   const source = interactive ? terminalSource(ctx) : scriptSource(stdin, signal);
   const execute = async (entered: Entered): Promise<number> => {
     const { menu, open, state } = place;
     const { host, end } = (running = createLineSignals(ctx, interactive));
     const loan = revocable(source.lend());
     const giveBack = (stdin as { fd?: number }).fd === 0 ? lendProcessStdin(loan) : undefined;
+    let pending: Pending | undefined;
+    let result: number | undefined;
     try {
       if (entered.error) throw entered.error;
       let argv: string[] | undefined;
       try {
         argv = await host.stopper!.guard(() => expandWords(entered.words, menu, state));
       } finally {
-        await remember(entered, argv);
+        if (interactive && entered.text.trim()) pending = await remember(history, navigator, place, entered, argv);
       }
       if (!argv.length) return state.exitCode;
       const io = {
@@ -99,7 +97,7 @@ export async function runSession(
           return loan.stdin;
         },
       };
-      return await runLine(open, argv, state, io, host);
+      return (result = await runLine(open, argv, state, io, { ...host, onParsed: () => pending?.parsed() }));
     } catch (error) {
       if (error === host.stopper!.stopped) return INTERRUPTED;
       await report(error);
@@ -109,6 +107,7 @@ export async function runSession(
       giveBack?.();
       loan.end();
       end();
+      await pending?.ended(result);
     }
   };
 

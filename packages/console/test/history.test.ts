@@ -50,7 +50,7 @@ test("processes that write at once, past the start of a new file, lose nothing",
 test("a folder that cannot be made is told of once, and the lines are still recalled", async () => {
   const warn = jest.fn();
   const history = createHistory("tool", { directory: "file" }, { env: {}, cwd: scratch({ file: "" }) }, warn);
-  for (const line of ["a", "b", "b"]) await history.add("main", line, true);
+  for (const line of ["a", "b", "b"]) await history.add("main", line).then((save) => save());
   expect(await history.linesOf("main")).toEqual(["a", "b"]);
   expect(warn.mock.calls).toEqual([[expect.stringContaining("history will not be saved: ENOTDIR")]]);
 });

@@ -222,6 +222,28 @@ describe("inside a run", () => {
     expect(stdout).toBe(lines(["p", "h"], ["p", "h"], ["a"]));
   });
 
+  test.each(["a root", "a parent", "mounted anew"])("a starter that is %s starts no second console", async (kind) => {
+    class Start extends Command {
+      @Option() loud = false;
+      execute = () => runConsole({ menus: { main: { root } } }, this.ctx);
+    }
+    class Parent extends Start {
+      @Subcommand(Echo) echo?: Echo;
+    }
+    const mount = (target) => {
+      class Top extends Command {}
+      Subcommand(target)(Top.prototype, "console");
+      return Top;
+    };
+    const [Outer, root, line] = {
+      "a root": [Parent, Parent, "--loud"],
+      "a parent": [mount(Parent), mount(Parent), "console"],
+      "mounted anew": [mount(async () => Start), mount(async () => Start), "console"],
+    }[kind];
+    const { stderr } = await invoke(Outer, [line], { stdin: line });
+    expect(stderr).toMatch(/^error: this console is already running\n.*line 1 failed/);
+  });
+
   test("the command that started it is not offered", async () => {
     const { stdout, stderr } = await invoke(Tool, ["console"], { stdin: "help\nconsole" });
     expect(stdout).not.toMatch(/^ +console/m);

@@ -112,10 +112,20 @@ describeWith("tmux")("on a terminal", () => {
       "logn -p s3cret",
       "login a --pasword s3cret",
       "# s3cret",
+      "echo a # --password s3cret",
+      "where password=s3cret",
+      "where password s3cret",
+      "where s3cret --help",
     ];
-    await first.send(`${secrets.join("\r")}\recho $USER 'a\rb'\rother\recho there\r`, '=["there"]\nother 0>');
+    await first.send(
+      `${secrets.join("\r")}\rwhere --help\recho '#'\recho $USER 'a\rb'\rother\recho there\r`,
+      '=["there"]\nother 0>',
+    );
     process.kill(id, "SIGKILL");
-    expect([first.saved(), first.saved("other")]).toEqual([["pid", "echo $USER 'a\nb'", "other"], ["echo there"]]);
+    expect([first.saved(), first.saved("other")]).toEqual([
+      ["pid", "where --help", "echo '#'", "echo $USER 'a\nb'", "other"],
+      ["echo there"],
+    ]);
     const second = await start({ home: first.home });
     await second.send(`${UP}${UP}\r`, `tool> echo $USER 'a\nb'\n=["ada","a\\nb"]\ntool>`);
   });
