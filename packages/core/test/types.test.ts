@@ -163,7 +163,12 @@ test.each(["9007199254740993", '{"a\\"":[-9007199254740993]}', "9007199254740993
   async (text) => expect(await refuse({ type: "json" }, text)).toContain("integers that a number can hold exactly"),
 );
 
-test.each(["9007199254740992", '"\\"9007199254740993"', "0.9007199254740993", "9007199254740993.5", "1e300"])(
-  "json takes %s",
-  async (text) => expect(await read({ type: "json" }, text)).toBe(JSON.parse(text)),
-);
+test.each([
+  "9007199254740992",
+  '"\\"9007199254740993"',
+  "0.9007199254740993",
+  "9007199254740993.5",
+  "1e300",
+  "1152921504606846976",
+  "1152921504606847000",
+])("json takes %s", async (text) => expect(await read({ type: "json" }, text)).toBe(JSON.parse(text)));

@@ -20,13 +20,19 @@ export const regexp: ValueType<RegExp> = {
   format: (value) => value.source,
 };
 
+/** Whether a number holds this integer, or at least prints as it: `format` writes 2 ** 60 as 1152921504606847000. */
+function survives(digits: string): boolean {
+  const value = Number(digits);
+  return String(value) === digits || (value < Infinity && BigInt(value) === BigInt(digits));
+}
+
 export const json: ValueType = {
   name: "json",
   parse(text) {
     const value: unknown = JSON.parse(text);
     // Strings and other numbers are matched only to pass over their digits.
     for (const [, digits] of text.replace(/\\./g, "").matchAll(/"[^"]*"|(\d{16,})(?:\.0+)?(?![\d.e])|\d[\d.e+-]*/gi))
-      if (digits && (+digits === Infinity || BigInt(+digits) !== BigInt(digits)))
+      if (digits && !survives(digits))
         expected("integers that a number can hold exactly; put a larger one in double quotes");
     return value;
   },
