@@ -2,7 +2,7 @@ import { envLayer, type Layer, type Settings } from "@tagline/core";
 import { lineFinder } from "./document.js";
 import { Flaw, within } from "./flaw.js";
 import { MOST_VALUES, tooMany } from "./limits.js";
-import { type Place, readTextFile } from "./text-file.js";
+import { type Pipes, type Place, readTextFile } from "./text-file.js";
 
 /** A `.env` file's variables, and where each is set. */
 export interface Dotenv {
@@ -56,9 +56,9 @@ function* statementsOf(text: string): Generator<Statement> {
   }
 }
 
-export function readDotenv(place: Place, settings: Settings): Promise<Dotenv> {
+export function readDotenv(place: Place, pipes: Pipes, settings: Settings): Promise<Dotenv> {
   return within(place.name, async () => {
-    const { text, checkText } = readTextFile(place);
+    const { text, checkText } = readTextFile(place, pipes);
     const { parse } = await import("dotenv");
     const exact = new Map<string, Statement>();
     let count = 0;

@@ -6,7 +6,7 @@ import { Flaw, within } from "./flaw.js";
 import { readDocument } from "./formats/table.js";
 import type { Keys, Meaning } from "./keys.js";
 import { checkLimits, MOST_LEVELS, tooDeep } from "./limits.js";
-import { type Place, readTextFile } from "./text-file.js";
+import { type Pipes, type Place, readTextFile } from "./text-file.js";
 
 /** What a file gives one option. */
 interface Setting {
@@ -69,9 +69,9 @@ function gather(top: Table, keys: Keys, file: string, repeats: boolean, onUnknow
 }
 
 /** Reads one config file as a source of values. */
-export function fileLayer(place: Place, keys: Keys, onUnknown: OnUnknown): Promise<Layer> {
+export function fileLayer(place: Place, pipes: Pipes, keys: Keys, onUnknown: OnUnknown): Promise<Layer> {
   return within(place.name, async (): Promise<Layer> => {
-    const { text, checkText } = readTextFile(place);
+    const { text, checkText } = readTextFile(place, pipes);
     const [format, top] = await readDocument(place.path, text);
     checkLimits(top, checkText);
     if (top.kind !== "table") throw new Flaw(top.line, "expected keys with values at the top of the file");

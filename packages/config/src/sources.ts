@@ -13,7 +13,7 @@ import { type Dotenv, readDotenv } from "./dotenv.js";
 import { fileLayer } from "./file-layer.js";
 import { keysFor } from "./keys.js";
 import { defaultPlaces, placeOf, statOf } from "./places.js";
-import type { Place } from "./text-file.js";
+import type { Pipes, Place } from "./text-file.js";
 
 /** What lies below the command line in one run. */
 export interface Sources {
@@ -30,11 +30,11 @@ export function configSettingsOf({ config }: Settings): ConfigSettings {
   return typeof config === "object" ? config : {};
 }
 
-function findDotenv({ grammar: { settings }, io }: Run): Promise<Dotenv> | undefined {
+function findDotenv({ grammar: { settings }, io }: Run, pipes: Pipes): Promise<Dotenv> | undefined {
   if (!settings.dotenv) return undefined;
   const place = placeOf(settings.dotenv === true ? ".env" : settings.dotenv, io);
   // A Python virtual environment is often a folder named .env.
-  return statOf(place.path)?.isDirectory() === false ? readDotenv(place, settings) : undefined;
+  return statOf(place.path)?.isDirectory() === false ? readDotenv(place, pipes, settings) : undefined;
 }
 
 /** The file that the user named, by the option or by its variable. */
@@ -58,7 +58,7 @@ function namedPlace(
 }
 
 /**
- * Reads a run's `.env` and config files afresh. `given` is the config option, if it was typed.
+ * Reads a run's `.env` and config files afresh, except those in `pipes`. `given` is the config option, if it was typed.
  * `lenient` passes over unknown keys, whatever the settings say.
  */
 export async function readSources(
@@ -66,12 +66,13 @@ export async function readSources(
   path: readonly CommandNode[],
   given: Spelled | undefined,
   lenient: boolean,
+  pipes: Pipes,
 ): Promise<Sources> {
   const { grammar, io } = run;
   const config = configSettingsOf(grammar.settings);
   const unknownKeys = lenient ? "ignore" : (config.unknownKeys ?? "error");
   const warnings: string[] = [];
-  const dotenv = await findDotenv(run);
+  const dotenv = await findDotenv(run, pipes);
   const variables = [envLayer(io.env, grammar.settings), ...(dotenv ? [dotenv.layer] : [])];
   if (!grammar.settings.config) return { layers: variables, files: [], warnings };
 
@@ -80,7 +81,7 @@ export async function readSources(
   const files: Layer[] = [];
   for (const place of places) {
     let unknown = 0;
-    const layer = await fileLayer(place, keysFor(path), (describe) => {
+    const layer = await fileLayer(place, pipes, keysFor(path), (describe) => {
       if (unknownKeys === "error") throw describe();
       if (unknownKeys === "ignore" || ++unknown > MOST_WARNINGS) return;
       const { line, message, hint } = describe();

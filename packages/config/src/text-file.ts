@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { closeSync, openSync, readSync } from "node:fs";
+import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { messageOf, UsageError } from "@tagline/core";
 import { lineFinder } from "./document.js";
 import { Flaw } from "./flaw.js";
@@ -20,6 +20,9 @@ export interface TextFile {
   /** Refuses a key or value that holds bytes of an unknown encoding. In a comment they do no harm. */
   readonly checkText: (text: string, line: number) => void;
 }
+
+/** What reading each pipe or device gave, by its path. A refusal is kept too, since the text is gone either way. */
+export type Pipes = Map<string, Buffer | Error>;
 
 const REASONS: Readonly<Record<string, string | undefined>> = {
   ENOENT: "no such file",
@@ -45,6 +48,23 @@ function readBytes(path: string): Buffer {
   }
 }
 
+/** A pipe that is opened again is empty, or waits for ever for a writer. */
+function readOrRecall(path: string, pipes: Pipes): Buffer {
+  if (!pipes.has(path)) {
+    const stats = statSync(path);
+    if (stats.isFile() || stats.isDirectory()) return readBytes(path);
+    try {
+      pipes.set(path, readBytes(path));
+    } catch (error) {
+      pipes.set(path, error as Error);
+    }
+  }
+  const kept = pipes.get(path)!;
+  // A copy, since decoding may swap its bytes.
+  if (Buffer.isBuffer(kept)) return Buffer.from(kept);
+  throw kept;
+}
+
 /** Without a byte-order mark, UTF-16 shows by the zero half of its first character, which is ASCII in any config. */
 function decode(bytes: Buffer): { text: string; damaged: boolean } {
   const [first, second] = bytes;
@@ -56,10 +76,10 @@ function decode(bytes: Buffer): { text: string; damaged: boolean } {
   return { text: (big ? units.swap16() : units).toString("utf16le") + (cut ? "\ufffd" : ""), damaged: cut };
 }
 
-export function readTextFile({ path, name, from }: Place): TextFile {
+export function readTextFile({ path, name, from }: Place, pipes: Pipes): TextFile {
   let bytes: Buffer;
   try {
-    bytes = readBytes(path);
+    bytes = readOrRecall(path, pipes);
   } catch (error) {
     const reason = REASONS[(error as { code?: string }).code ?? ""] ?? messageOf(error);
     throw new UsageError(`cannot read ${name}${from ? ` (from ${from})` : ""}: ${reason}`, { kind: "config" });

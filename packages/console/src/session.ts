@@ -1,7 +1,7 @@
 // The console's loop: read a line, remember it, run it.
 import { type Context, type Frame, type Settings } from "@tagline/core";
 import { printError, printWarning } from "@tagline/help";
-import { createCall, exitCodeOf, INTERRUPTED, layersOf } from "@tagline/runtime";
+import { createCall, exitCodeOf, INTERRUPTED, layersOf, PIPES } from "@tagline/runtime";
 import { completeLine } from "./complete.js";
 import { CONTROLS, OPEN_CONSOLES } from "./controls.js";
 import { expandWords } from "./expansion.js";
@@ -36,6 +36,7 @@ export async function runSession(
   const services = [
     CONTROLS.use({ switchTo: navigator.switchTo, leave: (code) => (leftWith = code) }),
     OPEN_CONSOLES.use(ctx.get(OPEN_CONSOLES)),
+    PIPES.use(ctx.get(PIPES)),
   ];
   const report = (error: unknown): Promise<void> =>
     printError(place.open.grammar, [place.open.grammar.root], error, ctx);

@@ -7,4 +7,4 @@ export * from "./run.js";
 export * from "./features/config-public.js";
 export * from "./embedded.js";
 export * from "./process/owner.js";
-export { layersOf } from "./features/config.js";
+export { layersOf, PIPES } from "./features/config.js";

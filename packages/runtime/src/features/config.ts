@@ -1,13 +1,27 @@
 import { existsSync } from "node:fs";
-import type { Sources } from "@tagline/config";
-import { configDirectories, envLayer, finishScan, type Layer, type Scan, variableOf } from "@tagline/core";
+import type { Pipes, Sources } from "@tagline/config";
+import {
+  configDirectories,
+  envLayer,
+  finishScan,
+  type Layer,
+  type Scan,
+  type Service,
+  service,
+  variableOf,
+} from "@tagline/core";
 import type { Call } from "../call.js";
 import { builtinOption, type Feature, givenBuiltin } from "./feature.js";
+
+/** The files that a run could read only once. A console shares its run's with each line. */
+export const PIPES: Service<Pipes> = service("pipes", (): Pipes => new Map());
 
 async function sourcesOf({ run }: Call, scan: Scan, quiet: boolean): Promise<Sources> {
   const { readSources } = await import("@tagline/config");
   const path = scan.levels.map((level) => level.node);
-  const sources = await readSources(run, path, givenBuiltin(scan, "config"), quiet);
+  const pipes = (run.services.get(PIPES) ?? new Map()) as Pipes;
+  run.services.set(PIPES, pipes);
+  const sources = await readSources(run, path, givenBuiltin(scan, "config"), quiet, pipes);
   for (const warning of quiet ? [] : sources.warnings) {
     await (await import("@tagline/help")).printWarning(run.grammar, warning, run.io);
   }

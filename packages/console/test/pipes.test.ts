@@ -1,0 +1,47 @@
+import { describeWith, exec, project } from "#support/processes";
+
+const cwd = project({
+  "t.js": `
+    import { Command, generate, Option, run, Subcommand } from "tagline";
+    import { runConsole } from "tagline/console";
+    class Tool extends Command {}
+    class Show extends Command {
+      async execute() {
+        const root = this.ctx.parent(Tool);
+        console.log(root.port, (await this.ctx.reparse(root)).port);
+      }
+    }
+    const menus = { main: { root: Tool } };
+    class Shell extends Command {
+      execute() {
+        return runConsole({ menus }, this.ctx);
+      }
+    }
+    Option({ type: "uint16", env: "PORT" })(Tool.prototype, "port");
+    Subcommand(Show)(Tool.prototype, "show");
+    Subcommand(Shell)(Tool.prototype, "console");
+    const settings = { name: "t", config: true, dotenv: true, envPrefix: "T" };
+    if (process.env.ALONE) await runConsole({ ...settings, menus });
+    else if (process.env.TWICE) {
+      const program = generate(Tool, settings);
+      for (const _ of [1, 2]) await program.run(process.argv.slice(2));
+    } else await run(Tool, settings);`,
+});
+
+describeWith("bash", "mkfifo")("a config that is a pipe", () => {
+  test.each([
+    ["node t.js --config <(echo port=9) show", "9 9\n"],
+    ["lines | node t.js --config <(echo port=9) console", "9 9\n9 9\n"],
+    ["fifo a port=9; lines | node t.js --config a console", "9 9\n9 9\n"],
+    ["fifo b port=9; lines | ALONE=1 T_CONFIG=b node t.js", "9 9\n9 9\n"],
+    ["fifo .env PORT=9; lines | node t.js console; rm .env", "9 9\n9 9\n"],
+    ["TWICE=1 node t.js --config <(echo port=9) show", "9 9\nundefined undefined\n"],
+  ])("is read once in a run: %s", (line, stdout) => {
+    const functions = 'lines() { echo show; echo show; }; fifo() { mkfifo "$1"; echo "$2" > "$1" & }';
+    expect(exec("bash", ["--norc", "-c", `${functions}; ${line}`], { cwd })).toMatchObject({
+      status: 0,
+      stdout,
+      stderr: "",
+    });
+  });
+});
