@@ -10,8 +10,8 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-function execute({ name, file, argv, output, flags = [] }, before = []) {
-  const [command, ...args] = [...before, process.execPath, ...flags, file, ...argv];
+function execute({ name, file, argv, output }, before = []) {
+  const [command, ...args] = [...before, process.execPath, file, ...argv];
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(command, args, { env: ENV, encoding: "utf8" });
   const time = performance.now() - start;

@@ -1,10 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import ts from "typescript";
-import { argvFor, bare, outputFor, PEERS, tagline, withoutFramework } from "./programs.mjs";
+import { argvFor, bare, lazyTagline, outputFor, PEERS, tagline, withoutFramework } from "./programs.mjs";
 
 const BENCH = fileURLToPath(new URL(".", import.meta.url));
 const CACHE = join(BENCH, ".cache");
@@ -47,6 +47,15 @@ async function bundled(folder, source, isOclif) {
   return write(folder, outputFiles[0].text, isOclif ? "main.js" : "main.cjs");
 }
 
+/** Makes a file take its code cache for another Node's. A V8 flag would void Node's own cache too. */
+function disownCache(file) {
+  const { v8 } = process.versions;
+  const text = readFileSync(file, "latin1");
+  if (!text.includes(v8)) throw new Error(`${file} has no code cache for this Node`);
+  writeFileSync(file, text.replace(v8, "0".repeat(v8.length)), "latin1");
+  return file;
+}
+
 function taglineCases(count) {
   const compilerOptions = {
     target: "ES2022",
@@ -55,9 +64,9 @@ function taglineCases(count) {
     experimentalDecorators: true,
     skipLibCheck: true,
   };
-  const compile = (folder, source, more = {}) => {
+  const compile = (folder, source, more = {}, file = "main.js") => {
     const options = { compilerOptions: { ...compilerOptions, module: "ESNext", ...more } };
-    return write(`${folder}-${count}`, ts.transpileModule(source, options).outputText);
+    return write(`${folder}-${count}`, ts.transpileModule(source, options).outputText, file);
   };
   const built = (folder, source) => {
     const entry = write(`${folder}-${count}`, source, "main.ts");
@@ -74,13 +83,26 @@ function taglineCases(count) {
   // Reading process.stdout makes Node's stream, as every other program here has to.
   const streamed = source.replace(/^await run/m, "process.stdout;\n$&");
   const [file, executable] = [compile("tagline", source), built("built", source)];
-  // V8 refuses a code cache that was made under other flags, as it does one from another version.
-  const flags = ["--no-flush-bytecode"];
+  const [lazy] = Object.entries(lazyTagline(count)).map(([name, text]) => compile("lazy", text, {}, name));
+  // The build cannot put off a class that has a static block.
+  const pinned = source.replaceAll("  execute()", "  static {}\n$&");
+  const uncached = join(CACHE, `uncached-${count}`, "node_modules/tagline");
+  cpSync(INSTALLED, uncached, { recursive: true });
+  for (const loader of ["index.entry.mjs", "core.cjs"]) disownCache(join(uncached, "dist", loader));
   return [
     { name: "tagline", form: "installed", file },
     { name: "tagline", form: "bundled", file: executable },
+    { name: "tagline, lazy commands", form: "installed", file: lazy },
+    { name: "tagline, no class put off", form: "bundled", file: built("pinned", pinned) },
     {
-      name: "tagline, `--help`",
+      name: "tagline, one command's `--help`",
+      form: "bundled",
+      file: executable,
+      argv: [argvFor(count)[0], "--help"],
+      output: "Say more",
+    },
+    {
+      name: "tagline, the root's `--help`",
       form: "bundled",
       file: executable,
       argv: ["--help"],
@@ -88,8 +110,8 @@ function taglineCases(count) {
     },
     { name: "tagline, with Node's stream", form: "installed", file: compile("streamed", streamed) },
     { name: "tagline, with Node's stream", form: "bundled", file: built("streamed-built", streamed) },
-    { name: "tagline, with the stream and no code cache", form: "installed", file, flags },
-    { name: "tagline, with the stream and no code cache", form: "bundled", file: executable, flags },
+    { name: "tagline, no code cache", form: "installed", file: compile("uncached", source) },
+    { name: "tagline, no code cache", form: "bundled", file: disownCache(built("uncached-built", source)) },
     {
       name: "tagline, with metadata",
       form: "installed",

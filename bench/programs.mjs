@@ -12,11 +12,9 @@ export const outputFor = (count) => `cmd${count >> 1} x 3 true a.txt\n`;
 /** The baseline prints the same line and parses nothing. */
 export const bare = (count) => `console.log(${JSON.stringify(outputFor(count).trimEnd())});\n`;
 
-export const tagline = (count) => `
-import { Command, Define, Option, Positional, Subcommand, run } from "tagline";
-${each(
-  count,
-  (i) => `
+const IMPORTS = `import { Command, Define, Option, Positional, Subcommand, run } from "tagline";`;
+
+const taglineCommand = (i) => `
 @Define({ description: "Command ${i}" })
 class Cmd${i} extends Command {
   @Option({ description: "A name" }) name = "n";
@@ -24,13 +22,30 @@ class Cmd${i} extends Command {
   @Option({ description: "Say more" }) verbose = false;
   @Positional({ type: "string", required: true, description: "A file" }) file!: string;
   execute() { ${print(i, "this", "this.file")}; }
-}`,
-)}
+}`;
+
+const taglineRoot = (count, mount) => `
 class Tool extends Command {
-${each(count, (i) => `  @Subcommand(Cmd${i}) cmd${i}?: Cmd${i};`)}
+${each(count, mount)}
 }
 await run(Tool, { name: "tool" });
 `;
+
+export const tagline = (count) =>
+  IMPORTS + each(count, taglineCommand) + taglineRoot(count, (i) => `  @Subcommand(Cmd${i}) cmd${i}?: Cmd${i};`);
+
+/** The tagline program with a file for each command, as the text of each file by its name. */
+export const lazyTagline = (count) => ({
+  "main.js":
+    IMPORTS +
+    taglineRoot(
+      count,
+      (i) => `  @Subcommand(() => import("./${i}.js"), { description: "Command ${i}" }) cmd${i}?: Command;`,
+    ),
+  ...Object.fromEntries(
+    numbers(count).map((i) => [`${i}.js`, `${IMPORTS}${taglineCommand(i)}\nexport default Cmd${i};`]),
+  ),
+});
 
 /** The least that decorated classes can cost: the tagline program, with decorators that do nothing and no parsing. */
 export const withoutFramework = (count) =>
@@ -76,6 +91,9 @@ const cmd${i} = defineCommand({
 )}
 await runMain(defineCommand({ meta: { name: "tool" }, subCommands: { ${each(count, (i) => `cmd${i}`, ", ")} } }));
 `,
+
+  // citty also takes a function in place of a command, and calls only the chosen one.
+  "lazy citty": (count) => PEERS.citty(count).replaceAll("= defineCommand(", "= () => defineCommand("),
 
   stricli: (count) => `
 import { buildApplication, buildCommand, buildRouteMap, numberParser, run } from "@stricli/core";
