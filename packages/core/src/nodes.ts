@@ -15,6 +15,20 @@ export function takesArgs(node: CommandNode): boolean {
   return node.extraArgs || Boolean(node.hooks.execute?.length);
 }
 
+/** The fewest or the most words that a command's slots take. */
+export function wordCount(node: CommandNode, end: "least" | "most"): number {
+  return node.slots.reduce((sum, slot) => sum + slot[end], 0);
+}
+
+/** Whether a command has no use for one more word after `typed` others. */
+export function isFull(node: CommandNode, typed: number): boolean {
+  return typed >= wordCount(node, "most") && !(node.hooks.execute && takesArgs(node));
+}
+
+export function sharesSet(a: OptionNode, b: OptionNode, kind: "xor" | "and"): boolean {
+  return a[kind].some((set) => b[kind].includes(set));
+}
+
 export function isNamed(node: CommandNode, word: string): boolean {
   return node.name === word || node.aliases.includes(word);
 }

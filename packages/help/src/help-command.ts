@@ -1,12 +1,12 @@
 import {
   type Candidate,
-  childrenOf,
   Command,
   type CompletionRequest,
   framesOf,
   type Grammar,
   loadPath,
   Positional,
+  visibleChildren,
 } from "@tagline/core";
 import { printHelp } from "./render.js";
 
@@ -17,9 +17,7 @@ function grammarOf(command: Command): Grammar {
 async function nextNames({ command }: CompletionRequest<HelpCommand>): Promise<Candidate[]> {
   const grammar = grammarOf(command);
   const node = (await loadPath(grammar, command.path)).at(-1)!;
-  return childrenOf(grammar, node)
-    .filter((child) => !child.hidden)
-    .map(({ name, description }) => ({ value: name, description }));
+  return visibleChildren(grammar, node).map(({ name, description }) => ({ value: name, description }));
 }
 
 /** `tool help [COMMAND]...` */

@@ -1,7 +1,6 @@
 // A command's help as data, which the terminal, the man page and the Markdown reference each lay out.
 import {
   BUILTIN,
-  childrenOf,
   choiceTexts,
   type CommandNode,
   type FieldNode,
@@ -15,7 +14,9 @@ import {
   type Scope,
   scopeOf,
   type Settings,
+  sharesSet,
   variableOf,
+  visibleChildren,
 } from "@tagline/core";
 import { slotTerm, usageLines, valueTerm } from "./usage.js";
 
@@ -94,7 +95,7 @@ function optionRow(
   if (option.hidden || !(shorts.length + longs.length)) return undefined;
   const others = (kind: "xor" | "and"): string =>
     siblings
-      .filter((other) => other !== option && !other.hidden && other[kind].some((set) => option[kind].includes(set)))
+      .filter((other) => other !== option && !other.hidden && sharesSet(other, option, kind))
       .map((other) => labelOf(other, settings))
       .join(", ");
   const [rivals, partners] = [others("xor"), others("and")];
@@ -159,7 +160,7 @@ export function pageOf(grammar: Grammar, path: readonly CommandNode[]): Page {
     ...builtins.filter(({ own }) => !own).map(({ row }) => row),
   ];
   const slots = path.flatMap((each) => each.slots).filter((slot) => !slot.hidden);
-  const commands = childrenOf(grammar, node).filter((child) => !child.hidden);
+  const commands = visibleChildren(grammar, node);
   const [plainCommands, ...titledCommands] = sectionsOf(
     "Commands",
     commands.map((child) => [child.title, commandRow(child)]),

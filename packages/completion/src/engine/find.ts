@@ -5,22 +5,21 @@ import {
   envLayer,
   expectsCommand,
   type Grammar,
+  isFull,
   type Layer,
   leafOf,
   looksLikeOption,
-  needsValue,
   readOptions,
   type Run,
   type Scan,
   scanWords,
   type Spelled,
-  takesArgs,
 } from "@tagline/core";
 import { type Deadline, startDeadline } from "./deadline.js";
 import { framesFor, type Inquiry, orNothing, slotOffers, valueOffers } from "./inquiry.js";
 import { commandOffers, eagerHeir, isAvailable, optionOffers } from "./names.js";
 import { distinct, isTypable, type Offer, offerOf } from "./offer.js";
-import { completerOf } from "./values.js";
+import { completesAttached } from "./values.js";
 
 /** The sources below the command line, or a way to get them that is used only if a value is needed. */
 export type Layers = readonly Layer[] | ((scan: Scan) => Awaitable<readonly Layer[]>);
@@ -68,9 +67,8 @@ async function optionWord(inquiry: Inquiry, scan: Scan, argv: readonly string[],
   const { option, text = "" } = last;
   if (last.negated) return [];
   if (last.text === undefined) {
-    const hasValues = needsValue(last) && completerOf(option, option.shape === "map" ? "keys" : "values");
     const offered = !option.hidden && isAvailable(last, scan.occurrences);
-    if (!hasValues) return offered ? [offerOf(word, option.title ?? "Options", option.description)] : [];
+    if (!completesAttached(last)) return offered ? [offerOf(word, option.title ?? "Options", option.description)] : [];
   } else whole.occurrences.pop();
   const stem = word.slice(0, word.length - text.length);
   return (await optionValues(inquiry, whole, last, text)).map((offer) => ({ ...offer, value: stem + offer.value }));
@@ -78,8 +76,7 @@ async function optionWord(inquiry: Inquiry, scan: Scan, argv: readonly string[],
 
 /** The default child that the scanner would give a further word to, if it may be looked into. */
 export function heirOfWords(node: CommandNode, typed: number): CommandNode | undefined {
-  const isFull = typed >= node.slots.reduce((sum, slot) => sum + slot.most, 0);
-  return isFull && !(node.hooks.execute && takesArgs(node)) ? eagerHeir(node) : undefined;
+  return isFull(node, typed) ? eagerHeir(node) : undefined;
 }
 
 async function plainWord(inquiry: Inquiry, scan: Scan, word: string): Promise<Offer[]> {

@@ -1,7 +1,6 @@
 // The names of commands and options that can come next.
 import {
   type Binding,
-  childrenOf,
   type CommandNode,
   defaultChild,
   entriesOf,
@@ -11,7 +10,9 @@ import {
   type OptionNode,
   picks,
   type Scope,
+  sharesSet,
   type Spelled,
+  visibleChildren,
 } from "@tagline/core";
 import { type Offer, offerOf } from "./offer.js";
 
@@ -22,11 +23,9 @@ export function eagerHeir(node: CommandNode): CommandNode | undefined {
 }
 
 export function commandOffers(grammar: Grammar, node: CommandNode): Offer[] {
-  return childrenOf(grammar, node)
-    .filter((child) => !child.hidden)
-    .flatMap(({ name, aliases, title, description }) =>
-      [name, ...aliases].map((each) => offerOf(each, title ?? "Commands", description)),
-    );
+  return visibleChildren(grammar, node).flatMap(({ name, aliases, title, description }) =>
+    [name, ...aliases].map((each) => offerOf(each, title ?? "Commands", description)),
+  );
 }
 
 /** Every visible name in a scope. With `slash`, they are spelled `/name`. */
@@ -54,8 +53,6 @@ export function isAvailable({ option, depth }: Binding, occurrences: readonly Sp
   if (entries(option).length >= capacityOf(option)) return false;
   return !given.some(
     ({ option: rival }) =>
-      rival !== option &&
-      rival.xor.some((set) => option.xor.includes(set)) &&
-      picks(rival, { source: "argv", entries: entries(rival) }),
+      rival !== option && sharesSet(rival, option, "xor") && picks(rival, { source: "argv", entries: entries(rival) }),
   );
 }

@@ -1,5 +1,14 @@
 // The values that a field offers.
-import { type Candidate, choiceTexts, type Completer, type FieldNode, isOption, splitPair } from "@tagline/core";
+import {
+  type Binding,
+  type Candidate,
+  choiceTexts,
+  type Completer,
+  type FieldNode,
+  isOption,
+  needsValue,
+  splitPair,
+} from "@tagline/core";
 import { type Offer, offerOf } from "./offer.js";
 
 /** Where a field's candidates come from. A map's `keys` come before the `=`, and its `values` after. */
@@ -10,6 +19,12 @@ export function completerOf(field: FieldNode, part: "keys" | "values"): Complete
   }
   const own = field.shape === "map" ? undefined : field.complete;
   return own ?? (field.choices ? choiceTexts(field) : field.type.complete);
+}
+
+/** Whether TAB straight after an option's short name offers its values. */
+export function completesAttached(binding: Binding): boolean {
+  const { option } = binding;
+  return needsValue(binding) && Boolean(completerOf(option, option.shape === "map" ? "keys" : "values"));
 }
 
 export function separatorOf(field: FieldNode): string | undefined {

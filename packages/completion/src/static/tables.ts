@@ -11,20 +11,24 @@ import {
   type FieldNode,
   findChild,
   type Grammar,
+  isToggle,
   load,
   needsValue,
+  type OptionNode,
   readOptions,
   type Scan,
   scanWords,
   type Scope,
   scopeOf,
-  TYPES,
+  shadows,
+  sharesSet,
+  visibleChildren,
 } from "@tagline/core";
 import { heirOfWords } from "../engine/find.js";
 import { capacityOf, commandOffers, eagerHeir, optionOffers } from "../engine/names.js";
 import { distinct, isTypable, type Offer, offerOf } from "../engine/offer.js";
 import { endingsOf, type PathCompleter } from "../engine/paths.js";
-import { candidateOffer, completerOf, separatorOf } from "../engine/values.js";
+import { candidateOffer, completerOf, completesAttached, separatorOf } from "../engine/values.js";
 import { rowOf } from "../protocol.js";
 import { FIELD, OPTION, POSITION, STATE } from "./records.js";
 import { forecast } from "./forecast.js";
@@ -59,20 +63,23 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
     return record(FIELD, { separator: separatorOf(field), keyKind, keys, valueKind, values });
   }
 
+  const siblingsOf = (path: readonly CommandNode[], depth: number): readonly OptionNode[] =>
+    path[depth]?.options ?? grammar.builtinOptions;
+  const keyOf = (path: readonly CommandNode[], { option, depth }: Pick<Binding, "option" | "depth">): string =>
+    `${depth + 1}_${siblingsOf(path, depth).indexOf(option)}`;
+
   function optionRecord(path: readonly CommandNode[], binding: Binding): number {
     const { option, depth } = binding;
-    const siblings = path[depth]?.options ?? grammar.builtinOptions;
-    const keyOf = (each: typeof option): string => `${depth + 1}_${siblings.indexOf(each)}`;
-    const rivals = siblings.filter((other) => other !== option && other.xor.some((set) => option.xor.includes(set)));
+    const rivals = siblingsOf(path, depth).filter((other) => other !== option && sharesSet(other, option, "xor"));
     return record(OPTION, {
-      key: keyOf(option),
+      key: keyOf(path, binding),
       takes: option.flag ? "nothing" : needsValue(binding) ? "next" : "attached",
       bare: option.optionalValue ?? "true",
       capacity: capacityOf(option) === Infinity ? "" : capacityOf(option),
-      rivals: rivals.map(keyOf).join(" "),
-      toggle: option.shape === "counter" || (option.type === TYPES.boolean && option.shape === "single"),
+      rivals: rivals.map((rival) => keyOf(path, { option: rival, depth })).join(" "),
+      toggle: isToggle(option),
       field: fieldRecord(option),
-      completes: needsValue(binding) && Boolean(completerOf(option, option.shape === "map" ? "keys" : "values")),
+      completes: completesAttached(binding),
       tail:
         !option.hidden &&
         rowOf(offerOf("", option.title ?? "Options", option.description))
@@ -99,9 +106,7 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
         const read = readOptions(word, scope, settings);
         if (!Array.isArray(read)) return read.ambiguous ? `${word}\tambiguous` : [];
         const spelled = read[0]!;
-        const bare = spelled.name.replace(/^[-/]+/, "");
-        const yields =
-          spelled.depth === BUILTIN && heir?.options.some((own) => [...own.shorts, ...own.longs].includes(bare));
+        const yields = spelled.depth === BUILTIN && heir && shadows(heir, spelled);
         return `${word}\t${optionRecord(path, spelled)} ${Number(spelled.negated)} ${Number(Boolean(yields))}`;
       }),
     );
@@ -111,8 +116,9 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
   function optionNames(path: readonly CommandNode[], scope: Scope, slash: boolean): number {
     const offers = optionOffers(grammar, scope, slash);
     const kept = new Set(distinct(offers.map(([offer]) => offer)));
-    const keyOf = (binding: Binding): string => rows[optionRecord(path, binding)]![OPTION.key - 1]!;
-    return sorted(offers.filter(([offer]) => kept.has(offer)).map(([offer, of]) => `${rowOf(offer)}\t${keyOf(of)}`));
+    return sorted(
+      offers.filter(([offer]) => kept.has(offer)).map(([offer, of]) => `${rowOf(offer)}\t${keyOf(path, of)}`),
+    );
   }
 
   /** Rows of a word, a tab and the state that it leads to. */
@@ -162,7 +168,7 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
 
   /** `help` completes with a function, but one that only walks the tree, so the script can do the same. */
   async function helpState(options: ReturnType<typeof optionsOf>, node: CommandNode): Promise<number> {
-    const visible = childrenOf(grammar, node).filter((child) => !child.hidden);
+    const visible = visibleChildren(grammar, node);
     const names = offerTable(visible.map((child) => offerOf(child.name, "COMMAND", child.description)));
     const rest = { other: "take", fields: list([]), variables: "", follow: false };
     const positions = list([

@@ -1,7 +1,7 @@
 // What must hold once every source has had its say.
 import { messageOf, UsageError } from "../errors.js";
 import { quote } from "../quote.js";
-import { hasDefault, isOption, takesArgs } from "../nodes.js";
+import { hasDefault, isOption, sharesSet, takesArgs, wordCount } from "../nodes.js";
 import type { FieldNode, OptionNode } from "../tree.js";
 import { givenAs, picks } from "./fill-options.js";
 import type { Sharing } from "./fill-slots.js";
@@ -16,7 +16,7 @@ function isPicked(frame: Frame, option: OptionNode): boolean {
 
 /** The options that share a set with this one, itself included. */
 function setOf(frame: Frame, option: OptionNode, kind: "xor" | "and"): OptionNode[] {
-  return frame.node.options.filter((other) => other[kind].some((set) => option[kind].includes(set)));
+  return frame.node.options.filter((other) => sharesSet(other, option, kind));
 }
 
 /** Whether a field has no value, and no rival in an `xor` set has one in its place. */
@@ -42,11 +42,7 @@ export function checkRest({ node, run }: Frame, { slots, rest, refusal }: Sharin
 export function checkCommandChosen({ node, run, words }: Frame): void {
   if (node.hooks.execute || !node.commands.length) return;
   const last = words.at(-1);
-  if (
-    last &&
-    words.length > node.slots.reduce((sum, slot) => sum + slot.least, 0) &&
-    commandHint(run.grammar, node, last.text)
-  ) {
+  if (last && words.length > wordCount(node, "least") && commandHint(run.grammar, node, last.text)) {
     throw unknownCommand(run.grammar, node, last.text);
   }
   const names = node.commands.filter((child) => !child.hidden).map((child) => child.name);

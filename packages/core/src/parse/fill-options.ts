@@ -12,11 +12,15 @@ interface Offer {
   readonly rank: number;
 }
 
+/** Whether an option can be turned off. */
+export function isToggle({ shape, type }: OptionNode): boolean {
+  return shape === "counter" || (type === boolean && shape === "single");
+}
+
 /** Whether a supply picks its option from a set. Turning a flag off picks nothing. */
 export function picks(option: OptionNode, supply: Supply | undefined): boolean {
   if (!supply) return false;
-  const off = isOff(supply.entries.at(-1)?.text ?? "");
-  return !(off && (option.shape === "counter" || (option.type === boolean && option.shape === "single")));
+  return !(isToggle(option) && isOff(supply.entries.at(-1)?.text ?? ""));
 }
 
 /** An option as it was given: its name, and its variable or file. */

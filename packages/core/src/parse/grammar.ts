@@ -20,6 +20,10 @@ export function childrenOf(grammar: Grammar, node: CommandNode): readonly Comman
   return node === grammar.root ? node.commands.concat(grammar.builtinCommands) : node.commands;
 }
 
+export function visibleChildren(grammar: Grammar, node: CommandNode): CommandNode[] {
+  return childrenOf(grammar, node).filter((child) => !child.hidden);
+}
+
 function abbreviated(grammar: Grammar, node: CommandNode, word: string): CommandNode[] {
   if (!grammar.settings.abbreviations || !word) return [];
   const begins = (child: CommandNode): boolean =>
@@ -42,10 +46,9 @@ export function findChild(grammar: Grammar, node: CommandNode, word: string): Co
 export function commandHint(grammar: Grammar, node: CommandNode, word: string): string | undefined {
   const near = abbreviated(grammar, node, word);
   if (near.length > 1) return `it could be ${near.map((child) => child.name).join(" or ")}`;
-  const visible = childrenOf(grammar, node).filter((child) => !child.hidden);
   return suggest(
     word,
-    visible.flatMap((child) => [child.name, ...child.aliases]),
+    visibleChildren(grammar, node).flatMap((child) => [child.name, ...child.aliases]),
   );
 }
 

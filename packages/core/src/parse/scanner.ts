@@ -1,7 +1,7 @@
 import { expand, load } from "../collect/collector.js";
 import { UsageError } from "../errors.js";
 import { quote } from "../quote.js";
-import { defaultChild, hasCommands, takesArgs } from "../nodes.js";
+import { defaultChild, hasCommands, isFull, takesArgs, wordCount } from "../nodes.js";
 import type { CommandNode } from "../tree.js";
 import { findChild, type Grammar, unknownCommand } from "./grammar.js";
 import { BUILTIN, type Scope, scopeOf } from "./scope.js";
@@ -44,10 +44,6 @@ export function leafOf(scan: Scan): Level {
   return scan.levels.at(-1)!;
 }
 
-function wordCount(node: CommandNode, end: "least" | "most"): number {
-  return node.slots.reduce((sum, slot) => sum + slot[end], 0);
-}
-
 /** Whether the next word could name a subcommand. A command takes its required words first. */
 export function expectsCommand(scan: Scan): boolean {
   const { node, words } = leafOf(scan);
@@ -78,14 +74,19 @@ export async function descend(grammar: Grammar, scan: Scan, child: CommandNode, 
   );
 }
 
+/** Whether a command has an option of its own with the name that was typed. */
+export function shadows({ options }: CommandNode, { name }: Spelled): boolean {
+  const bare = name.replace(/^[-/]+/, "");
+  return options.some((own) => [...own.shorts, ...own.longs].includes(bare));
+}
+
 /** The default child that a word belongs to, if the current command has no use for the word itself. */
 function heirOfOptions(scan: Scan, read: Spelled[] | Misspelled): CommandNode | undefined {
   const builtin = Array.isArray(read) && read.find(({ depth }) => depth === BUILTIN);
   if (Array.isArray(read) ? !builtin : read.ambiguous) return undefined;
   const heir = expectsCommand(scan) ? defaultChild(leafOf(scan).node) : undefined;
   if (!heir || !builtin) return heir;
-  const bare = builtin.name.replace(/^[-/]+/, "");
-  return expand(heir) && heir.options.some((own) => [...own.shorts, ...own.longs].includes(bare)) ? heir : undefined;
+  return expand(heir) && shadows(heir, builtin) ? heir : undefined;
 }
 
 /** Records a word's options. Returns how many further words they took. */
@@ -112,10 +113,6 @@ function takeOptions({ settings }: Grammar, scan: Scan, spelled: Spelled[], next
   const hint = next === undefined ? undefined : `if the next word is the value, attach it: ${attached}`;
   scan.error ??= new UsageError(`${last.name} needs a value`, { kind: "missing-value", hint });
   return 0;
-}
-
-function isFull({ node, words }: Level): boolean {
-  return words.length >= wordCount(node, "most");
 }
 
 /** Whether a command, or the default below it, has any use for a word. */
@@ -158,7 +155,7 @@ export async function scanWords(grammar: Grammar, argv: readonly string[]): Prom
     } else {
       const child = expectsCommand(scan) ? findChild(grammar, node, text) : leadingBuiltin(grammar, scan, text);
       if (child) await descend(grammar, scan, child, true);
-      else if (hasCommands(node) && isFull(level) && !(node.hooks.execute && takesArgs(node))) {
+      else if (hasCommands(node) && isFull(node, level.words.length)) {
         heir = defaultChild(node);
         if (heir && (await wantsWords(heir))) index--;
         else {
