@@ -1,5 +1,4 @@
 import {
-  collectHeader,
   type CommandNode,
   DefinitionError,
   type Frame,
@@ -8,12 +7,13 @@ import {
   type Layer,
   load,
   loadPath,
+  namedChild,
   type Program,
   type Scan,
   type Settings,
   type SlotNode,
 } from "@tagline/core";
-import { createGrammar, createProgram } from "@tagline/runtime";
+import { builtinCommand, createGrammar, createProgram, helpCommand } from "@tagline/runtime";
 import { ExitCommand } from "./controls.js";
 import { outerConfigWords, outerSupply, starterIn } from "./outer.js";
 import type { Menu, MenuState } from "./settings.js";
@@ -49,19 +49,12 @@ function settle(node: CommandNode, isKnown: (slot: SlotNode) => boolean): void {
 function consoleGrammar({ root: source }: Menu, settings: Settings): Grammar {
   const { root, builtinOptions } = createGrammar(source, settings);
   root.unnamed = true;
-  const builtins = [
-    ["help", async () => (await import("@tagline/help")).HelpCommand, "Show a command's help"],
-    ["exit", ExitCommand, "Leave the console"],
-  ] as const;
+  const builtins = [helpCommand(), builtinCommand("exit", ExitCommand, { description: "Leave the console" })];
   return {
     root,
     settings,
     builtinOptions: builtinOptions.filter(({ field }) => field !== "completion" && field !== "sampleConfig"),
-    builtinCommands: builtins
-      .filter(([name]) => !root.commands.some((own) => isNamed(own, name)))
-      .map(([name, target, description]) =>
-        collectHeader({ target, tags: { description }, where: name, ancestors: [] }, name, []),
-      ),
+    builtinCommands: builtins.filter(({ name }) => !namedChild(root, name)),
   };
 }
 

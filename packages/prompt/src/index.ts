@@ -1,1 +1,2 @@
 export { createInterview, type Interview } from "./interview.js";
+export { leaveRawMode, suspend } from "./raw-mode.js";

@@ -1,5 +1,5 @@
 import { StringDecoder } from "node:string_decoder";
-import type { Input } from "@tagline/core";
+import { leaveRawMode, type RawInput } from "./raw-mode.js";
 
 /** What was typed or pasted and is not used yet. It outlives a question, so that the next one can have it. */
 export interface TypeAhead {
@@ -12,18 +12,12 @@ export interface Keyboard {
   next(): string | undefined;
   /** Waits until keys stop coming. A paste arrives in pieces, and one that is left unread would go to the shell. */
   drain(): Promise<void>;
-  /** Ctrl-Z. */
-  suspend(): void;
   close(): void;
 }
 
 const QUIET_MILLISECONDS = 50;
 
-export function openKeyboard(
-  input: Input & { setRawMode?(raw: boolean): unknown },
-  ahead: TypeAhead,
-  onKeys: () => void,
-): Keyboard {
+export function openKeyboard(input: RawInput, ahead: TypeAhead, onKeys: () => void): Keyboard {
   const decoder = new StringDecoder();
   let afterReturn = false;
   let quiet: NodeJS.Timeout | undefined;
@@ -44,19 +38,9 @@ export function openKeyboard(
       return character;
     },
     drain: () => new Promise((resolve) => (quiet = setTimeout(resolve, QUIET_MILLISECONDS))),
-    suspend() {
-      input.setRawMode?.(false);
-      // The whole group, as the terminal would do, or a wrapper such as npx would keep the shell waiting.
-      process.kill(0, "SIGTSTP");
-      input.setRawMode?.(true);
-    },
     close() {
       input.off("data", onData).pause();
-      // After a hang-up this fails, and there is no terminal left to restore.
-      const ignore = (): void => undefined;
-      input.on("error", ignore);
-      if (!input.destroyed) input.setRawMode?.(false);
-      input.off("error", ignore);
+      leaveRawMode(input);
     },
   };
 }

@@ -2,6 +2,7 @@ import { PassThrough } from "node:stream";
 import type { CommonOptions } from "@clack/prompts";
 import { type Input, type Output, Stop } from "@tagline/core";
 import { openKeyboard, type TypeAhead } from "./keyboard.js";
+import { suspend } from "./raw-mode.js";
 
 /** Where questions are asked. */
 export interface Terminal {
@@ -30,7 +31,7 @@ export async function show<T>(
   const feed = (): void => {
     for (let key; keys.readableFlowing && (key = keyboard.next());) {
       if (key !== CTRL_Z) keys.emit("data", key);
-      else if (process.platform !== "win32") keyboard.suspend();
+      else if (process.platform !== "win32") suspend(input);
     }
   };
   const keyboard = openKeyboard(input, ahead, feed);

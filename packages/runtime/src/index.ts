@@ -8,3 +8,5 @@ export * from "./features/config-public.js";
 export * from "./embedded.js";
 export * from "./process/owner.js";
 export { layersOf, PIPES } from "./features/config.js";
+export { builtinCommand } from "./features/feature.js";
+export { helpCommand } from "./features/help.js";

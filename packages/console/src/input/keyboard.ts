@@ -1,5 +1,6 @@
 import { ReadStream } from "node:tty";
 import type { Input } from "@tagline/core";
+import { leaveRawMode } from "@tagline/prompt";
 import type { Loan } from "./loan.js";
 
 export type Keyboard = Input & Partial<Pick<ReadStream, "setRawMode" | "isRaw">> & { readonly fd?: number };
@@ -17,11 +18,7 @@ export function borrowKeyboard(original: Keyboard): Loan & { readonly stdin: Key
       return (own ??= fd === undefined ? original : Object.assign(new ReadStream(fd), { fd }));
     },
     end() {
-      for (const stream of [own, original]) {
-        // After a hang-up this fails, and there is no terminal left to restore.
-        const ignore = (): void => undefined;
-        if (stream?.isRaw && !stream.destroyed) stream.on("error", ignore).setRawMode?.(false).off("error", ignore);
-      }
+      for (const stream of [own, original]) if (stream?.isRaw) leaveRawMode(stream);
       original.pause();
       if (own !== original) own?.destroy();
     },

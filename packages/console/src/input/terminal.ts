@@ -1,5 +1,6 @@
 import { StringDecoder } from "node:string_decoder";
 import type { Io } from "@tagline/core";
+import { suspend } from "@tagline/prompt";
 import { borrowKeyboard, type Keyboard } from "./keyboard.js";
 import { createKeyQueue, type Stroke } from "./keys.js";
 import { type LineView, showLine } from "./line-view.js";
@@ -47,13 +48,6 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
     if (edit) view.apply(edit);
     if (edit?.listing.length) view.print(formatListing(edit.listing, screen.columns || 80));
   };
-  const suspend = (keyboard: Keyboard): void => {
-    keyboard.setRawMode?.(false);
-    // The whole group, as the terminal would do, or a wrapper such as npx would keep the shell waiting.
-    process.kill(0, "SIGTSTP");
-    keyboard.setRawMode?.(true);
-  };
-
   const readEdited = async (keyboard: Keyboard, offer: Offer): Promise<Read> => {
     keyboard.setRawMode?.(true);
     const view = showLine(screen, [stdout, stderr], offer);

@@ -2,6 +2,7 @@ import {
   BUILTIN,
   collectHeader,
   collectOption,
+  type CommandClass,
   type CommandLoader,
   type CommandNode,
   type CommandTags,
@@ -32,7 +33,7 @@ export function builtinOption(key: string, tags: OptionTags): OptionNode {
   return collectOption(site, { type: "boolean", env: false, config: false, ...tags });
 }
 
-export function builtinCommand(name: string, target: CommandLoader, tags: CommandTags): CommandNode {
+export function builtinCommand(name: string, target: CommandClass | CommandLoader, tags: CommandTags): CommandNode {
   return collectHeader({ target, tags, where: name, ancestors: [] }, name, []);
 }
 

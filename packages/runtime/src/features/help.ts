@@ -1,4 +1,11 @@
+import type { CommandNode } from "@tagline/core";
 import { builtinCommand, builtinOption, type Feature, givenBuiltin } from "./feature.js";
+
+export function helpCommand(): CommandNode {
+  return builtinCommand("help", async () => (await import("@tagline/help")).HelpCommand, {
+    description: "Show a command's help",
+  });
+}
 
 export const help: Feature = {
   options: ({ version }) => [
@@ -6,11 +13,7 @@ export const help: Feature = {
     ...(version === undefined ? [] : [builtinOption("version", { local: true, description: "Show the version" })]),
   ],
 
-  commands: () => [
-    builtinCommand("help", async () => (await import("@tagline/help")).HelpCommand, {
-      description: "Show a command's help",
-    }),
-  ],
+  commands: () => [helpCommand()],
 
   answer({ run: { grammar, io } }, scan) {
     if (givenBuiltin(scan, "help")) {

@@ -1,0 +1,20 @@
+import type { Input } from "@tagline/core";
+
+export type RawInput = Input & { setRawMode?(raw: boolean): unknown };
+
+/** Ctrl-Z, which raw mode keeps from being a signal. */
+export function suspend(input: RawInput): void {
+  input.setRawMode?.(false);
+  // The whole group, as the terminal would do, or a wrapper such as npx would keep the shell waiting.
+  process.kill(0, "SIGTSTP");
+  input.setRawMode?.(true);
+}
+
+export function leaveRawMode(input: RawInput): void {
+  if (input.destroyed) return;
+  // After a hang-up this fails, and there is no terminal left to restore.
+  const ignore = (): void => undefined;
+  input.on("error", ignore);
+  input.setRawMode?.(false);
+  input.off("error", ignore);
+}
