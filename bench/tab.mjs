@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { median } from "./measure.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const SIZES = [10, 1000];
@@ -109,8 +110,6 @@ function measure(folder, env, shell, kind, { line, word }) {
   if (!result.includes(word)) throw new Error(`the ${kind} ${shell} script did not complete "${line}"\n${stderr}`);
   return ((end - start) * 1000) / PRESSES[kind];
 }
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Measures both kinds of script in turn, and gives a Markdown table of the medians. */
 export async function benchTab() {
