@@ -6,7 +6,6 @@ import { join } from "node:path";
 import { CommandError, type Io } from "@tagline/core";
 import { bundle, loadedLater, wrap } from "./build/bundle.js";
 import type { Compilation } from "./build/compile.js";
-import { NO_DEFERRAL } from "./build/defer.js";
 import type { Description, Product } from "./inspect-child.js";
 import { inTemporaryFolder } from "./temporary.js";
 
@@ -28,7 +27,7 @@ export async function inspect(
   return inTemporaryFolder((folder) => {
     const [script, answer] = [join(folder, "inspect.cjs"), join(folder, "answer.json")];
     const [self, ...request] = [__filename, product, answer].map((text) => JSON.stringify(text));
-    const prelude = `${NO_DEFERRAL} ${BRIEF_CRASH} process.argv[1] = file; const $describe = (root, settings) => require(${self}).describeProgram(root, settings, ${request.join()});`;
+    const prelude = `${BRIEF_CRASH} process.argv[1] = file; const $describe = (root, settings) => require(${self}).describeProgram(root, settings, ${request.join()});`;
     writeFileSync(script, wrap(code, JSON.stringify(compilation.entry), prelude));
     const { stderr, error } = spawnSync(process.execPath, [script], {
       env,

@@ -144,7 +144,7 @@ const require = new Proxy(() => {}, {
   apply: (_, self, args) => (made ??= builtin("node:module").createRequire(file))(...args),
   get: (_, key) => (made ??= builtin("node:module").createRequire(file))[key],
 });
-const $tagline = { require, write: (ctx, text) => ctx.stdout.write(text), meta: {
+const $tagline = { require, meta: {
   filename: file,
   dirname: __dirname,
   get url() { return builtin("node:url").pathToFileURL(file).href; },

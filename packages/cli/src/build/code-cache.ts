@@ -15,16 +15,7 @@ export function coreScript(): string {
 }
 
 /** An ordinary run. V8 caches only the functions that have been called, and a smaller cache loads sooner. */
-async function warmUp({
-  Command,
-  Define,
-  Option,
-  Positional,
-  recordTable,
-  run,
-  Subcommand,
-  writeThrough,
-}: Api): Promise<void> {
+async function warmUp({ Command, Define, Option, Positional, run, Subcommand }: Api): Promise<void> {
   @Define({ description: "Leaf" })
   class Leaf extends Command {
     @Option({ short: "n" }) someName = "";
@@ -34,13 +25,11 @@ async function warmUp({
     @Positional({ type: ["string"] }) words!: string[];
     override execute(): void {
       console.log(this.someName, this.count);
-      writeThrough(this.ctx, "");
     }
   }
   class Root extends Command {
-    @Subcommand(Leaf) other?: Leaf;
+    @Subcommand(Leaf) leaf?: Leaf;
   }
-  recordTable(Root.prototype, { names: " leaf =0", rows: '["leaf",null,null,0,0]', Base: Leaf, compile: () => Leaf });
   process.execArgv = [];
   process.argv = ["node", "root", "leaf", "-n", "x", "--count", "2", "--port=3", "--verbose", "word"];
   await run(Root, { name: "root", version: "1" });

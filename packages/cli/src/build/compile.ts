@@ -2,7 +2,6 @@ import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { CommandError } from "@tagline/core";
 import type ts from "typescript";
-import { markClasses } from "./mark-classes.js";
 import { loadPeer, type TypeScript } from "./peers.js";
 
 /** A program that has passed the type check. */
@@ -10,7 +9,7 @@ export interface Compilation {
   readonly entry: string;
   /** What a bundler needs of the tsconfig to find the same files. */
   readonly resolution: { readonly baseUrl?: string; readonly paths?: Record<string, string[]> };
-  /** The JavaScript of one of its TypeScript files, with its classes marked for deferral. */
+  /** The JavaScript of one of its TypeScript files. */
   emit(path: string): string | undefined;
 }
 
@@ -111,12 +110,10 @@ export function compile(entryPath: string, namedConfig: string | undefined, cwd:
 
   const program = typescript.createProgram(roots, emitOptions(typescript, options));
   const emitted = new Map<string, string>();
-  const transformers = { before: [markClasses(typescript, program.getTypeChecker())] };
   const keep: ts.WriteFileCallback = (_name, text, _bom, _onError, sources) =>
     emitted.set(resolve(sources![0]!.fileName), text);
   for (const source of program.getSourceFiles()) {
-    if (!source.isDeclarationFile && /\.[cm]?tsx?$/.test(source.fileName))
-      program.emit(source, keep, undefined, false, transformers);
+    if (!source.isDeclarationFile && /\.[cm]?tsx?$/.test(source.fileName)) program.emit(source, keep);
   }
   return { entry, resolution: resolutionOf(options), emit: (path) => emitted.get(path) };
 }
