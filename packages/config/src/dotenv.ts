@@ -1,6 +1,6 @@
 import { envLayer, type Layer, type Settings } from "@tagline/core";
 import { lineFinder } from "./document.js";
-import { Flaw, within } from "./flaw.js";
+import { LineError, within } from "./line-error.js";
 import { MOST_VALUES, tooMany } from "./limits.js";
 import { type Pipes, type Place, readTextFile } from "./text-file.js";
 
@@ -32,7 +32,7 @@ function endOfQuoted(text: string, start: number, line: number): number {
     else break;
   }
   if (last > 0 && ends(last)) return last + 1;
-  throw new Flaw(line, "the closing quote is missing, or text follows it");
+  throw new LineError(line, "the closing quote is missing, or text follows it");
 }
 
 /** Cuts a file into its assignments, because dotenv gives no lines and passes over what it cannot read. */
@@ -45,7 +45,7 @@ function* statementsOf(text: string): Generator<Statement> {
     if (/^(#|(export\s+)?\w*$)/.test(written.trim())) continue;
     const line = lineAt(start);
     const [head, name] = /^\s*(?:export\s+)?([\w.-]+)(?:\s*=|:\s)\s*/.exec(written) ?? [];
-    if (!head || !name) throw new Flaw(line, "expected NAME=value", "a comment starts with #");
+    if (!head || !name) throw new LineError(line, "expected NAME=value", "a comment starts with #");
     const from = start + head.length;
     if (!/["'`]/.test(text[from] ?? "")) yield { name, value: text.slice(from, end), line };
     else {

@@ -11,7 +11,7 @@ import {
   type ValueType,
 } from "@tagline/core";
 import { isNull, type Item, type Pair, type Scalar, type Table } from "./document.js";
-import { Flaw } from "./flaw.js";
+import { LineError } from "./line-error.js";
 import { unquote } from "./formats/ini.js";
 
 /** An entry before it has its file's name. */
@@ -37,7 +37,7 @@ function numberText(type: ValueType, written: string): string {
 function distinct({ pairs }: Table): Pair[] {
   const lines = new Map<string, number>();
   for (const { key, line } of pairs) {
-    if (lines.has(key)) throw new Flaw(line, `${quote(key)} is already set on line ${lines.get(key)}`);
+    if (lines.has(key)) throw new LineError(line, `${quote(key)} is already set on line ${lines.get(key)}`);
     lines.set(key, line);
   }
   return pairs;
@@ -54,7 +54,7 @@ function jsonOf(item: Item): string {
   if (item.form !== "number") return JSON.stringify(item.text);
   const text = item.text.replaceAll("_", "");
   const value = Number(text);
-  if (!Number.isFinite(value)) throw new Flaw(item.line, "JSON has no such number");
+  if (!Number.isFinite(value)) throw new LineError(item.line, "JSON has no such number");
   // An integer keeps its digits, so that the type can refuse one that would be rounded.
   const whole = PREFIXED.test(text) ? text : /^([+-]?\d+)(\.0*)?$/.exec(text)?.[1];
   return String(whole ? BigInt(whole) : value);
@@ -75,7 +75,11 @@ function textOf(option: OptionNode, item: Item): string {
   if (type === TYPES.json && !isText) return jsonOf(item);
   if (item.kind !== "scalar" || isNull(item)) {
     const found = { list: "a list", table: "keys", scalar: "none" }[item.kind];
-    throw new Flaw(item.line, `expected one value for ${configKey}, but found ${found}`, "if it is text, quote it");
+    throw new LineError(
+      item.line,
+      `expected one value for ${configKey}, but found ${found}`,
+      "if it is text, quote it",
+    );
   }
   if (item.form === "number" && type.ordered) return numberText(type, item.text);
   return item.form === "bare" && !item.text && type === TYPES.boolean ? "true" : tidied(option, item.text);
@@ -113,7 +117,7 @@ export function entriesFrom(option: OptionNode, item: Item): Given[] {
   if (item.form === "bare" && isTomlCollection(option, item.text)) {
     const key = option.configKey!;
     const hint = `write one "${key} = ${shape === "map" ? "KEY:" : ""}VALUE" line for each item, or name the file .toml; if it is one value, put it in double quotes`;
-    throw new Flaw(line, `the value of ${key} looks like TOML, but the file is read as INI`, hint);
+    throw new LineError(line, `the value of ${key} looks like TOML, but the file is read as INI`, hint);
   }
   const pair = shape === "map" && item.form === "bare" && splitPair(item.text);
   if (pair && pair[1].startsWith('"')) return [{ line, key: pair[0], text: unquote(pair[1], line) }];

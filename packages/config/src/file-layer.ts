@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { type Entry, type FieldNode, type Layer, quote } from "@tagline/core";
 import { isNull, type Pair, type Table } from "./document.js";
 import { entriesFrom, mapEntry } from "./entries.js";
-import { Flaw, within } from "./flaw.js";
+import { LineError, within } from "./line-error.js";
 import { readDocument } from "./formats/table.js";
 import type { Keys, Meaning } from "./keys.js";
 import { checkLimits, MOST_LEVELS, tooDeep } from "./limits.js";
@@ -16,8 +16,8 @@ interface Setting {
   readonly entries: Entry[];
 }
 
-/** Hears of an unknown key. The flaw is made on demand, since finding its hint takes time. */
-export type OnUnknown = (describe: () => Flaw) => void;
+/** Hears of an unknown key. The error is made on demand, since finding its hint takes time. */
+export type OnUnknown = (describe: () => LineError) => void;
 
 function gather(top: Table, keys: Keys, file: string, repeats: boolean, onUnknown: OnUnknown): Map<FieldNode, Setting> {
   const settings = new Map<FieldNode, Setting>();
@@ -26,7 +26,7 @@ function gather(top: Table, keys: Keys, file: string, repeats: boolean, onUnknow
     const option = options[0]!;
     if (options.length > 1) {
       const hint = `write ${options.map(({ configKey }) => configKey).join(" or ")}`;
-      throw new Flaw(line, `${quote(key)} could mean more than one option`, hint);
+      throw new LineError(line, `${quote(key)} could mean more than one option`, hint);
     }
     // An INI section whose lines are all comments sets nothing.
     if (isNull(value) || (repeats && value.kind === "table" && !value.pairs.length)) return;
@@ -34,7 +34,7 @@ function gather(top: Table, keys: Keys, file: string, repeats: boolean, onUnknow
     if (setting && setting.depth > depth) return;
     if (!setting || setting.depth < depth) settings.set(option, (setting = { depth, line, entries: [] }));
     else if (!repeats && entry === undefined)
-      throw new Flaw(line, `${quote(key)} is already set on line ${setting.line}`);
+      throw new LineError(line, `${quote(key)} is already set on line ${setting.line}`);
     for (const { line, ...given } of entry === undefined
       ? entriesFrom(option, value)
       : [mapEntry(option, entry, value)]) {
@@ -55,11 +55,15 @@ function gather(top: Table, keys: Keys, file: string, repeats: boolean, onUnknow
       else if (meaning.is === "unknown" && !(isTable && !value.pairs.length)) {
         onUnknown(() => {
           if (!isTable && keys.meaningOf(parts, true).is === "section") {
-            return new Flaw(line, `${quote(key)} is a section, so it holds keys and not a value`);
+            return new LineError(line, `${quote(key)} is a section, so it holds keys and not a value`);
           }
           // After a mistyped separator, the key runs on into its value, which may be a secret.
           const shown = key.replace(isTable ? /([:=]).+/s : /([:=\s]).+/s, "$1...");
-          return new Flaw(line, `unknown ${isTable ? "section" : "key"} ${quote(shown)}`, keys.hintFor(meaning, key));
+          return new LineError(
+            line,
+            `unknown ${isTable ? "section" : "key"} ${quote(shown)}`,
+            keys.hintFor(meaning, key),
+          );
         });
       }
     }
@@ -74,7 +78,7 @@ export function fileLayer(place: Place, pipes: Pipes, keys: Keys, onUnknown: OnU
     const { text, checkText } = readTextFile(place, pipes);
     const [format, top] = await readDocument(place.path, text);
     checkLimits(top, checkText);
-    if (top.kind !== "table") throw new Flaw(top.line, "expected keys with values at the top of the file");
+    if (top.kind !== "table") throw new LineError(top.line, "expected keys with values at the top of the file");
     const settings = gather(top, keys, place.name, format === "ini", onUnknown);
     // A pipe, as from `<(command)`, is in no folder of the user's.
     const base = /^\/(dev|proc\/self)\/(fd\/|stdin$)/.test(place.path) ? {} : { directory: dirname(place.path) };

@@ -1,18 +1,18 @@
+import { MOST_BYTES } from "@tagline/text";
 import type { Item } from "./document.js";
-import { Flaw } from "./flaw.js";
+import { LineError } from "./line-error.js";
 
-export const MOST_BYTES = 10_000_000;
 export const MOST_LINES = 200_000;
 export const MOST_LEVELS = 64;
 export const MOST_VALUES = 100_000;
 export const MOST_ALIASES = 1000;
 
-export function tooDeep(line: number): Flaw {
-  return new Flaw(line, `the file is nested more than ${MOST_LEVELS} levels deep`);
+export function tooDeep(line: number): LineError {
+  return new LineError(line, `the file is nested more than ${MOST_LEVELS} levels deep`);
 }
 
-export function tooMany(line: number): Flaw {
-  return new Flaw(line, `the file has more than ${MOST_VALUES} values`);
+export function tooMany(line: number): LineError {
+  return new LineError(line, `the file has more than ${MOST_VALUES} values`);
 }
 
 /**
@@ -24,7 +24,7 @@ export function checkLimits(document: Item, checkText: (text: string, line: numb
   let size = 0;
   const count = (text: string, line: number): void => {
     size += text.length;
-    if (size > MOST_BYTES) throw new Flaw(line, "the file is larger than 10 MB once its aliases are written out");
+    if (size > MOST_BYTES) throw new LineError(line, "the file is larger than 10 MB once its aliases are written out");
     checkText(text, line);
   };
   const visit = (item: Item, level: number): void => {

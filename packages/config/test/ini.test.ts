@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Flaw } from "../src/flaw.js";
+import { LineError } from "../src/line-error.js";
 import { readIni } from "../src/formats/ini.js";
 import { load, refusal } from "./daemon.js";
 
@@ -54,7 +54,7 @@ test("any text is read, or refused with one of its own lines", () => {
     try {
       for (const { line } of readIni(text).pairs) expect(lines[line - 1]).toMatch(/[=[]/);
     } catch (error) {
-      if (!(error instanceof Flaw)) throw error;
+      if (!(error instanceof LineError)) throw error;
       expect(lines[error.line - 1]).toMatch(/^\s*[^\s;#]/);
     }
   });

@@ -1,7 +1,7 @@
 // The INI dialect of go-flags, with trailing comments added.
 import { isUtf8 } from "node:buffer";
 import { type Scalar, type Table, tableAt } from "../document.js";
-import { Flaw } from "../flaw.js";
+import { LineError } from "../line-error.js";
 import { MOST_VALUES, tooMany } from "../limits.js";
 
 const COMMENT = /\s[;#]\s/;
@@ -18,7 +18,7 @@ function endOfString(text: string, start: number): number {
 function unescape(body: string, line: number): string {
   if (!body.includes("\\")) return body;
   const refuse = (): never => {
-    throw new Flaw(line, "invalid escape in a quoted value", "double each backslash, or leave out the quotes");
+    throw new LineError(line, "invalid escape in a quoted value", "double each backslash, or leave out the quotes");
   };
   const bytes = Buffer.alloc(Buffer.byteLength(body));
   let size = 0;
@@ -41,9 +41,13 @@ function isSpent(rest: string): boolean {
 /** Reads a text that starts with a quote. */
 export function unquote(text: string, line: number): string {
   const end = endOfString(text, 0);
-  if (!end) throw new Flaw(line, "the closing quote is missing");
+  if (!end) throw new LineError(line, "the closing quote is missing");
   if (!isSpent(text.slice(end))) {
-    throw new Flaw(line, "text follows the closing quote", 'quote the whole value, and write \\" for a quote in it');
+    throw new LineError(
+      line,
+      "text follows the closing quote",
+      'quote the whole value, and write \\" for a quote in it',
+    );
   }
   return unescape(text.slice(1, end - 1), line);
 }
@@ -64,9 +68,9 @@ function readValue(written: string, line: number): Scalar {
 
 function readHeader(text: string, line: number): string {
   const end = text.indexOf("]");
-  if (end < 0 || !isSpent(text.slice(end + 1))) throw new Flaw(line, "expected a section such as [name]");
+  if (end < 0 || !isSpent(text.slice(end + 1))) throw new LineError(line, "expected a section such as [name]");
   const name = text.slice(1, end).trim();
-  if (!name) throw new Flaw(line, "the section has no name");
+  if (!name) throw new LineError(line, "the section has no name");
   return name;
 }
 
@@ -87,7 +91,11 @@ export function readIni(source: string): Table {
     const key = text.slice(0, Math.max(equals, 0)).trim();
     // The line is not shown, since it may hold a secret.
     if (!key || (!quoted && /:\s/.test(key))) {
-      throw new Flaw(line, "expected key=value", 'a flag is written "name=true", and a comment starts with ; or #');
+      throw new LineError(
+        line,
+        "expected key=value",
+        'a flag is written "name=true", and a comment starts with ; or #',
+      );
     }
     section.pairs.push({
       key: quoted ? unquote(key, line) : key,

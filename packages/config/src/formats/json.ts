@@ -1,5 +1,5 @@
 import { type Item, type List, type Table, tableAt } from "../document.js";
-import { Flaw } from "../flaw.js";
+import { LineError } from "../line-error.js";
 import { MOST_LEVELS, MOST_VALUES, tooDeep, tooMany } from "../limits.js";
 
 /** Reads JSON with comments and trailing commas. */
@@ -33,7 +33,7 @@ export async function readJson(source: string): Promise<Item> {
       onError(code, _offset, _length, row) {
         const problem = printParseErrorCode(code).replace(/\B(?=[A-Z])/g, " ");
         const hint = problem === "Invalid Symbol" ? 'keys and text go in straight double quotes (")' : undefined;
-        throw new Flaw(row + 1, `invalid JSON: ${problem.toLowerCase()}`, hint);
+        throw new LineError(row + 1, `invalid JSON: ${problem.toLowerCase()}`, hint);
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },

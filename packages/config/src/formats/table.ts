@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import type { Item } from "../document.js";
-import { Flaw } from "../flaw.js";
+import { LineError } from "../line-error.js";
 import { readIni } from "./ini.js";
 import { readJson } from "./json.js";
 import { readToml } from "./toml.js";
@@ -42,10 +42,10 @@ async function readAs(format: FormatName, source: string): Promise<Item> {
   try {
     return await FORMATS[format].read(source);
   } catch (error) {
-    if (!(error instanceof Flaw)) throw error;
+    if (!(error instanceof LineError)) throw error;
     const text = source.split("\n", error.line).at(-1)!;
     const found = LOOKALIKES.find(([pattern]) => pattern.test(text));
-    throw found ? new Flaw(error.line, error.message, `the line holds ${found[1]}`) : error;
+    throw found ? new LineError(error.line, error.message, `the line holds ${found[1]}`) : error;
   }
 }
 
@@ -58,7 +58,7 @@ export async function readDocument(path: string, source: string): Promise<[Forma
   try {
     return ["toml", await readToml(source)];
   } catch (error) {
-    if (!(error instanceof Flaw)) throw error;
+    if (!(error instanceof LineError)) throw error;
     return ["ini", readIni(source)];
   }
 }

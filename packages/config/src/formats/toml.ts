@@ -1,7 +1,7 @@
 // smol-toml judges the file and decodes its strings. It keeps neither lines nor the spelling of numbers, so the
 // document is built from the tokens of a file that it has accepted.
 import { type Item, lineFinder, type List, type Table, tableAt } from "../document.js";
-import { Flaw } from "../flaw.js";
+import { LineError } from "../line-error.js";
 import { MOST_LEVELS, MOST_VALUES, tooDeep, tooMany } from "../limits.js";
 
 interface Token {
@@ -125,7 +125,7 @@ export async function readToml(source: string): Promise<Item> {
       : problem.includes("escape")
         ? "text in single quotes keeps its backslashes"
         : undefined;
-    throw new Flaw(error.line, `invalid TOML: ${problem}`, hint);
+    throw new LineError(error.line, `invalid TOML: ${problem}`, hint);
   }
   return build(tokens, (literal) =>
     /^("""|''')|\\/.test(literal) ? (parse(`text=${literal}`)["text"] as string) : literal.slice(1, -1),

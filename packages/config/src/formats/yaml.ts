@@ -1,6 +1,6 @@
 import type * as Yaml from "yaml";
 import { isNull, type Item, lineFinder, type Pair, type Scalar, tableAt } from "../document.js";
-import { Flaw } from "../flaw.js";
+import { LineError } from "../line-error.js";
 import { MOST_ALIASES, MOST_LEVELS, MOST_VALUES, tooDeep, tooMany } from "../limits.js";
 
 type LineAt = (offset: number) => number;
@@ -25,7 +25,7 @@ function* tokensOf({ Lexer, Parser, CST }: typeof Yaml, source: string, lineAt: 
 function merged(own: readonly Pair[], sources: readonly Item[]): Pair[] {
   const taken = new Set(own.map(({ key }) => key));
   return sources.flatMap((source) => {
-    if (source.kind !== "table") throw new Flaw(source.line, "<< takes a mapping, or a list of them");
+    if (source.kind !== "table") throw new LineError(source.line, "<< takes a mapping, or a list of them");
     return source.pairs.filter(({ key }) => !taken.has(key) && taken.add(key));
   });
 }
@@ -39,10 +39,11 @@ function build({ isAlias, isMap, isSeq }: typeof Yaml, top: Yaml.ParsedNode | nu
     const sources: Item[] = [];
     for (const item of items) {
       const name = read(item.key, line);
-      if (name.kind !== "scalar") throw new Flaw(name.line, "a key must be text", "quote a value that starts with {");
+      if (name.kind !== "scalar")
+        throw new LineError(name.line, "a key must be text", "quote a value that starts with {");
       // In `{password:abc}` the whole entry is a key. It is not shown, since it may hold a secret.
       if (!item.value)
-        throw new Flaw(
+        throw new LineError(
           name.line,
           "expected key: value",
           "put a space after the colon, and quote a value that holds a comma",
@@ -58,10 +59,10 @@ function build({ isAlias, isMap, isSeq }: typeof Yaml, top: Yaml.ParsedNode | nu
     if (!node) return { kind: "scalar", line: near, text: "", form: "null" };
     const line = lineAt(node.range[0]);
     if (isAlias(node)) {
-      if (++aliases > MOST_ALIASES) throw new Flaw(line, `the file has more than ${MOST_ALIASES} aliases`);
+      if (++aliases > MOST_ALIASES) throw new LineError(line, `the file has more than ${MOST_ALIASES} aliases`);
       const anchored = anchors.get(node.source);
       if (anchored) return anchored;
-      throw new Flaw(line, "this alias has no complete anchor before it", "quote a value that starts with *");
+      throw new LineError(line, "this alias has no complete anchor before it", "quote a value that starts with *");
     }
     let item: Item;
     if (isMap(node)) item = readMap(node, line);
@@ -88,11 +89,12 @@ export async function readYaml(source: string): Promise<Item> {
       // What follows a colon is text from the file, which may be a secret.
       const message = problem.message.replace(/(?<=\w): .*/s, "").replace(/^[A-Z](?=[a-z])/, (a) => a.toLowerCase());
       const hint = problem.code === "TAG_RESOLVE_FAILED" ? "quote a value that starts with !" : undefined;
-      throw new Flaw(lineAt(problem.pos[0]), `invalid YAML: ${message}`, hint);
+      throw new LineError(lineAt(problem.pos[0]), `invalid YAML: ${message}`, hint);
     }
     const item = build(yaml, contents, lineAt);
     if (isNull(item)) continue;
-    if (found) throw new Flaw(item.line, "a config file holds one YAML document", "remove the --- above this line");
+    if (found)
+      throw new LineError(item.line, "a config file holds one YAML document", "remove the --- above this line");
     found = item;
   }
   return found ?? tableAt(1);

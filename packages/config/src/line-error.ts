@@ -1,7 +1,8 @@
 import { UsageError } from "@tagline/core";
+import { TextError } from "@tagline/text";
 
 /** A mistake on a line, found by code that does not know the file's name. */
-export class Flaw extends Error {
+export class LineError extends Error {
   constructor(
     readonly line: number,
     message: string,
@@ -11,12 +12,12 @@ export class Flaw extends Error {
   }
 }
 
-/** Does work on one file, and turns a flaw in it into the error that users see. */
+/** Does work on one file, and turns a mistake in it into the error that users see. */
 export async function within<T>(file: string, work: () => T | Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof Flaw)) throw error;
+    if (!(error instanceof LineError || error instanceof TextError)) throw error;
     throw new UsageError(`${file}:${error.line}: ${error.message}`, { kind: "config", hint: error.hint });
   }
 }

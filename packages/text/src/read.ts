@@ -1,0 +1,59 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { TextError } from "./text-error.js";
+
+export const MOST_BYTES = 10_000_000;
+
+const REASONS: Readonly<Record<string, string | undefined>> = {
+  ENOENT: "no such file",
+  ENOTDIR: "no such file",
+  EISDIR: "it is a directory",
+  EACCES: "permission denied",
+  EPERM: "permission denied",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "the name is too long",
+};
+
+function plainly(error: unknown): TextError {
+  if (error instanceof TextError) return error;
+  const { code = "", message = String(error) } = error as NodeJS.ErrnoException;
+  return new TextError(REASONS[code] ?? message);
+}
+
+function tooLarge(): TextError {
+  return new TextError(`it is larger than ${MOST_BYTES / 1e6} MB`);
+}
+
+/** A file's bytes, or a `TextError`. It reads in pieces, since a pipe or a device does not tell its size. */
+export function readFileBytes(path: string): Buffer {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    const pieces: Buffer[] = [];
+    const buffer = Buffer.allocUnsafe(65_536);
+    for (let total = 0, size; (size = readSync(descriptor, buffer));) {
+      if ((total += size) > MOST_BYTES) throw tooLarge();
+      pieces.push(Buffer.from(buffer.subarray(0, size)));
+    }
+    return Buffer.concat(pieces);
+  } catch (error) {
+    throw plainly(error);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** All that is left in a stream, or a `TextError`. */
+export async function readStreamBytes(stream: AsyncIterable<string | Uint8Array>): Promise<Buffer> {
+  const pieces: Uint8Array[] = [];
+  let total = 0;
+  try {
+    for await (const chunk of stream) {
+      const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
+      if ((total += bytes.length) > MOST_BYTES) throw tooLarge();
+      pieces.push(bytes);
+    }
+  } catch (error) {
+    throw plainly(error);
+  }
+  return Buffer.concat(pieces);
+}
