@@ -1,5 +1,5 @@
 // Questions about the nodes of a tree.
-import type { CommandNode, FieldNode, OptionNode } from "./tree.js";
+import type { CommandNode, FieldNode, OldName, OptionNode } from "./tree.js";
 
 export function isOption(field: FieldNode): field is OptionNode {
   return "longs" in field;
@@ -10,14 +10,25 @@ export function hasDefault({ default: value }: FieldNode): boolean {
   return Array.isArray(value) ? value.length > 0 : value instanceof Map ? value.size > 0 : Boolean(value);
 }
 
-/** Whether words that no slot takes go to `execute`. */
-export function takesArgs(node: CommandNode): boolean {
-  return node.extraArgs || Boolean(node.hooks.execute?.length);
+/** The long names that turn an option off, without dashes. */
+export function negativesOf({ negatable, longs }: OptionNode): string[] {
+  return negatable === true ? longs.map((long) => `no-${long}`) : negatable ? [negatable] : [];
 }
 
-/** The fewest or the most words that a command's slots take. */
+/** What the `aliases` tag says of one of a node's names, if that name is hidden or deprecated. A `no-` name goes with its own. */
+export function oldNameOf(node: OptionNode | CommandNode, name: string): OldName | undefined {
+  const negates = (old: OldName): boolean => (node as OptionNode).negatable === true && `no-${old.name}` === name;
+  return node.oldNames.find((old) => old.name === name || negates(old));
+}
+
+/** Whether words that no slot takes go to `execute`. */
+export function takesArgs(node: CommandNode): boolean {
+  return node.extraArgs || node.raw || Boolean(node.hooks.execute?.length);
+}
+
+/** The fewest or the most words that a command's slots take, apart from one that takes those after `--`. */
 export function wordCount(node: CommandNode, end: "least" | "most"): number {
-  return node.slots.reduce((sum, slot) => sum + slot[end], 0);
+  return node.slots.reduce((sum, slot) => (slot.afterDashes ? sum : sum + slot[end]), 0);
 }
 
 /** Whether a command has no use for one more word after `typed` others. */

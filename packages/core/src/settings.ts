@@ -1,3 +1,4 @@
+import { isName } from "./collect/names.js";
 import { checkTags, refuse, type TagRules } from "./collect/tag-rules.js";
 import { checkConfigSettings, type ConfigSettings } from "./config-settings.js";
 import type { Provision } from "./run/services.js";
@@ -21,6 +22,14 @@ export interface Theme {
   readonly warning?: Style;
 }
 
+/** A page of help that belongs to no command. */
+export interface Topic {
+  /** One line for the root's help. */
+  readonly description: string;
+  /** The page itself. */
+  readonly text: string;
+}
+
 /** The settings of a whole program. */
 export interface Settings {
   /** The name that users type. Defaults to the root's `name` tag, else its class's name in kebab case. */
@@ -37,6 +46,10 @@ export interface Settings {
   readonly optionStyle?: "gnu" | "go" | "windows";
   /** Accepts a unique prefix of a long option or a command. */
   readonly abbreviations?: boolean;
+  /** Joins the names of a path into one word: with `":"`, `org:list` works beside `org list`. */
+  readonly topicSeparator?: string;
+  /** Pages for `tool help NAME`, by name. */
+  readonly topics?: Readonly<Record<string, Topic>>;
   /** The colours of help and errors; `false` for none. */
   readonly theme?: Theme | false;
   /** Milliseconds that a command has to stop after a signal. Defaults to 10,000. */
@@ -53,6 +66,8 @@ export const SETTINGS: TagRules<Settings> = {
   dotenv: "boolean or string",
   optionStyle: "string",
   abbreviations: "boolean",
+  topicSeparator: "string",
+  topics: "object",
   theme: "object or false",
   gracePeriod: "number",
   services: "array",
@@ -68,9 +83,23 @@ const THEME: TagRules<Theme> = {
   warning: STYLE,
 };
 
+const TOPIC: TagRules<Topic> = { description: "string", text: "string" };
+
+function checkTopics(topics: NonNullable<Settings["topics"]>): void {
+  for (const [name, topic] of Object.entries(topics)) {
+    const where = `settings.topics.${name}`;
+    const { description, text } = checkTags(where, topic, TOPIC, "key");
+    if (!isName(name)) refuse(where, `the name cannot be typed; leave out dashes in front, spaces and "="`);
+    if (description === undefined || text === undefined) refuse(where, `give both "description" and "text"`);
+  }
+}
+
 export function checkSettings(written: unknown): Settings {
   const settings = checkTags("settings", written, SETTINGS, "setting");
-  const { name, optionStyle = "gnu", gracePeriod = 0, theme, config } = settings;
+  const { name, optionStyle = "gnu", gracePeriod = 0, theme, config, topics, topicSeparator } = settings;
+  if (topicSeparator !== undefined && !/^[^\s=]+$/.test(topicSeparator))
+    refuse("settings", `"topicSeparator" is a mark such as ":"`);
+  if (topics) checkTopics(topics);
   if (name === "") refuse("settings", `"name" is empty; give the name that users type`);
   if (!["gnu", "go", "windows"].includes(optionStyle)) refuse("settings", `"optionStyle" is "gnu", "go" or "windows"`);
   if (!(gracePeriod >= 0)) refuse("settings", `"gracePeriod" is a number of milliseconds, 0 or more`);

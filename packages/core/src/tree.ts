@@ -1,6 +1,6 @@
 import type { Command, CommandClass, Hooks } from "./declare/command.js";
 import type { CommandLoader } from "./declare/decorators.js";
-import type { CommandTags, Completer, Example } from "./declare/tags.js";
+import type { CommandTags, Completer, Effect, Example } from "./declare/tags.js";
 import type { ValueType } from "./types/value-type.js";
 
 /** Where a field is, seen from its command. */
@@ -9,6 +9,16 @@ export interface Member {
   readonly field: string;
   /** The same, one name at a time. @internal */
   readonly keys: readonly string[];
+}
+
+/** An alias that is hidden or deprecated. */
+export interface OldName {
+  /** The name without dashes, as it stands among the node's other names. */
+  readonly name: string;
+  /** Whether help and completion leave it out. */
+  readonly hidden: boolean;
+  /** Whether using it gives a warning, or the advice in that warning. */
+  readonly deprecated: boolean | string;
 }
 
 /** What options and slots have in common. */
@@ -45,8 +55,14 @@ export interface FieldNode extends Member {
   readonly max: number | bigint | Date | undefined;
   /** @internal */
   readonly pattern: RegExp | undefined;
-  /** The variable that the `env` tag names, with its groups' prefixes. @internal */
-  readonly env: string | undefined;
+  /** @internal */
+  readonly delimiter: string | undefined;
+  /** @internal */
+  readonly csv: boolean;
+  /** @internal */
+  readonly fromFile: boolean;
+  /** The variables that the `env` tag names, with its groups' prefixes. @internal */
+  readonly env: readonly string[] | undefined;
   /** What follows `envPrefix` in the variable's name; absent if the field takes none. @internal */
   readonly envSuffix: string | undefined;
   /** @internal */
@@ -71,8 +87,18 @@ export interface OptionNode extends FieldNode {
   readonly callback: boolean;
   /** @internal */
   readonly optionalValue: string | undefined;
+  /** How many of the following words one occurrence takes. None for a flag, or where a value must be attached. @internal */
+  readonly takes: { readonly least: number; readonly most: number };
   /** @internal */
-  readonly negatable: boolean;
+  readonly dashValue: boolean;
+  /** `true` if each long name has a `no-` form, or the whole name of the one negative. @internal */
+  readonly negatable: boolean | string;
+  /** Those of `longs` and `shorts` that are hidden or deprecated. @internal */
+  readonly oldNames: readonly OldName[];
+  /** Names as the tag gives them, with their dashes. @internal */
+  readonly requires: readonly string[];
+  /** @internal */
+  readonly conflicts: readonly string[];
   /** @internal */
   readonly separator: string | undefined;
   /** @internal */
@@ -91,6 +117,8 @@ export interface OptionNode extends FieldNode {
 export interface SlotNode extends FieldNode {
   /** Whether it hands a word that it cannot convert to the next slot. */
   readonly skipInvalid: boolean;
+  /** Whether it takes the words after `--`, and no others. */
+  readonly afterDashes: boolean;
   /** @internal */
   readonly when: ((command: Command) => boolean) | undefined;
 }
@@ -135,6 +163,10 @@ export interface CommandNode extends Member {
   usage: string | readonly string[] | undefined;
   /** Command lines for help. */
   examples: readonly Example[] | undefined;
+  /** Text at the end of its help. */
+  footer: string | undefined;
+  /** What it does to the world. */
+  effect: Effect | undefined;
   /** The title of the group that holds it. */
   title: string | undefined;
   /** Whether help and completion leave it out. */
@@ -168,6 +200,10 @@ export interface CommandNode extends Member {
   ignoreUnknown: boolean;
   /** @internal */
   stopAtPositional: boolean;
+  /** @internal */
+  raw: boolean;
+  /** Those of `aliases` that are hidden or deprecated. @internal */
+  oldNames: readonly OldName[];
   /** Set once the class's members are collected. @internal */
   Class: CommandClass | undefined;
   /** @internal */

@@ -26,7 +26,9 @@ export function createGrammar(source: CommandClass | CommandNode, written?: Sett
   const settings = checkSettings(written);
   const root = typeof source === "object" ? copyTree(source) : collectRoot(source);
   if (settings.name) root.name = settings.name;
-  const offered = hasCommands(root) ? FEATURES.flatMap((feature) => feature.commands?.() ?? []) : [];
+  const offered = FEATURES.flatMap((feature) => feature.commands?.() ?? []).filter(
+    ({ name }) => hasCommands(root) || (name === "help" && settings.topics),
+  );
   return {
     root,
     settings,

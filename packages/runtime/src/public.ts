@@ -15,6 +15,7 @@ export {
   UsageError,
 } from "@tagline/core";
 export type {
+  Alias,
   BuiltinTypes,
   Candidate,
   CommandClass,
@@ -25,6 +26,9 @@ export type {
   Completer,
   Completion,
   CompletionRequest,
+  CompletionResult,
+  Effect,
+  Topic,
   ConfigSettings,
   Context,
   CustomType,

@@ -43,7 +43,11 @@ function collectBody(node: CommandNode, Class: CommandClass, tags: CommandTags, 
     report,
   );
   const hooks = { ...collectHooks(Class.name, instance, report), ...node.hooks };
-  checkConsistency(Class.name, { ...members, commands: commands.filter(isNode), hooks }, report);
+  const raw = tags.raw ?? false;
+  checkConsistency(Class.name, { ...members, commands: commands.filter(isNode), hooks, raw }, report);
+  if (tags.effect !== undefined && !["read", "write", "destroy"].includes(tags.effect)) {
+    report(mistake(Class.name, `"effect" is "read", "write" or "destroy"`));
+  }
   Object.assign(node, members);
   setChildren(node, commands);
   node.hooks = hooks;
@@ -51,6 +55,9 @@ function collectBody(node: CommandNode, Class: CommandClass, tags: CommandTags, 
   node.longDescription ??= tags.longDescription;
   node.usage ??= tags.usage;
   node.examples ??= tags.examples;
+  node.footer ??= tags.footer;
+  node.effect ??= tags.effect;
+  node.raw = raw;
   node.deprecated ??= tags.deprecated;
   node.extraArgs = tags.extraArgs ?? false;
   node.ignoreUnknown = tags.ignoreUnknown ?? false;
@@ -81,8 +88,9 @@ export async function load(node: CommandNode, report: Report = rethrow): Promise
   if (node.Class) return;
   const tags = tagsOf(node.origin, loaded);
   const listed = collectHeader(node.origin, node.keys.at(-1)!, []);
+  const whole = collectHeader({ ...node.origin, target: loaded }, node.keys.at(-1)!, []);
   for (const tag of ["name", "aliases", "hidden", "default"] as const) {
-    if (tags[tag] !== undefined && String(tags[tag]) !== String(listed[tag])) {
+    if (String(whole[tag]) !== String(listed[tag])) {
       refuse(where, `${loaded.name} loads too late for its "${tag}" tag to count; put the tag on this @Subcommand`);
     }
   }

@@ -1,5 +1,6 @@
 // The rules that hold between the members of one command. `owner` is the name of its class.
 import type { Report } from "../errors.js";
+import { negativesOf } from "../nodes.js";
 import type { CommandNode, OptionNode, SlotNode } from "../tree.js";
 import { mistake } from "./tag-rules.js";
 
@@ -7,10 +8,10 @@ type Refuse = (where: string, problem: string) => void;
 
 function checkOptions(owner: string, options: readonly OptionNode[], refuse: Refuse): void {
   const taken = new Map<string, string>();
-  for (const { field, longs, shorts, negatable } of options) {
-    const negations = negatable ? longs.map((long) => `no-${long}`) : [];
+  for (const option of options) {
+    const { field, longs, shorts } = option;
     for (const name of [
-      ...[...longs, ...negations].map((long) => `--${long}`),
+      ...[...longs, ...negativesOf(option)].map((long) => `--${long}`),
       ...shorts.map((short) => `-${short}`),
     ]) {
       const other = taken.get(name);
@@ -24,7 +25,10 @@ function checkSlots(owner: string, slots: readonly SlotNode[], hasCommands: bool
   let endless: SlotNode | undefined;
   for (const slot of slots) {
     const where = `${owner}.${slot.field}`;
-    if (endless && slot.least !== slot.most) {
+    if (slot.afterDashes && slot !== slots.at(-1)) {
+      refuse(where, `"afterDashes" belongs on the last slot; move this field below the others`);
+    }
+    if (endless && slot.least !== slot.most && !slot.afterDashes) {
       refuse(
         where,
         `the list "${endless.field}" before it takes every spare word; ` +
@@ -58,10 +62,13 @@ function checkCommands(commands: readonly CommandNode[], executes: boolean, refu
 
 export function checkConsistency(
   owner: string,
-  { options, slots, commands, hooks }: Pick<CommandNode, "options" | "slots" | "commands" | "hooks">,
+  { options, slots, commands, hooks, raw }: Pick<CommandNode, "options" | "slots" | "commands" | "hooks" | "raw">,
   report: Report,
 ): void {
   const refuse: Refuse = (where, problem) => report(mistake(where, problem));
+  const [unreached] = raw ? [...slots, ...commands] : [];
+  if (unreached)
+    refuse(`${owner}.${unreached.field}`, `a "raw" command gives every word to execute(args); remove this field`);
   checkOptions(owner, options, refuse);
   checkSlots(owner, slots, commands.length > 0, refuse);
   checkCommands(commands, Boolean(hooks.execute), refuse);

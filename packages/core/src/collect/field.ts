@@ -33,14 +33,20 @@ export interface Site {
   readonly initial: unknown;
 }
 
+/** The two ends of `"1-3"`, `"2+"` or `"2"`, if they make a range. */
+export function rangeOf(text: string): [least: number, most: number] | undefined {
+  const [, least, most = Infinity] = /^(\d+)(?:-(\d+)|\+)?$/.exec(text) ?? [];
+  return least && +most >= Math.max(+least, 1) ? [+least, +most] : undefined;
+}
+
 function counts(where: string, required: ValueTags["required"], many: boolean): [least: number, most: number] {
   if (typeof required !== "string") return [required ? 1 : 0, many ? Infinity : 1];
-  const [, least, most = Infinity] = /^(\d+)(?:-(\d+))?$/.exec(required) ?? [];
-  if (!least || +most < Math.max(+least, 1)) {
-    refuse(where, `required: "${required}" is no range; write a minimum such as "2", or a rising range such as "1-3"`);
+  const range = rangeOf(required);
+  if (!range) {
+    refuse(where, `required: "${required}" is no range; write a minimum such as "2+", or a rising range such as "1-3"`);
   }
   if (!many) refuse(where, `required: "${required}" needs a list; write required: true, or make the field a list`);
-  return [+least, +most];
+  return range;
 }
 
 function bound(where: string, tag: "min" | "max", value: ValueTags["min"], type: ValueType): FieldNode["min"] {
@@ -93,6 +99,17 @@ export function checkSeparator(where: string, tag: string, separator: string | u
   }
 }
 
+function checkText(where: string, { delimiter, csv, env }: ValueTags, shape: string): void {
+  if (delimiter === "") refuse(where, `"delimiter" is empty; give the mark between a key and its value`);
+  if (delimiter && shape !== "map")
+    refuse(where, `"delimiter" needs a map; remove it, or use a type such as { map: "string" }`);
+  if (csv) checkSeparator(where, "csv", ",", shape);
+  const variables: unknown[] = env === undefined || env === false ? ["none"] : [env].flat();
+  if (!variables.length || !variables.every((name) => name && typeof name === "string")) {
+    refuse(where, `"env" is empty; name a variable or remove the tag`);
+  }
+}
+
 /** Collects what options and slots share. A slot's placeholder is its name, and an option's is its type's. */
 export function collectField(site: Site, tags: ValueTags, longName?: string): FieldNode {
   const { where, key, nesting } = site;
@@ -111,7 +128,7 @@ export function collectField(site: Site, tags: ValueTags, longName?: string): Fi
     most,
     choices: tags.choices,
     description: tags.description,
-    valueName: tags.valueName ?? (shape === "map" ? "KEY=VALUE" : placeholder),
+    valueName: tags.valueName ?? (shape === "map" ? `KEY${tags.delimiter ?? "="}VALUE` : placeholder),
     complete: tags.complete,
     hidden: tags.hidden ?? false,
     secret: tags.secret ?? false,
@@ -120,7 +137,10 @@ export function collectField(site: Site, tags: ValueTags, longName?: string): Fi
     min: bound(where, "min", tags.min, type),
     max: bound(where, "max", tags.max, type),
     pattern: patternOf(where, tags.pattern),
-    env: tags.env ? nesting.envNamespace + tags.env : undefined,
+    delimiter: tags.delimiter,
+    csv: tags.csv ?? false,
+    fromFile: tags.fromFile ?? false,
+    env: tags.env ? [tags.env].flat().map((name) => nesting.envNamespace + name) : undefined,
     envSuffix:
       longName !== undefined && (tags.env === undefined || TAKES_PREFIX in tags)
         ? nesting.envPath + variableCase(longName)
@@ -129,7 +149,7 @@ export function collectField(site: Site, tags: ValueTags, longName?: string): Fi
     prompt: tags.prompt ?? false,
   };
   if (field.min! > field.max!) refuse(where, `"min" is above "max"; swap them`);
-  if (tags.env === "") refuse(where, `"env" is empty; name a variable or remove the tag`);
+  checkText(where, tags, shape);
   checkSeparator(where, "envSeparator", tags.envSeparator, shape);
   checkCompleter(where, tags.complete);
   checkValues(site, field);

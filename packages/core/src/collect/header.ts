@@ -2,6 +2,7 @@ import { Command, type CommandClass } from "../declare/command.js";
 import { definitionOf } from "../declare/records.js";
 import type { CommandTags } from "../declare/tags.js";
 import type { CommandNode, DeferredClass, Origin } from "../tree.js";
+import { collectAliases } from "./aliases.js";
 import { isName, kebabCase } from "./names.js";
 import { checkTags, COMMAND_TAGS, refuse } from "./tag-rules.js";
 
@@ -47,7 +48,9 @@ export function collectHeader(origin: Origin, key: string, groupKeys: readonly s
   const { where } = origin;
   const tags = headerTags(origin);
   const name = tags.name ?? kebabCase(key);
-  const aliases = tags.aliases ?? NONE;
+  const { names: aliases, oldNames } = tags.aliases
+    ? collectAliases(where, tags.aliases)
+    : { names: NONE, oldNames: NONE };
   if (!isName(name) || (aliases !== NONE && !aliases.every(isName))) {
     refuse(where, `a command's name or alias cannot be typed; leave out dashes in front, spaces and "="`);
   }
@@ -57,10 +60,13 @@ export function collectHeader(origin: Origin, key: string, groupKeys: readonly s
     keys,
     name,
     aliases,
+    oldNames,
     description: tags.description,
     longDescription: tags.longDescription,
     usage: tags.usage,
     examples: tags.examples,
+    footer: tags.footer,
+    effect: tags.effect,
     title,
     hidden: tags.hidden ?? false,
     deprecated: tags.deprecated,
@@ -73,6 +79,7 @@ export function collectHeader(origin: Origin, key: string, groupKeys: readonly s
     extraArgs: false,
     ignoreUnknown: false,
     stopAtPositional: false,
+    raw: false,
     Class: undefined,
     origin,
   };

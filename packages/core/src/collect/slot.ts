@@ -13,5 +13,5 @@ export function collectSlot(site: Site, written: unknown, required: boolean): Sl
   if (tags.skipInvalid && field.least === field.most) {
     refuse(where, `"skipInvalid" needs a slot that can take fewer words; add required: false, or remove the tag`);
   }
-  return { ...field, skipInvalid: tags.skipInvalid ?? false, when: tags.when };
+  return { ...field, skipInvalid: tags.skipInvalid ?? false, afterDashes: tags.afterDashes ?? false, when: tags.when };
 }

@@ -1,4 +1,4 @@
-import type { CommandTags, GroupTags, OptionTags, PositionalTags, ValueTags } from "../declare/tags.js";
+import type { Alias, CommandTags, GroupTags, OptionTags, PositionalTags, ValueTags } from "../declare/tags.js";
 import { DefinitionError } from "../errors.js";
 import { suggest } from "../suggest.js";
 
@@ -17,7 +17,10 @@ const VALUE_TAGS: TagRules<ValueTags> = {
   max: "number, bigint, string or Date object",
   pattern: "string or RegExp object",
   base: "number",
-  env: "string or false",
+  delimiter: "string",
+  csv: "boolean",
+  fromFile: "boolean",
+  env: "string, array or false",
   envSeparator: "string",
   hidden: "boolean",
   secret: "boolean",
@@ -31,16 +34,31 @@ export const OPTION_TAGS: TagRules<OptionTags> = {
   long: "string or false",
   aliases: "array",
   optionalValue: "string, number, bigint, boolean, array or object",
-  negatable: "boolean",
+  takes: "string",
+  dashValue: "boolean",
+  negatable: "boolean or string",
   separator: "string",
   local: "boolean",
   deprecated: "boolean or string",
   xor: "string or array",
   and: "string or array",
+  requires: "array",
+  conflicts: "array",
   config: "string or false",
 };
 
-export const SLOT_TAGS: TagRules<PositionalTags> = { ...VALUE_TAGS, skipInvalid: "boolean", when: "function" };
+export const SLOT_TAGS: TagRules<PositionalTags> = {
+  ...VALUE_TAGS,
+  skipInvalid: "boolean",
+  afterDashes: "boolean",
+  when: "function",
+};
+
+export const ALIAS_TAGS: TagRules<Exclude<Alias, string>> = {
+  name: "string",
+  hidden: "boolean",
+  deprecated: "boolean or string",
+};
 
 export const COMMAND_TAGS: TagRules<CommandTags> = {
   name: "string",
@@ -48,6 +66,8 @@ export const COMMAND_TAGS: TagRules<CommandTags> = {
   longDescription: "string",
   usage: "string or array",
   examples: "array",
+  footer: "string",
+  effect: "string",
   aliases: "array",
   hidden: "boolean",
   deprecated: "boolean or string",
@@ -56,6 +76,7 @@ export const COMMAND_TAGS: TagRules<CommandTags> = {
   extraArgs: "boolean",
   ignoreUnknown: "boolean",
   stopAtPositional: "boolean",
+  raw: "boolean",
 };
 
 export const GROUP_TAGS: TagRules<GroupTags> = { title: "string", namespace: "string", envNamespace: "string" };

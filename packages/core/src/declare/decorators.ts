@@ -1,6 +1,6 @@
 import { DefinitionError } from "../errors.js";
 import type { Command, CommandClass } from "./command.js";
-import type { FieldOf, ItemOf, MemberDecorator, SelfOf, TagArguments } from "./field-types.js";
+import type { DeclaredOf, FieldOf, ItemOf, MemberDecorator, SelfOf, TagArguments } from "./field-types.js";
 import { type MemberRecord, recordDefinition, recordMember } from "./records.js";
 import type { CommandTags, GroupTags, OptionTags, PositionalTags } from "./tags.js";
 
@@ -33,7 +33,8 @@ export function Option<Target, Key extends PropertyKey | object, Descriptor>(
     OptionTags<
       FieldOf<NoInfer<Target>, NoInfer<Key>, NoInfer<Descriptor>>,
       ItemOf<FieldOf<NoInfer<Target>, NoInfer<Key>, NoInfer<Descriptor>>>,
-      SelfOf<NoInfer<Target>, NoInfer<Key>>
+      SelfOf<NoInfer<Target>, NoInfer<Key>>,
+      DeclaredOf<NoInfer<Target>, NoInfer<Key>, NoInfer<Descriptor>>
     >,
     FieldOf<NoInfer<Target>, NoInfer<Key>, NoInfer<Descriptor>>
   >

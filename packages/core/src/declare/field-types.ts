@@ -4,6 +4,9 @@
 import type { CustomType, StandardSchema } from "../types/value-type.js";
 import type { Command } from "./command.js";
 
+/** A number of words or values: `"2-2"` for exactly two, `"1-3"` for a range, `"2+"` for two or more. */
+export type CountRange = `${number}-${number}` | `${number}+`;
+
 /** The built-in type names, each with the type of the value that it gives. */
 export interface BuiltinTypes {
   string: string;
@@ -79,20 +82,63 @@ type ParameterOf<Method> = Method extends (...values: infer Values) => unknown
   : unknown;
 
 /**
- * The type of the decorated field, or of a decorated method's parameter. A legacy decorator gets a prototype, a name
- * and, for a method, a descriptor; a standard one gets a value and a context. `unknown` where neither tells.
+ * The type of the decorated field as it is declared, or of a decorated method's parameter. A legacy decorator gets a
+ * prototype, a name and, for a method, a descriptor; a standard one gets a value and a context. `unknown` where neither tells.
  */
-export type FieldOf<Target, Key, Descriptor = unknown> = Present<
-  Key extends { readonly kind: infer Kind; readonly access: { get(object: never): infer Value } }
-    ? Kind extends "method"
-      ? ParameterOf<Value>
-      : Value
-    : Key extends keyof Target
-      ? Descriptor extends { value?: (...values: never) => unknown }
-        ? ParameterOf<Target[Key]>
-        : Target[Key]
-      : unknown
->;
+export type DeclaredOf<Target, Key, Descriptor = unknown> = Key extends {
+  readonly kind: infer Kind;
+  readonly access: { get(object: never): infer Value };
+}
+  ? Kind extends "method"
+    ? ParameterOf<Value>
+    : Value
+  : Key extends keyof Target
+    ? Descriptor extends { value?: (...values: never) => unknown }
+      ? ParameterOf<Target[Key]>
+      : Target[Key]
+    : unknown;
+
+/** The type of the decorated field, without `null` and `undefined`. */
+export type FieldOf<Target, Key, Descriptor = unknown> = Present<DeclaredOf<Target, Key, Descriptor>>;
+
+/** Stands in for a tag's type where the tag does not fit the field, so that the compiler's error says why. */
+export interface Needs<What extends string> {
+  /** What the field would have to be. No value has this member. */
+  readonly needs: What & never;
+}
+
+type Many = readonly unknown[] | ReadonlyMap<string, unknown>;
+
+/** `Tag`, if the field is a map. */
+export type ForMap<Field, Tag> = unknown extends Field
+  ? Tag
+  : [Field] extends [ReadonlyMap<string, unknown>]
+    ? Tag
+    : Needs<"a map">;
+
+/** `Tag`, if the field is a list or a map. */
+export type ForMany<Field, Tag> = unknown extends Field ? Tag : [Field] extends [Many] ? Tag : Needs<"a list or a map">;
+
+/** `Tag`, if the field is no boolean. */
+export type ForValue<Field, Tag> = unknown extends Field
+  ? Tag
+  : [Field] extends [boolean]
+    ? Needs<"a field that is no boolean">
+    : Tag;
+
+/** `Tag`, if the field can be turned off or emptied. */
+export type ForEmptiable<Declared, Tag> = undefined extends Declared
+  ? Tag
+  : [NonNullable<Declared>] extends [boolean | Many]
+    ? Tag
+    : false | Needs<"a boolean, a list, a map or a field that may be undefined">;
+
+/** The `takes` tags that fit a field. Only a list or a map holds more than one word. */
+export type TakesTag<Field> = unknown extends Field
+  ? CountRange
+  : [Field] extends [Many]
+    ? CountRange
+    : ForValue<Field, "0-1" | "1-1">;
 
 /** The command whose field is decorated. In a group it is just {@link Command}. */
 export type SelfOf<Target, Key> = (

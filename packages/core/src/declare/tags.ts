@@ -1,5 +1,5 @@
 import type { Awaitable, Command } from "./command.js";
-import type { TypeTag } from "./field-types.js";
+import type { CountRange, ForEmptiable, ForMany, ForMap, ForValue, TakesTag, TypeTag } from "./field-types.js";
 
 /** A word that TAB offers. */
 export type Candidate = string | { readonly value: string; readonly description?: string | undefined };
@@ -18,16 +18,46 @@ export interface CompletionRequest<Self = Command> {
   readonly signal: AbortSignal;
 }
 
+/** The paths that TAB offers: all, only folders, or only files with these extensions. */
+export type PathCompleter = "file" | "directory" | { readonly extensions: readonly string[] };
+
+/** What a completer function may give in place of a plain list. */
+export interface CompletionResult {
+  /** The words to offer. */
+  readonly candidates?: Iterable<Candidate>;
+  /** Puts no space after a completed word, since more of it is to come. */
+  readonly noSpace?: boolean;
+  /** Shows the candidates in the order given, where the shell can. */
+  readonly keepOrder?: boolean;
+  /** Also offers paths. `true` is `"file"`. */
+  readonly files?: boolean | PathCompleter;
+  /** A line that the shell shows, and never inserts. */
+  readonly hint?: string;
+}
+
 /** Where a value's candidates come from: a list, the file system or a function. */
 export type Completer<Self = Command> =
   | readonly Candidate[]
-  | "file"
-  | "directory"
-  | { readonly extensions: readonly string[] }
-  | ((request: CompletionRequest<Self>) => Awaitable<Iterable<Candidate>>);
+  | PathCompleter
+  | ((request: CompletionRequest<Self>) => Awaitable<Iterable<Candidate> | CompletionResult>);
 
-/** How many values a field needs: `true` for one or more, `"2"` for two or more, `"1-2"` for a range. */
-export type Requirement = boolean | `${number}` | `${number}-${number}`;
+/** How many values a field needs: `true` for one or more, `"2+"` or `"2"` for two or more, `"1-2"` for a range. */
+export type Requirement = boolean | `${number}` | CountRange;
+
+/** Another name of an option or a command. As an object, it can be an old name that still works. */
+export type Alias =
+  | string
+  | {
+      /** The name, without dashes. */
+      readonly name: string;
+      /** Leaves this name out of help and completion. */
+      readonly hidden?: boolean;
+      /** Warns when this name is used, and leaves it out of completion. A string says what to use instead. */
+      readonly deprecated?: boolean | string;
+    };
+
+/** What a command does to the world: it only reads, it changes something, or it removes something for good. */
+export type Effect = "read" | "write" | "destroy";
 
 /** The tags that options and slots share. `Field` is the field's type, `Item` that of one value in it. */
 export interface ValueTags<Field = unknown, Item = unknown, Self = Command> {
@@ -53,8 +83,14 @@ export interface ValueTags<Field = unknown, Item = unknown, Self = Command> {
   readonly pattern?: RegExp | string;
   /** The base of an integer, 2 to 36; or 0 to go by its prefix (`0x`, `0o`, `0b`). */
   readonly base?: number;
-  /** The variable to read when the command line gives no value. `false` opts out of `envPrefix`. */
-  readonly env?: string | false;
+  /** The only mark between a map's key and its value. By default it is the first `=` or `:`. */
+  readonly delimiter?: ForMap<Field, string>;
+  /** Reads each value of a list or a map as a CSV row: `a,"b, c"` is two items. */
+  readonly csv?: ForMany<Field, boolean>;
+  /** Takes `@PATH` for that file's text, `@-` for stdin's and `@@x` for `@x`. The variable `NAME` gains `NAME_FILE`. */
+  readonly fromFile?: ForValue<Field, boolean>;
+  /** The variable to read when the command line gives no value, or several, of which the first that is set counts. `false` opts out of `envPrefix`. */
+  readonly env?: string | readonly string[] | false;
   /** Splits the variable into the items of a list or a map. */
   readonly envSeparator?: string;
   /** Leaves the field out of help and completion. */
@@ -67,18 +103,26 @@ export interface ValueTags<Field = unknown, Item = unknown, Self = Command> {
   readonly defaultMask?: string;
 }
 
-/** The tags of `@Option`. */
-export interface OptionTags<Field = unknown, Item = unknown, Self = Command> extends ValueTags<Field, Item, Self> {
+/** The tags of `@Option`. `Declared` is the field's type with its `undefined`, if it has one. */
+export interface OptionTags<Field = unknown, Item = unknown, Self = Command, Declared = Field> extends ValueTags<
+  Field,
+  Item,
+  Self
+> {
   /** One character, as in `-v`. */
   readonly short?: string;
   /** Defaults to the field's name in kebab case; `false` for none. */
   readonly long?: string | false;
   /** More names. One of a single character is a short option. */
-  readonly aliases?: readonly string[];
-  /** The value when the option is given bare. Any other must then be attached: `--color=never`. */
+  readonly aliases?: readonly Alias[];
+  /** How many words one occurrence takes: `"0-1"` for `--host [HOST]`, `"2-2"` for `--point X Y`, `"1+"`. */
+  readonly takes?: TakesTag<Field>;
+  /** Takes the words that the option needs whatever they look like, as in `grep -e -v`. */
+  readonly dashValue?: ForValue<Field, boolean>;
+  /** The value when the option is given bare. Without `takes`, any other must then be attached: `--color=never`. */
   readonly optionalValue?: Item | string;
-  /** Adds `--no-NAME` to a boolean. */
-  readonly negatable?: boolean;
+  /** Adds `--no-NAME`, which turns a boolean off and empties any other field. A string is the negative's whole name. */
+  readonly negatable?: ForEmptiable<Declared, boolean | string>;
   /** Splits one occurrence into several items of a list or a map. */
   readonly separator?: string;
   /** Refuses the option after a subcommand's name. */
@@ -89,7 +133,11 @@ export interface OptionTags<Field = unknown, Item = unknown, Self = Command> ext
   readonly xor?: string | readonly string[];
   /** Names a set of which all options or none must be given. */
   readonly and?: string | readonly string[];
-  /** The key in a config file, if not the long name; `false` for none. */
+  /** Options of this command or one above that must be given with this one, such as `["--key"]`. */
+  readonly requires?: readonly `-${string}`[];
+  /** Options of this command or one above that cannot be given with this one, such as `["--json"]`. */
+  readonly conflicts?: readonly `-${string}`[];
+  /** The key in a config file, if not the long name; `false` for none. With `long: false`, only a file sets the field. */
   readonly config?: string | false;
 }
 
@@ -97,6 +145,8 @@ export interface OptionTags<Field = unknown, Item = unknown, Self = Command> ext
 export interface PositionalTags<Field = unknown, Item = unknown, Self = Command> extends ValueTags<Field, Item, Self> {
   /** Once the slot has its minimum, it stops at the first word that it cannot convert. */
   readonly skipInvalid?: boolean;
+  /** On the last slot: it takes the words after the first `--` and no others, as in `kubectl exec POD -- CMD`. */
+  readonly afterDashes?: boolean;
   /** Sees the parsed options. When it is false, the slot does not exist in this run. */
   when?(command: Self): boolean;
 }
@@ -116,8 +166,12 @@ export interface CommandTags {
   readonly usage?: string | readonly string[];
   /** Command lines for help. `check` tests that they parse. */
   readonly examples?: readonly Example[];
+  /** Text at the end of the command's help and man page. */
+  readonly footer?: string;
+  /** What the command does to the world. Only a command that has one is offered to agents by `mcp()`. */
+  readonly effect?: Effect;
   /** More names. */
-  readonly aliases?: readonly string[];
+  readonly aliases?: readonly Alias[];
   /** Leaves the command out of help and completion. */
   readonly hidden?: boolean;
   /** Warns when the command is used. A string says what to use instead. */
@@ -132,6 +186,8 @@ export interface CommandTags {
   readonly ignoreUnknown?: boolean;
   /** Ends options at the first word. */
   readonly stopAtPositional?: boolean;
+  /** Passes every word after the command's name to `execute` untouched, even `--` and `--help`. */
+  readonly raw?: boolean;
 }
 
 /** The tags of `@Group`. */

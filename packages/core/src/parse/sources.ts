@@ -26,9 +26,14 @@ export interface Supply {
 /** A source below the command line. `depth` is the position on the path of the field's command. */
 export type Layer = (field: FieldNode, depth: number) => Supply | undefined;
 
-/** The variable that a field reads. */
-export function variableOf(field: FieldNode, { envPrefix }: Settings): string | undefined {
-  return envPrefix && field.envSuffix ? `${envPrefix.replace(/_$/, "")}_${field.envSuffix}` : field.env;
+/** The variables that a field reads, of which the first that is set counts. */
+export function variablesOf(field: FieldNode, { envPrefix }: Settings): readonly string[] {
+  return envPrefix && field.envSuffix ? [`${envPrefix.replace(/_$/, "")}_${field.envSuffix}`] : (field.env ?? []);
+}
+
+/** The first of a field's variables. */
+export function variableOf(field: FieldNode, settings: Settings): string | undefined {
+  return variablesOf(field, settings)[0];
 }
 
 /** The entries of one occurrence of an option. */

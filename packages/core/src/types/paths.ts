@@ -1,13 +1,10 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
+import { homeDirectory } from "../folders.js";
 import type { ParseContext, ValueType } from "./value-type.js";
 import { expected } from "./value-type.js";
 
 type Env = ParseContext["env"];
-
-export function homeDirectory(env: Env): string {
-  return env["HOME"] || env["USERPROFILE"] || process.getBuiltinModule("node:os").homedir();
-}
 
 /** Expands a leading `~`, which a shell leaves alone after `--name=` and which no config file expands. */
 export function expandHome(path: string, env: Env): string {

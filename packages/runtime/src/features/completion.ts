@@ -1,15 +1,13 @@
-import type { Completion } from "@tagline/core";
+import { type Completion, COMPLETION_REQUEST as REQUEST, SHELL_NAMES } from "@tagline/core";
 import type { Call } from "../call.js";
 import { layersOf } from "./config.js";
 import { builtinCommand, builtinOption, type Feature, givenBuiltin } from "./feature.js";
-
-const REQUEST = "--tagline-complete";
 
 export const completion: Feature = {
   options: () => [
     builtinOption("completion", {
       type: "string",
-      choices: ["bash", "zsh", "fish", "nushell", "powershell", "install", "uninstall"],
+      choices: [...SHELL_NAMES, "install", "uninstall"],
       valueName: "SHELL",
       local: true,
       description: "Print or install a completion script",
