@@ -5,15 +5,18 @@ import { until } from "#support/terminal";
 
 /** A folder whose tool.js runs a command with these members. `say` writes a line to stderr. */
 export function toolWith(members, settings = {}) {
-  return project({
-    "tool.js": `
+  return project(
+    {
+      "tool.js": `
       import { once } from "node:events";
       import { setTimeout as sleep } from "node:timers/promises";
       import { Command, CommandError, run } from "tagline";
       const say = (text) => process.getBuiltinModule("fs").writeSync(2, text + "\\n");
       class Tool extends Command { ${members} }
       await run(Tool, ${JSON.stringify(settings)});`,
-  });
+    },
+    ["signal-exit", "signal-exit-3"],
+  );
 }
 
 /** Starts such a tool. Nothing reads its stdout. */

@@ -77,6 +77,72 @@ test("a claim can be given up", async () => {
   );
 });
 
+test("Ctrl-Break stops a run as the others do, and gives Windows an exit code", async () => {
+  const breaks = `preRun() {
+    Object.defineProperty(process, "platform", { value: "win32" });
+    setTimeout(() => process.emit("SIGBREAK"), 20);
+  }`;
+  expect(await start(breaks + WAITS + CLEANUP).end()).toEqual({ end: 149, stderr: "ready\ncleanup\n" });
+});
+
+describe("beside other listeners", () => {
+  const HOOKS = `
+    (await import("signal-exit-3")).default((_, signal) => say("v3 " + signal));
+    (await import("signal-exit")).onExit((_, signal) => void say("v4 " + signal));`;
+  const sleeper = (setup) => `async execute() { ${setup}; say("ready"); await sleep(60_000); } ${CLEANUP}`;
+
+  test("signal-exit's hooks run after cleanup, and then the signal kills", async () => {
+    expect(await signalled(sleeper(HOOKS), "SIGTERM")).toEqual({
+      end: "SIGTERM",
+      stderr: "ready\ncleanup\nv3 SIGTERM\nv4 SIGTERM\n",
+    });
+  });
+
+  test("a hook that returns true ends the process itself", async () => {
+    const hook = `(await import("signal-exit")).onExit(() => Boolean(setTimeout(process.exit, 20, 7)))`;
+    expect(await signalled(sleeper(hook), "SIGTERM")).toEqual({ end: 7, stderr: "ready\ncleanup\n" });
+  });
+
+  test.each(["on", "once"])("the program's process.%s listener gets to finish", async (method) => {
+    const saves = `process.${method}("SIGINT", () => sleep(500).then(() => (say("saved"), process.exit(0))))`;
+    const { end, stderr } = await signalled(sleeper(saves), "SIGINT");
+    expect([end, stderr.split("\n").sort()]).toEqual([0, ["", "cleanup", "ready", "saved"]]);
+  });
+
+  test.each([
+    ["", "SIGINT"],
+    ["process.exitCode = 3", 3],
+  ])("once its work has run out, `%s` ends in %s", async (last, end) => {
+    const members = `async execute() {
+      const work = setInterval(() => {}, 1000);
+      process.on("SIGINT", () => sleep(100).then(() => { clearInterval(work); ${last} }));
+      say("ready");
+      await new Promise(() => {});
+    } ${CLEANUP}`;
+    expect(await signalled(members, "SIGINT")).toEqual({ end, stderr: "ready\ncleanup\n" });
+  });
+
+  test("the grace period holds; the listener hears the signal once, and the hooks still run", async () => {
+    const members = sleeper(`${HOOKS} process.on("SIGINT", () => say("heard"))`).replace("await sleep(20);", "");
+    expect(await signalled(members, "SIGINT", { gracePeriod: 300 })).toEqual({
+      end: "SIGINT",
+      stderr: "ready\nheard\ncleanup\nerror: still running 300 ms after SIGINT\nv3 SIGINT\nv4 SIGINT\n",
+    });
+  });
+
+  test("so does a second signal", async () => {
+    const tool = start(sleeper(`${HOOKS} process.on("SIGINT", () => say("heard"))`));
+    await tool.signalAfter("ready", "SIGINT");
+    await tool.signalAfter("cleanup", "SIGINT");
+    expect(await tool.end()).toEqual({ end: "SIGINT", stderr: "ready\nheard\ncleanup\nheard\nv3 SIGINT\nv4 SIGINT\n" });
+  });
+
+  test("a listener that raises the signal again does not cut cleanup short", async () => {
+    const raises = `process.once("SIGINT", () => (say("tidied"), process.kill(process.pid, "SIGINT")))`;
+    expect(await signalled(sleeper(raises), "SIGINT")).toEqual({ end: "SIGINT", stderr: "ready\ntidied\ncleanup\n" });
+  });
+});
+
 describeWith("tmux")("on a terminal", () => {
   test("Ctrl-C stops a calling shell loop too", async () => {
     const shell = terminal(["bash", "--norc"], { cwd: toolWith(WAITS + CLEANUP) });

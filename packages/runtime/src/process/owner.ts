@@ -3,6 +3,7 @@ import { createCall } from "../call.js";
 import { conclude, isEchoOf, stdoutStop } from "../outcome.js";
 import { onCrash } from "./crashes.js";
 import { writeEarly } from "./early.js";
+import { runExitHooks } from "./exit-hooks.js";
 import { createSignals, dieOf } from "./signals.js";
 import { delay, watchForStall } from "./stall.js";
 import { guardStreams } from "./streams.js";
@@ -25,6 +26,13 @@ export function writeThrough(ctx: Context, text: string): boolean {
 
 function end({ signal, exitCode }: Stop, deadline: number): never {
   return signal ? dieOf(signal, deadline) : process.exit(exitCode);
+}
+
+/** Waits while others have work. If none of them has exited or set an exit code by then, the stop has its way. */
+function leaveEndToOthers(why: Stop, deadline: number): Promise<never> {
+  return new Promise(() =>
+    process.once("beforeExit", () => (process.exitCode === undefined ? end(why, deadline) : process.exit())),
+  );
 }
 
 /** Runs the process's own command line, and sees the process to the end that the outcome calls for. */
@@ -94,10 +102,16 @@ export async function ownProcess(program: Program, grammar: Grammar, argv = proc
   const { exitCode, stopped } = await conclude(call, signals.settle);
   running = false;
   owner = undefined;
-  if (grace) clearTimeout(grace);
   stall.end();
-  signals.disarm();
-  if (stopped?.exitCode !== undefined) end(stopped, deadline);
+  // While another listener is at work, a second signal and the grace period still end the process.
+  const shared = signals.isShared();
+  if (stopped?.exitCode !== undefined) {
+    if (shared || (stopped.signal && runExitHooks(stopped.signal))) await leaveEndToOthers(stopped, deadline);
+    end(stopped, deadline);
+  }
   if (exitCode) process.exitCode = exitCode;
+  if (shared) return;
+  if (grace) clearTimeout(grace);
+  signals.disarm();
   if (exitCode || stopped) setTimeout(() => process.exit(), LINGER).unref();
 }
