@@ -18,8 +18,8 @@ function splitter(outfile, onLibrary) {
             namespace: kind === "import-statement" ? "imported" : "required",
           };
         if (INSTALLED.includes(path)) return { path, external: true };
-        if (path.startsWith("@tagline/")) {
-          const file = bundleOf(path.slice("@tagline/".length));
+        if (/^(@tagline\/|tagline($|\/))/.test(path)) {
+          const file = bundleOf(path.split("/")[1] ?? "runtime");
           return file === outfile ? undefined : { path: `./${file}`, external: true };
         }
         if (kind !== "dynamic-import" || importer.includes("node_modules")) return undefined;
