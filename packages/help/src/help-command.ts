@@ -2,13 +2,19 @@ import {
   type Candidate,
   Command,
   type CompletionRequest,
+  findChild,
   framesOf,
   type Grammar,
   loadPath,
   Positional,
+  quote,
+  suggest,
+  UsageError,
   visibleChildren,
 } from "@tagline/core";
-import { printHelp } from "./render.js";
+import { topicsOf } from "./page.js";
+import { printHelp, topicText } from "./render.js";
+import { unstyled } from "./styles.js";
 
 function grammarOf(command: Command): Grammar {
   return framesOf(command.ctx)[0]!.run.grammar;
@@ -17,16 +23,31 @@ function grammarOf(command: Command): Grammar {
 async function nextNames({ command }: CompletionRequest<HelpCommand>): Promise<Candidate[]> {
   const grammar = grammarOf(command);
   const node = (await loadPath(grammar, command.path)).at(-1)!;
-  return visibleChildren(grammar, node).map(({ name, description }) => ({ value: name, description }));
+  const topics = command.path.length ? [] : topicsOf(grammar).map(([name, topic]) => ({ ...topic, name }));
+  return [...visibleChildren(grammar, node), ...topics].map(({ name, description }) => ({
+    value: name,
+    description: description && unstyled(description),
+  }));
 }
 
-/** `tool help [COMMAND]...` */
+/** `tool help [COMMAND]...` and `tool help TOPIC` */
 export class HelpCommand extends Command {
   @Positional({ type: ["string"], valueName: "COMMAND", description: "The command to describe", complete: nextNames })
   path!: string[];
 
   override async execute(): Promise<number> {
     const grammar = grammarOf(this);
+    const topics = new Map(topicsOf(grammar));
+    const [first = "", second] = this.path;
+    const topic = topics.get(first);
+    if (topic) {
+      if (second !== undefined)
+        throw new UsageError(`the topic ${quote(first)} has no ${quote(second)}`, { kind: "unknown-command" });
+      this.ctx.stdout.write(await topicText(grammar, topic, this.ctx));
+      return 0;
+    }
+    const hint = first && !findChild(grammar, grammar.root, first) && suggest(first, [...topics.keys()]);
+    if (hint) throw new UsageError(`unknown command or topic ${quote(first)}`, { kind: "unknown-command", hint });
     return printHelp(grammar, await loadPath(grammar, this.path), this.ctx);
   }
 }

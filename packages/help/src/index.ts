@@ -1,8 +1,11 @@
+export * from "./blocks.js";
 export * from "./help-command.js";
+export { defaultText } from "./notes.js";
 export * from "./page.js";
 export * from "./paint.js";
 export * from "./render.js";
 export * from "./report.js";
-export * from "./usage.js";
-export * from "./wrap.js";
 export * from "./secrets.js";
+export { clean, unstyled } from "./styles.js";
+export * from "./usage.js";
+export { splitter } from "./wrap.js";

@@ -1,26 +1,26 @@
 // A command's help as data, which the terminal, the man page and the Markdown reference each lay out.
 import {
+  type Binding,
   BUILTIN,
-  choiceTexts,
   type CommandNode,
-  type FieldNode,
-  formatValue,
+  defaultChild,
+  type Effect,
+  findChild,
   type Grammar,
-  hasDefault,
-  isOption,
-  labelOf,
   longPrefix,
+  oldNameOf,
   type OptionNode,
   type Scope,
   scopeOf,
   type Settings,
-  sharesSet,
-  variableOf,
+  type SlotNode,
+  type Topic,
   visibleChildren,
 } from "@tagline/core";
-import { slotTerm, usageLines, valueTerm } from "./usage.js";
+import { deprecation, hasPrefixedNegative, optionNotes, present, valueNotes } from "./notes.js";
+import { invocationOf, separatorAfter, slotTerm, usageLines, valueTerm } from "./usage.js";
 
-/** One command, slot or option. */
+/** One command, topic, slot or option. */
 export interface Row {
   /** What is typed as it stands: `["-t", "--timeout"]`. Empty for a slot. */
   readonly names: readonly string[];
@@ -31,168 +31,242 @@ export interface Row {
   readonly notes: readonly string[];
   /** Whether it is an option with no short name, which help indents. */
   readonly longOnly?: boolean;
+  /** The command or topic that has a page of its own. */
+  readonly subject?: CommandNode | Topic;
 }
 
 export interface Section {
   readonly title: string;
   readonly rows: readonly Row[];
+  /** Whether it lists commands or topics. */
+  readonly isIndex?: boolean;
 }
 
 export interface Page {
   readonly description: string | undefined;
   readonly longDescription: string | undefined;
   readonly usage: readonly string[];
+  /** `"Aliases: ls"` and the like. */
+  readonly facts: readonly string[];
   readonly sections: readonly Section[];
   readonly examples: readonly { readonly command: string; readonly description?: string }[];
+  readonly footer: string | undefined;
 }
 
-/** A field's default as help shows it; absent if there is none worth showing. */
-export function defaultText(field: FieldNode): string | undefined {
-  const { default: value, defaultMask, shape, type } = field;
-  if (defaultMask !== undefined) return defaultMask === "-" ? undefined : defaultMask;
-  const isZero = (value === 0 || value === 0n) && shape === "single";
-  if (field.secret || !(hasDefault(field) || isZero) || (field.least && (isZero || !isOption(field)))) return undefined;
-  const format = (item: unknown): string => formatValue(type, item);
-  if (shape === "map")
-    return [...(value as Map<string, unknown>)].map(([key, item]) => `${key}=${format(item)}`).join(", ");
-  return shape === "list" ? (value as unknown[]).map(format).join(", ") : format(value);
+/** A command that is not in the tree, such as an external one or a user's alias. */
+export interface ExtraCommand {
+  readonly name: string;
+  readonly description?: string | undefined;
+  readonly title?: string | undefined;
 }
 
-function deprecation(deprecated: boolean | string | undefined): string | false | undefined {
-  return deprecated && (deprecated === true ? "deprecated" : `deprecated: ${deprecated}`);
+type Titled = readonly [title: string | undefined, row: Row];
+
+const EFFECTS: Readonly<Record<Effect, string>> = {
+  read: "changes nothing",
+  write: "makes changes",
+  destroy: "deletes or overwrites",
+};
+
+/** A node's names as help lists them, and a note for each deprecated one that is not hidden. */
+function spell(
+  node: OptionNode | CommandNode,
+  names: readonly string[],
+  prefix: string,
+): { names: string[]; notes: string[] } {
+  const old = names.flatMap((name) => oldNameOf(node, name) ?? []).filter(({ hidden }) => !hidden);
+  return {
+    names: names.filter((name) => !oldNameOf(node, name)).map((name) => prefix + name),
+    notes: present(old.map(({ name, deprecated }) => deprecation(deprecated, `${prefix}${name} is deprecated`))),
+  };
 }
 
-function present(notes: readonly (string | false | 0 | undefined)[]): string[] {
-  return notes.filter((note) => note && typeof note === "string") as string[];
-}
-
-function valueNotes(field: FieldNode, settings: Settings): string[] {
-  const { least, most, min, max, type } = field;
-  const initial = defaultText(field);
-  const variable = variableOf(field, settings);
-  const range = most === Infinity ? `at least ${least}` : least === most ? `${most}` : `${least} to ${most}`;
-  return present([
-    (least > 1 || (most > 1 && most < Infinity)) && `${range} values`,
-    field.choices && `choices: ${choiceTexts(field).join(", ")}`,
-    min !== undefined && `min: ${formatValue(type, min)}`,
-    max !== undefined && `max: ${formatValue(type, max)}`,
-    initial !== undefined && `default: ${initial}`,
-    variable && `env: ${variable}`,
-  ]);
-}
-
-/** An option's row, under those of its names that no nearer option shadows. */
-function optionRow(
-  option: OptionNode,
-  siblings: readonly OptionNode[],
+/** The rows of the options at one depth of a path, each under those of its names that mean it in `scope`. */
+function optionRows(
+  grammar: Grammar,
+  path: readonly CommandNode[],
+  depth: number,
   scope: Scope,
-  settings: Settings,
-): Row | undefined {
-  const shorts = option.shorts.filter((name) => scope.shorts.get(name)?.option === option).map((name) => `-${name}`);
-  const longs = option.longs
-    .filter((name) => scope.longs.get(name)?.option === option)
-    .map((name) => `${longPrefix(settings)}${option.negatable ? "[no-]" : ""}${name}`);
-  if (option.hidden || !(shorts.length + longs.length)) return undefined;
-  const others = (kind: "xor" | "and"): string =>
-    siblings
-      .filter((other) => other !== option && !other.hidden && sharesSet(other, option, kind))
-      .map((other) => labelOf(other, settings))
-      .join(", ");
-  const [rivals, partners] = [others("xor"), others("and")];
-  const required = option.least > 0 && !hasDefault(option);
-  const notes = present([
-    required && (rivals ? `required, or one of: ${rivals}` : "required"),
-    !required && rivals && `not with: ${rivals}`,
-    partners && `needs: ${partners}`,
-    ...valueNotes(option, settings),
-    deprecation(option.deprecated),
-  ]);
-  return {
-    names: [...shorts, ...longs],
-    value: valueTerm(option),
-    description: option.description ?? "",
-    notes,
-    longOnly: !shorts.length,
-  };
+  options = path[depth]!.options,
+): Titled[] {
+  const { settings } = grammar;
+  const notesOf = optionNotes(options, scopeOf(grammar, path.slice(0, Math.max(depth, 0) + 1)), settings);
+  return options.flatMap((option): Titled[] => {
+    const meant = (kind: "shorts" | "longs"): string[] =>
+      option[kind].filter((name) => scope[kind].get(name)?.option === option);
+    const shorts = spell(option, meant("shorts"), "-");
+    const longs = spell(option, meant("longs"), longPrefix(settings) + (hasPrefixedNegative(option) ? "[no-]" : ""));
+    const names = [...shorts.names, ...longs.names];
+    if (option.hidden || !names.length) return [];
+    const notes = [...notesOf(option), ...shorts.notes, ...longs.notes];
+    const description = option.description ?? "";
+    return [[option.title, { names, value: valueTerm(option), description, notes, longOnly: !shorts.names.length }]];
+  });
 }
 
-function commandRow({ name, aliases, description = "", deprecated, default: isDefault }: CommandNode): Row {
-  return {
-    names: [name, ...aliases],
-    value: "",
-    description,
-    notes: present([isDefault && "default", deprecation(deprecated)]),
-  };
+function slotRows(slots: readonly SlotNode[], settings: Settings): Row[] {
+  return slots
+    .filter((slot) => !slot.hidden)
+    .map((slot) => ({
+      names: [],
+      value: (slot.afterDashes ? "-- " : "") + slotTerm(slot),
+      description: slot.description ?? "",
+      notes: valueNotes(slot, settings),
+    }));
 }
 
 /** Groups rows by title: untitled ones first, then titles in the order they first appear. */
-function sectionsOf(
-  untitled: string,
-  rows: readonly (readonly [title: string | undefined, row: Row | undefined])[],
-): Section[] {
+function sectionsOf(untitled: string, rows: readonly Titled[]): Section[] {
   const byTitle = new Map<string, Row[]>([[untitled, []]]);
-  for (const [title = untitled, row] of rows) {
-    if (row)
-      byTitle
-        .set(title, byTitle.get(title) ?? [])
-        .get(title)!
-        .push(row);
-  }
+  for (const [title = untitled, row] of rows) (byTitle.get(title) ?? byTitle.set(title, []).get(title)!).push(row);
   return [...byTitle].map(([title, each]) => ({ title, rows: each }));
 }
 
-/** The help of the last command on a path of loaded nodes. */
-export function pageOf(grammar: Grammar, path: readonly CommandNode[]): Page {
-  const { settings } = grammar;
+/** What is joined to the front of the names of a command's children: `org:`, or nothing. */
+function childPrefix(path: readonly CommandNode[], settings: Settings): string {
+  const separator = separatorAfter(path, settings);
+  return separator === " " ? "" : invocationOf(path, settings).split(" ").at(-1)! + separator;
+}
+
+/** The lists of the children of the last command on a path. */
+export function commandSections(
+  grammar: Grammar,
+  path: readonly CommandNode[],
+  extras: readonly ExtraCommand[] = [],
+): Section[] {
   const node = path.at(-1)!;
-  const scope = scopeOf(grammar, path);
-  const rowsAt = (depth: number): (readonly [string | undefined, Row | undefined])[] => {
-    const options = depth === BUILTIN ? grammar.builtinOptions : path[depth]!.options;
-    return options.map((option) => [option.title, optionRow(option, options, scope, settings)] as const);
-  };
-  // Below the root, built-in options other than --help read as part of the program, not of the command.
-  const builtins = rowsAt(BUILTIN).map((row, index) => ({
-    row,
-    own: path.length === 1 || grammar.builtinOptions[index]!.field === "help",
-  }));
-  const inherited = [
-    ...path.slice(0, -1).flatMap((_, depth) => rowsAt(depth)),
-    ...builtins.filter(({ own }) => !own).map(({ row }) => row),
-  ];
-  const slots = path.flatMap((each) => each.slots).filter((slot) => !slot.hidden);
-  const commands = visibleChildren(grammar, node);
-  const [plainCommands, ...titledCommands] = sectionsOf(
+  const prefix = childPrefix(path, grammar.settings);
+  const [plain, ...titled] = sectionsOf(
     "Commands",
-    commands.map((child) => [child.title, commandRow(child)]),
+    visibleChildren(grammar, node).map((child) => {
+      const { names } = spell(child, [child.name, ...child.aliases], prefix);
+      const notes = present([
+        child.default && "default",
+        child.effect === "destroy" && "destructive",
+        deprecation(child.deprecated),
+      ]);
+      return [child.title, { names, value: "", description: child.description ?? "", notes, subject: child }];
+    }),
   );
-  const sections = [
-    {
-      title: "Arguments",
-      rows: slots.map((slot) => ({
-        names: [],
-        value: slotTerm(slot),
-        description: slot.description ?? "",
-        notes: valueNotes(slot, settings),
-      })),
+  const all = [
+    ...[...titled, plain!].flatMap(({ title, rows }) => rows.map((row): Titled => [title, row])),
+    ...extras.map(({ name, description = "", title = "Commands" }): Titled => {
+      // These come from a user's files, so they are one line with no styles.
+      const line = (text: string): string => text.replaceAll("\x1b", "\\u001b").replace(/\s+/g, " ");
+      return [title, { names: [line(name)], value: "", description: line(description), notes: [] }];
+    }),
+  ];
+  return sectionsOf("", all)
+    .filter(({ rows }) => rows.length)
+    .map((section) => ({ ...section, isIndex: true }));
+}
+
+/** The topics by name, but for any that a command's name hides. */
+export function topicsOf(grammar: Grammar): [name: string, topic: Topic][] {
+  const exact = { ...grammar, settings: { ...grammar.settings, abbreviations: false } };
+  return Object.entries(grammar.settings.topics ?? {}).filter(([name]) => !findChild(exact, grammar.root, name));
+}
+
+/** The loaded commands that run below this one when none is named. */
+function defaultsBelow(node: CommandNode): CommandNode[] {
+  const child = defaultChild(node);
+  return child?.Class ? [child, ...defaultsBelow(child)] : [];
+}
+
+/** The scope where no child is named: a name goes to a default child only if the program has no other use for it. */
+function scopeWithDefaults(grammar: Grammar, path: readonly CommandNode[], defaults: readonly CommandNode[]): Scope {
+  return defaults.reduce(
+    (outer, _, index) => {
+      const inner = scopeOf(grammar, [...path, ...defaults.slice(0, index + 1)], path.length - 1);
+      const merge = (kind: "longs" | "shorts"): Map<string, Binding> =>
+        new Map([...inner[kind], ...[...outer[kind]].filter(([, { depth }]) => depth !== BUILTIN)]);
+      return { longs: merge("longs"), shorts: merge("shorts") };
     },
-    ...titledCommands,
-    plainCommands!,
-    ...sectionsOf("Options", [...rowsAt(path.length - 1), ...builtins.filter(({ own }) => own).map(({ row }) => row)]),
-    ...sectionsOf(
-      "Global options",
-      inherited.map(([, row]) => [undefined, row]),
-    ),
+    scopeOf(grammar, path),
+  );
+}
+
+function fieldSections(
+  grammar: Grammar,
+  path: readonly CommandNode[],
+  defaults: readonly CommandNode[],
+  brief: boolean,
+): Section[] {
+  const whole = [...path, ...defaults];
+  const scope = scopeWithDefaults(grammar, path, defaults);
+  const rowsAt = (depth: number): Titled[] => optionRows(grammar, whole, depth, scope);
+  const builtinRows = (own: boolean): Titled[] => {
+    // Below the root, built-in options other than --help read as part of the program, not of the command.
+    const options = grammar.builtinOptions.filter(({ field }) => own === (path.length === 1 || field === "help"));
+    if (!brief) return optionRows(grammar, whole, BUILTIN, scope, options);
+    // They must not crowd out the program's own. A wrong value lists the choices, and a command says the same as its option.
+    const hasCommand = grammar.builtinCommands.some(({ name, hidden }) => name === "completion" && !hidden);
+    const listed = options.filter(({ field }) => !(field === "completion" && hasCommand));
+    return optionRows(grammar, whole, BUILTIN, scope, listed).map(([title, row]) => [
+      title,
+      { ...row, notes: row.notes.filter((note) => !note.startsWith("choices:")) },
+    ]);
+  };
+  const inherited = [...path.slice(0, -1).flatMap((_, depth) => rowsAt(depth)), ...builtinRows(false)];
+  return [
+    ...defaults.flatMap(({ name, slots }, index) => [
+      { title: `Arguments of ${name}`, rows: slotRows(slots, grammar.settings) },
+      { title: `Options of ${name}`, rows: rowsAt(path.length + index).map(([, row]) => row) },
+    ]),
+    ...sectionsOf("Options", [...rowsAt(path.length - 1), ...builtinRows(true)]),
+    { title: "Global options", rows: inherited.map(([, row]) => row) },
+  ];
+}
+
+function factsOf(path: readonly CommandNode[], settings: Settings): string[] {
+  const node = path.at(-1)!;
+  const { names, notes } = spell(
+    node,
+    path.length > 1 ? node.aliases : [],
+    path.length > 1 ? childPrefix(path.slice(0, -1), settings) : "",
+  );
+  const aliases = [names.join(", "), ...notes.map((note) => `[${note}]`)].join(" ").trim();
+  return present([
+    aliases && `Aliases: ${aliases}`,
+    node.effect && `Effect: ${EFFECTS[node.effect]}`,
+    deprecation(node.deprecated, "Deprecated"),
+  ]);
+}
+
+/** The help of the last command on a path of loaded nodes. `brief`, for a terminal, shortens the built-in options. */
+export function pageOf(
+  grammar: Grammar,
+  path: readonly CommandNode[],
+  { brief = false, extras = [] }: { readonly brief?: boolean; readonly extras?: readonly ExtraCommand[] } = {},
+): Page {
+  const { settings, root } = grammar;
+  const node = path.at(-1)!;
+  const defaults = defaultsBelow(node);
+  const topics = (path.length === 1 ? topicsOf(grammar) : []).map(([name, topic]): Row => ({
+    names: [name],
+    value: "",
+    description: topic.description,
+    notes: [],
+    subject: topic,
+  }));
+  const sections = [
+    { title: "Arguments", rows: path.flatMap(({ slots }) => slotRows(slots, settings)) },
+    ...commandSections(grammar, path, path.length === 1 ? extras : []),
+    { title: "Help topics", rows: topics, isIndex: true },
+    // No option works after the name of a raw command.
+    ...(node.raw ? [] : fieldSections(grammar, path, defaults, brief)),
   ];
   return {
     description: node.description,
     longDescription: node.longDescription,
-    usage: usageLines(grammar, path),
+    usage: usageLines(grammar, path, defaults),
+    facts: factsOf(path, settings),
     sections: sections.filter(({ rows }) => rows.length),
     examples: (node.examples ?? []).map((example) => {
       const { command, ...rest } = typeof example === "string" ? { command: example } : example;
-      const unsaid =
-        grammar.root.unnamed && command.startsWith(`${grammar.root.name} `) ? grammar.root.name.length + 1 : 0;
+      const unsaid = root.unnamed && command.startsWith(`${root.name} `) ? root.name.length + 1 : 0;
       return { ...rest, command: command.slice(unsaid) };
     }),
+    footer: node.footer,
   };
 }

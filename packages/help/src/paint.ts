@@ -2,21 +2,25 @@ import { DefinitionError, type Io, type Output, type Settings, type Style, type 
 
 export type Paint = Readonly<Record<keyof Theme, (text: string) => string>>;
 
-const DEFAULT_THEME: Required<Theme> = {
-  heading: "bold",
-  literal: "cyan",
-  placeholder: "green",
-  note: "dim",
-  error: "bold.red",
-  warning: "bold.yellow",
-};
-
-function paintWith(painter: (style: Style) => (text: string) => string, theme: Theme = {}): Paint {
-  const roles = Object.keys(DEFAULT_THEME) as (keyof Theme)[];
-  return Object.fromEntries(roles.map((role) => [role, painter(theme[role] ?? DEFAULT_THEME[role])])) as Paint;
+function styled(open: number, close: number): (text: string) => string {
+  return (text) => text && `\x1b[${open}m${text}\x1b[${close}m`;
 }
 
-export const PLAIN: Paint = paintWith(() => (text) => text);
+const bold = styled(1, 22);
+
+/** Written out, so that help on a terminal does not wait for chalk to load. */
+const DEFAULT_PAINT: Paint = {
+  heading: bold,
+  literal: styled(36, 39),
+  placeholder: styled(32, 39),
+  note: styled(2, 22),
+  error: (text) => bold(styled(31, 39)(text)),
+  warning: (text) => bold(styled(33, 39)(text)),
+};
+
+const ROLES = Object.keys(DEFAULT_PAINT) as (keyof Theme)[];
+
+export const PLAIN = Object.fromEntries(ROLES.map((role) => [role, (text: string) => text])) as Paint;
 
 /** `NO_COLOR` wins, then `FORCE_COLOR`, then whether the stream is a terminal that can show colour. */
 function showsColor(stream: Output, env: Io["env"]): boolean {
@@ -25,17 +29,20 @@ function showsColor(stream: Output, env: Io["env"]): boolean {
   return force ? force !== "0" && force !== "false" : Boolean(stream.isTTY) && env["TERM"] !== "dumb";
 }
 
-/** The styles for a stream. chalk is loaded only if it shows colour. */
+async function painterOf(style: Style): Promise<(text: string) => string> {
+  if (typeof style === "function") return style;
+  const { Chalk } = await import("chalk");
+  const found = style
+    .split(".")
+    .reduce<unknown>((base, name) => (base as Record<string, unknown> | undefined)?.[name], new Chalk({ level: 1 }));
+  if (typeof found === "function") return found as (text: string) => string;
+  throw new DefinitionError(`settings.theme: "${style}" is no style; use chalk's names, such as "bold.green"`);
+}
+
+/** The styles for a stream: {@link PLAIN} if it shows no colour. chalk is loaded only if the theme names a style. */
 export async function paintFor(stream: Output, env: Io["env"], { theme }: Settings): Promise<Paint> {
   if (theme === false || !showsColor(stream, env)) return PLAIN;
-  const { Chalk } = await import("chalk");
-  const chalk = new Chalk({ level: 1 });
-  return paintWith((style) => {
-    if (typeof style === "function") return style;
-    const found = style
-      .split(".")
-      .reduce<unknown>((base, name) => (base as Record<string, unknown> | undefined)?.[name], chalk);
-    if (typeof found === "function") return found as (text: string) => string;
-    throw new DefinitionError(`settings.theme: "${style}" is no style; use chalk's names, such as "bold.green"`);
-  }, theme);
+  const paint = { ...DEFAULT_PAINT };
+  for (const role of ROLES) paint[role] = await painterOf(theme?.[role] ?? paint[role]);
+  return paint;
 }

@@ -1,80 +1,67 @@
-import { type CommandNode, type Grammar, type Io, printable } from "@tagline/core";
-import { type Page, pageOf, type Row, type Section } from "./page.js";
+import {
+  BUILTIN,
+  type CommandNode,
+  defaultChild,
+  type Grammar,
+  type Io,
+  labelOf,
+  load,
+  type Output,
+  scopeOf,
+  type Topic,
+} from "@tagline/core";
+import { type Layout, proseLines, renderPage, renderSections } from "./layout.js";
+import { commandSections, type ExtraCommand, pageOf, topicsOf } from "./page.js";
 import { type Paint, paintFor, PLAIN } from "./paint.js";
-import { type Measure, measureFor, wrap } from "./wrap.js";
+import { invocationOf } from "./usage.js";
+import { rulerFor } from "./wrap.js";
+
+export { renderUsage } from "./layout.js";
 
 const DEFAULT_WIDTH = 80;
 /** Longer lines are hard to read, however wide the terminal. */
 const GREATEST_WIDTH = 120;
-/** Beside a longer term the text starts on the next line, so that one term does not squeeze all the rest. */
-const WIDEST_TERM = 34;
-const NARROWEST_TEXT = 24;
 
-interface Layout {
-  readonly width: number;
-  readonly paint: Paint;
-  readonly measure: Measure;
+type Terminal = Pick<Io, "stdout" | "env">;
+
+/** A terminal that does not know its size reports 0 columns. */
+function widthOf(stream: Output, env: Io["env"]): number {
+  const columns = stream.columns || Math.max(Math.floor(Number(env["COLUMNS"])), 0) || DEFAULT_WIDTH;
+  return Math.min(columns, GREATEST_WIDTH);
 }
 
-function clean(text: string): string {
-  return printable(text.replaceAll("\r\n", "\n")).replaceAll("\t", "    ");
+/** A layout that can measure every text in `content`. */
+async function layoutFor(content: unknown, width: number, paint: Paint): Promise<Layout> {
+  const sample = JSON.stringify(content, (key, value: unknown) => (key === "subject" ? undefined : value));
+  return { width, paint, ruler: await rulerFor(sample) };
 }
 
-function termOf({ names, value, longOnly }: Row, indentLong: boolean, paint: Paint): string {
-  const indent = longOnly && indentLong ? "    " : "";
-  return indent + names.map((name) => paint.literal(name)).join(", ") + (value && paint.placeholder(clean(value)));
-}
-
-/** A row's description, then its notes, none of which is split while it fits on a line. */
-function textOf({ description, notes }: Row, { width, paint, measure }: Layout): string[] {
-  const lines = description ? wrap(clean(description), width, measure) : [];
-  let used = lines.length ? measure(lines.at(-1)!) : Infinity;
-  for (const piece of notes.flatMap((note) => wrap(`[${clean(note)}]`, width, measure))) {
-    const fits = used + 1 + measure(piece) <= width;
-    lines.push(fits ? `${lines.pop()} ${paint.note(piece)}` : paint.note(piece));
-    used = (fits ? used + 1 : 0) + measure(piece);
+/** Loads the commands that run when none is named, whose options help lists too. */
+async function loadDefaults(node: CommandNode): Promise<void> {
+  try {
+    for (let child = defaultChild(node); child; child = defaultChild(child)) await load(child);
+  } catch {
+    // The other commands still deserve their help. The broken one reports its error when it is chosen.
   }
-  return lines;
 }
 
-function renderSection({ title, rows }: Section, layout: Layout): string {
-  const { width, paint, measure } = layout;
-  const indentLong = rows.some((row) => row.longOnly === false);
-  const sizes = rows.map((row) => measure(termOf(row, indentLong, PLAIN)));
-  const limit = Math.min(WIDEST_TERM, width - NARROWEST_TEXT - 4);
-  const column = 4 + (sizes.reduce((widest, size) => (size > limit ? widest : Math.max(widest, size)), 0) || 4);
-  const margin = " ".repeat(column);
-  const inner = { ...layout, width: Math.max(width - column, NARROWEST_TEXT / 2) };
-  const lines = rows.map((row, index) => {
-    const term = `  ${termOf(row, indentLong, paint)}`;
-    const text = textOf(row, inner).join(`\n${margin}`);
-    const gap = column - 2 - sizes[index]!;
-    return text ? term + (gap < 2 ? `\n${margin}` : " ".repeat(gap)) + text : term;
-  });
-  return `${paint.heading(`${clean(title)}:`)}\n${lines.join("\n")}`;
-}
-
-export function renderUsage(lines: readonly string[], paint: Paint): string {
-  return `${paint.heading("Usage:")} ${lines.map(clean).join("\n       ")}`;
-}
-
-function renderPage(page: Page, layout: Layout): string {
-  const { width, paint, measure } = layout;
-  const examples = page.examples.map(({ command, description }) => {
-    const comment = description
-      ? wrap(clean(description), width - 4, measure).map((line) => `  ${paint.note(`# ${line}`)}\n`)
-      : [];
-    return `${comment.join("")}  ${clean(command)}`;
-  });
-  const blocks = [
-    ...[page.description, page.longDescription].map(
-      (text) => text && wrap(clean(text).trimEnd(), width, measure).join("\n"),
-    ),
-    renderUsage(page.usage, paint),
-    ...page.sections.map((section) => renderSection(section, layout)),
-    examples.length && `${paint.heading("Examples:")}\n${examples.join("\n")}`,
-  ];
-  return `${blocks.filter(Boolean).join("\n\n").replace(/ +\n/g, "\n")}\n`;
+/** The closing lines, which say how to get the help of a listed command or topic. */
+function adviceFor(grammar: Grammar, path: readonly CommandNode[], paint: Paint): string[] {
+  const { settings, builtinCommands } = grammar;
+  const child = path.at(-1)!.commands.find(({ hidden }) => !hidden);
+  const helpCommand = builtinCommands.find(({ name }) => name === "help");
+  const helpOption = [...scopeOf(grammar, path).longs.values()].find(
+    ({ option, depth }) => depth === BUILTIN && option.field === "help",
+  )?.option;
+  const run = (line: string, subject: string): string => `Run '${paint.literal(line.trim())}' for more on ${subject}.`;
+  const advice: string[] = [];
+  if (child && helpOption) {
+    const start = invocationOf([...path, { ...child, name: "<COMMAND>" }], settings);
+    advice.push(run(`${start} ${labelOf(helpOption, settings)}`, "a command"));
+  }
+  if (helpCommand && path.length === 1 && topicsOf(grammar).length)
+    advice.push(run(`${invocationOf(path)} help <TOPIC>`, "a topic"));
+  return advice;
 }
 
 /** The help of the last command on a path of loaded nodes. */
@@ -83,16 +70,44 @@ export async function renderHelp(
   path: readonly CommandNode[],
   width = DEFAULT_WIDTH,
   paint = PLAIN,
+  extras: readonly ExtraCommand[] = [],
 ): Promise<string> {
-  const page = pageOf(grammar, path);
-  return renderPage(page, { width, paint, measure: await measureFor(JSON.stringify(page)) });
+  await loadDefaults(path.at(-1)!);
+  const page = pageOf(grammar, path, { brief: true, extras });
+  return renderPage(page, adviceFor(grammar, path, paint), await layoutFor(page, width, paint));
 }
 
-/** Writes help to stdout, in the terminal's width and colours. Gives the exit code. */
-export async function printHelp(grammar: Grammar, path: readonly CommandNode[], { stdout, env }: Io): Promise<number> {
-  const columns = stdout.columns || Math.max(Math.floor(Number(env["COLUMNS"])), 0) || DEFAULT_WIDTH;
-  stdout.write(
-    await renderHelp(grammar, path, Math.min(columns, GREATEST_WIDTH), await paintFor(stdout, env, grammar.settings)),
-  );
+/** The same in the width and colours of stdout. The root's help also lists `extraCommands`. */
+export async function helpText(
+  grammar: Grammar,
+  path: readonly CommandNode[],
+  { stdout, env }: Terminal,
+  extraCommands?: readonly ExtraCommand[],
+): Promise<string> {
+  return renderHelp(grammar, path, widthOf(stdout, env), await paintFor(stdout, env, grammar.settings), extraCommands);
+}
+
+/** A topic's page, in the width and colours of stdout. */
+export async function topicText(grammar: Grammar, topic: Topic, { stdout, env }: Terminal): Promise<string> {
+  const layout = await layoutFor(topic, widthOf(stdout, env), await paintFor(stdout, env, grammar.settings));
+  const parts = [topic.description, topic.text].map((text) => proseLines(text, layout).join("\n"));
+  return `${parts.filter(Boolean).join("\n\n")}\n`;
+}
+
+/** Only the lists of a command's children, laid out for `stream`, with no final line break. Empty if it has none. */
+export async function commandsText(
+  grammar: Grammar,
+  path: readonly CommandNode[],
+  stream: Output,
+  env: Io["env"],
+): Promise<string> {
+  const sections = commandSections(grammar, path);
+  const layout = await layoutFor(sections, widthOf(stream, env), await paintFor(stream, env, grammar.settings));
+  return renderSections(sections, layout).join("\n\n");
+}
+
+/** Writes help to stdout. Gives the exit code. */
+export async function printHelp(grammar: Grammar, path: readonly CommandNode[], io: Io): Promise<number> {
+  io.stdout.write(await helpText(grammar, path, io));
   return 0;
 }

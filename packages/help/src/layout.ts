@@ -1,0 +1,147 @@
+// Lays a page out in columns of a given width.
+import { printable } from "@tagline/core";
+import { type Block, blocksOf, linesOf } from "./blocks.js";
+import type { Page, Row, Section } from "./page.js";
+import { type Paint, PLAIN } from "./paint.js";
+import { clean, confineStyles } from "./styles.js";
+import { type Ruler, wrap } from "./wrap.js";
+
+/** Beside a longer term the text starts on the next line, so that one term does not squeeze all the rest. */
+const WIDEST_TERM = 34;
+const NARROWEST_TEXT = 24;
+const USAGE_MARGIN = " ".repeat("Usage: ".length);
+
+export interface Layout {
+  readonly width: number;
+  readonly paint: Paint;
+  readonly ruler: Ruler;
+}
+
+function indented(lines: readonly string[], margin: string, first = margin): string[] {
+  return lines.map((line, index) => line && (index ? margin : first) + line);
+}
+
+function narrowed(layout: Layout, by: number): Layout {
+  return { ...layout, width: Math.max(layout.width - by, NARROWEST_TEXT / 2) };
+}
+
+/** Text wraps, an item's lines hang from its marker, and code stands as it is. */
+function blockLines(blocks: readonly Block[], layout: Layout): string[] {
+  return blocks.flatMap((block) => {
+    const margin = " ".repeat(block.indent);
+    const gap = block.spaced ? [""] : [];
+    if (block.kind === "code") return [...gap, ...indented(block.lines, margin)];
+    if (block.kind !== "item")
+      return [...gap, ...block.lines.flatMap((line) => wrap(line, layout.width, layout.ruler))];
+    const lead = `${margin}${block.marker} `;
+    return [
+      ...gap,
+      ...indented(blockLines(block.blocks, narrowed(layout, lead.length)), " ".repeat(lead.length), lead),
+    ];
+  });
+}
+
+/** An author's text as lines. Its styles stay wherever the page has colour. */
+export function proseLines(text: string, layout: Layout): string[] {
+  return confineStyles(blockLines(blocksOf(text, layout.paint !== PLAIN), layout));
+}
+
+function termOf({ names, value, longOnly }: Row, indentLong: boolean, paint: Paint): string {
+  const indent = longOnly && indentLong ? "    " : "";
+  return (
+    indent + names.map((name) => paint.literal(clean(name))).join(", ") + (value && paint.placeholder(clean(value)))
+  );
+}
+
+/** A row's description, then its notes, none of which is split while it fits on a line. */
+function textOf({ description, notes }: Row, layout: Layout): string[] {
+  const { width, paint, ruler } = layout;
+  const lines = proseLines(description, layout);
+  // After a list or code, a note would seem to be part of the last line.
+  let used = notes.length && blocksOf(description).at(-1)?.kind === "text" ? ruler.measure(lines.at(-1)!) : Infinity;
+  for (const piece of notes.flatMap((note) => wrap(`[${printable(note).replace(/[\t\n]/g, " ")}]`, width, ruler))) {
+    const fits = used + 1 + ruler.measure(piece) <= width;
+    lines.push(fits ? `${lines.pop()} ${paint.note(piece)}` : paint.note(piece));
+    used = (fits ? used + 1 : 0) + ruler.measure(piece);
+  }
+  return lines;
+}
+
+function termSizes({ rows }: Section, { ruler }: Layout): number[] {
+  const indentLong = rows.some((row) => row.longOnly === false);
+  return rows.map((row) => ruler.measure(termOf(row, indentLong, PLAIN)));
+}
+
+/** Where the descriptions start beside terms of these sizes. */
+function columnFor(sizes: readonly number[], { width }: Layout): number {
+  const limit = Math.min(WIDEST_TERM, width - NARROWEST_TEXT - 4);
+  return 4 + (sizes.reduce((widest, size) => (size > limit ? widest : Math.max(widest, size)), 0) || 4);
+}
+
+/** Each section as text. All the lists of commands and topics share one column, since they are read as one. */
+export function renderSections(sections: readonly Section[], layout: Layout): string[] {
+  const sizes = sections.map((section) => termSizes(section, layout));
+  const indexColumn = columnFor(sizes.filter((_, at) => sections[at]!.isIndex).flat(), layout);
+  return sections.map(({ title, rows, isIndex }, at) => {
+    const column = isIndex ? indexColumn : columnFor(sizes[at]!, layout);
+    const margin = " ".repeat(column);
+    const inner = narrowed(layout, column);
+    const indentLong = rows.some((row) => row.longOnly === false);
+    const lines = rows.flatMap((row, index) => {
+      const term = `  ${termOf(row, indentLong, layout.paint)}`;
+      const text = textOf(row, inner);
+      const gap = column - 2 - sizes[at]![index]!;
+      return text.length && gap >= 2
+        ? indented(text, margin, term + " ".repeat(gap))
+        : [term, ...indented(text, margin)];
+    });
+    return `${layout.paint.heading(`${clean(title)}:`)}\n${lines.join("\n")}`;
+  });
+}
+
+/** `Usage:` and its lines, in the colours that the same words have in the lists. */
+export function renderUsage(lines: readonly string[], paint: Paint): string {
+  const painted = lines.map((line) =>
+    clean(line).replace(/\S+/g, (word) =>
+      (/^[<[]|[>\]](\.\.\.)?$/.test(word) ? paint.placeholder : paint.literal)(word),
+    ),
+  );
+  return `${paint.heading("Usage:")} ${painted.join(`\n${USAGE_MARGIN}`)}`;
+}
+
+/** A long usage line goes on further in, and never parts an option from its value. */
+function wrapUsage(line: string, layout: Layout): string[] {
+  if (layout.ruler.measure(line) <= layout.width - USAGE_MARGIN.length) return [line];
+  const { width, ruler } = narrowed(layout, USAGE_MARGIN.length + 4);
+  return indented(wrap(line, width, { ...ruler, split: (word) => [word] }, /(?<![ []-\S*) | (?![<[])/), "    ", "");
+}
+
+function renderExamples({ examples }: Page, layout: Layout): string {
+  const { paint } = layout;
+  const each = examples.map(({ command, description = "" }) => [
+    ...proseLines(description, narrowed(layout, 4)).map((line) => paint.note(`# ${line}`.trimEnd())),
+    ...confineStyles(linesOf(command, paint !== PLAIN)),
+  ]);
+  // Once an example takes several lines, only a blank line shows where the next begins.
+  const gap = each.some((lines) => lines.length > 1) ? "\n\n" : "\n";
+  return `${paint.heading("Examples:")}\n${each.map((lines) => indented(lines, "  ").join("\n")).join(gap)}`;
+}
+
+/** `advice` is the closing lines that say where to read more. */
+export function renderPage(page: Page, advice: readonly string[], layout: Layout): string {
+  const prose = (text = ""): string => proseLines(text, layout).join("\n");
+  const parts = [
+    prose(page.description),
+    prose(page.longDescription),
+    renderUsage(
+      page.usage.flatMap((line) => wrapUsage(line, layout)),
+      layout.paint,
+    ),
+    prose(page.facts.join("\n")),
+    ...renderSections(page.sections, layout),
+    page.examples.length && renderExamples(page, layout),
+    prose(advice.join("\n")),
+    prose(page.footer),
+  ];
+  return `${parts.filter(Boolean).join("\n\n")}\n`;
+}

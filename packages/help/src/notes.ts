@@ -1,0 +1,116 @@
+// What help says in brackets after a description: `[default: 5s]` and the like.
+import {
+  choiceTexts,
+  type FieldNode,
+  formatValue,
+  hasDefault,
+  isOption,
+  labelOf,
+  longPrefix,
+  negativesOf,
+  type OptionNode,
+  quote,
+  type Scope,
+  type Settings,
+  variablesOf,
+} from "@tagline/core";
+import { unstyled } from "./styles.js";
+import { isListed } from "./usage.js";
+
+type Note = string | false | 0 | undefined;
+
+/** Naming every member of a large set beside each of them would take quadratic room, and nobody would read it. */
+const MOST_NAMED = 10;
+
+export function present(notes: readonly Note[]): string[] {
+  return notes.filter((note) => note && typeof note === "string") as string[];
+}
+
+/** A field's default as text; absent if there is none worth showing. `show` is applied to each value. */
+export function defaultText(field: FieldNode, show = (text: string): string => text): string | undefined {
+  const { default: value, defaultMask, shape, type } = field;
+  if (defaultMask !== undefined) return defaultMask === "-" ? undefined : unstyled(defaultMask);
+  const isZero = (value === 0 || value === 0n) && shape === "single";
+  if (field.secret || !(hasDefault(field) || isZero) || (field.least && (isZero || !isOption(field)))) return undefined;
+  const format = (item: unknown): string => show(formatValue(type, item));
+  if (shape === "map") {
+    const pairs = [...(value as Map<string, unknown>)];
+    return pairs.map(([key, item]) => `${key}${field.delimiter ?? "="}${format(item)}`).join(", ");
+  }
+  return shape === "list" ? (value as unknown[]).map(format).join(", ") : format(value);
+}
+
+/** A value, in quotes if it would not be seen whole without them. */
+function visible(text: string): string {
+  return /^$|^\s|\s$|[\t\n]/.test(text) ? quote(text) : text;
+}
+
+export function deprecation(deprecated: boolean | string | undefined, label = "deprecated"): Note {
+  return deprecated && (deprecated === true ? label : `${label}: ${unstyled(deprecated)}`);
+}
+
+export function valueNotes(field: FieldNode, settings: Settings): string[] {
+  const { least, most, min, max, type, fromFile } = field;
+  const initial = defaultText(field, visible);
+  const variables = variablesOf(field, settings).flatMap((name) => (fromFile ? [name, `${name}_FILE`] : name));
+  const range = most === Infinity ? `at least ${least}` : least === most ? `${most}` : `${least} to ${most}`;
+  const separator = field.csv ? "," : isOption(field) && field.separator;
+  return present([
+    (least > 1 || (most > 1 && most < Infinity)) && `${range} values`,
+    separator && (separator === "," ? "comma-separated" : `separated by ${quote(separator)}`),
+    fromFile && "@FILE reads a file",
+    field.choices && `choices: ${choiceTexts(field).map(visible).join(", ")}`,
+    min !== undefined && `min: ${formatValue(type, min)}`,
+    max !== undefined && `max: ${formatValue(type, max)}`,
+    initial?.trim() && `default: ${initial}`,
+    variables.length && `env: ${variables.join(", ")}`,
+  ]);
+}
+
+/** Whether an option is listed as `--[no-]name`. Any other negative gets a note. */
+export function hasPrefixedNegative({ flag, negatable }: OptionNode): boolean {
+  return flag && negatable === true;
+}
+
+/** Gives the notes of each of one command's options. `scope` has the options that their rules can name. */
+export function optionNotes(
+  options: readonly OptionNode[],
+  scope: Scope,
+  settings: Settings,
+): (option: OptionNode) => string[] {
+  const sets = { xor: new Map<string, OptionNode[]>(), and: new Map<string, OptionNode[]>() };
+  for (const option of options.filter(isListed)) {
+    for (const kind of ["xor", "and"] as const) {
+      for (const set of option[kind]) (sets[kind].get(set) ?? sets[kind].set(set, []).get(set)!).push(option);
+    }
+  }
+  const named = (name: string): OptionNode[] => {
+    const bare = name.replace(/^-+/, "");
+    const option = ((name[1] === "-" ? undefined : scope.shorts.get(bare)) ?? scope.longs.get(bare))?.option;
+    return option && isListed(option) ? [option] : [];
+  };
+  const others = (option: OptionNode, kind: "xor" | "and", names: readonly string[]): string => {
+    const members = option[kind].flatMap((set) => sets[kind].get(set)?.slice(0, MOST_NAMED + 2) ?? []);
+    const all = [...new Set([...members, ...names.flatMap(named)])].filter((other) => other !== option);
+    const labels = all.slice(0, MOST_NAMED).map((other) => labelOf(other, settings));
+    return labels.join(", ") + (all.length > MOST_NAMED ? " and others" : "");
+  };
+
+  return (option) => {
+    const required = option.least > 0 && !hasDefault(option);
+    const alternatives = required && others(option, "xor", []);
+    const rivals = others(required ? { ...option, xor: [] } : option, "xor", option.conflicts);
+    const partners = others(option, "and", option.requires);
+    const negative = hasPrefixedNegative(option) ? undefined : negativesOf(option)[0];
+    return present([
+      required && (alternatives ? `required, or one of: ${alternatives}` : "required"),
+      rivals && `not with: ${rivals}`,
+      partners && `needs: ${partners}`,
+      negative &&
+        scope.longs.get(negative)?.option === option &&
+        `${option.flag ? "opposite" : "clear with"}: ${longPrefix(settings)}${negative}`,
+      ...valueNotes(option, settings),
+      deprecation(option.deprecated),
+    ]);
+  };
+}
