@@ -1,10 +1,12 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createGrammar } from "@tagline/runtime";
+import { loadTree } from "@tagline/testing";
 import fc from "fast-check";
 import { collect, Command, Define, Group, Option, Positional, Subcommand } from "tagline";
 import { expectGolden } from "#support/golden";
 import { describeWith, exec, project, scratch, succeed } from "#support/processes";
+import { SETTINGS, Ship } from "../../help/test/ship.js";
 import { manPages } from "../src/reference/man.js";
 import { manifest } from "../src/reference/manifest.js";
 import { markdown } from "../src/reference/markdown.js";
@@ -47,6 +49,16 @@ test("a page per visible command, with clashing names kept apart", () => {
 
 test("the Markdown reference", () => expectGolden("tool.md", markdown(grammarWith(AWKWARD))));
 
+const ship = async () => createGrammar((await loadTree(Ship)).root, SETTINGS);
+
+test("a large tool's reference keeps lists and code, and has its topics", async () => {
+  const pages = manPages(await ship(), "1900000000");
+  expect(Object.keys(pages).filter((path) => !path.endsWith(".1"))).toEqual(["man/ship-environment.7"]);
+  for (const name of ["ship.1", "ship-release-create.1", "ship-environment.7"])
+    expectGolden(name, pages[`man/${name}`]);
+  expectGolden("ship.md", markdown(await ship()));
+});
+
 test("the manifest has the whole tree, and no secret", () => {
   const text = manifest(grammarWith("Add a remote"));
   expectGolden("tool.json", text);
@@ -61,7 +73,7 @@ describeWith("mandoc")("mandoc", () => {
   test("finds nothing to warn of, whatever the descriptions hold", () => {
     const text = fc.string({
       unit: fc.oneof(
-        fc.constantFrom(...".'\\\"\n\n\r\t -&#fB", "\0", "\ud800"),
+        fc.constantFrom(...".'\\\"\n\n\r\t -&#fB", "\0", "\ud800", "\n- ", "\n  1. ", "\n  ", "\n```\n", "\x1b[1m"),
         fc.string({ unit: "binary", maxLength: 1 }),
       ),
     });
@@ -72,6 +84,15 @@ describeWith("mandoc")("mandoc", () => {
       cwd: scratch(Object.fromEntries(files)),
     });
     expect(lint).toMatchObject({ status: 0, stdout: "", stderr: "" });
+  });
+
+  test("keeps the shape of lists and code", async () => {
+    const input = manPages(await ship(), undefined)["man/ship-release-create.1"];
+    // Bold is a letter, a backspace and the letter again.
+    const shown = succeed("mandoc", ["-Tutf8"], { input }).replace(/.[\b]/g, "");
+    expect(shown).toMatch(/^( +)targets:\n\1 {2}- name: linux {4}# a comment .* wide$/m);
+    expect(shown).toMatch(/^( +)ship release create --title v1 \\\n\1 {2}--label/m);
+    expect(shown).toMatch(/^( +)• on this machine .*\n\1 {2}\S/m);
   });
 
   test("shows text as text", () => {

@@ -51,7 +51,7 @@ export function deprecation(deprecated: boolean | string | undefined, label = "d
 
 export function valueNotes(field: FieldNode, settings: Settings): string[] {
   const { least, most, min, max, type, fromFile } = field;
-  const initial = defaultText(field, visible);
+  const initial = (field.shape !== "single" || defaultText(field)) && defaultText(field, visible);
   const variables = variablesOf(field, settings).flatMap((name) => (fromFile ? [name, `${name}_FILE`] : name));
   const range = most === Infinity ? `at least ${least}` : least === most ? `${most}` : `${least} to ${most}`;
   const separator = field.csv ? "," : isOption(field) && field.separator;
@@ -62,7 +62,7 @@ export function valueNotes(field: FieldNode, settings: Settings): string[] {
     field.choices && `choices: ${choiceTexts(field).map(visible).join(", ")}`,
     min !== undefined && `min: ${formatValue(type, min)}`,
     max !== undefined && `max: ${formatValue(type, max)}`,
-    initial?.trim() && `default: ${initial}`,
+    initial && `default: ${initial}`,
     variables.length && `env: ${variables.join(", ")}`,
   ]);
 }
@@ -107,7 +107,7 @@ export function optionNotes(
       rivals && `not with: ${rivals}`,
       partners && `needs: ${partners}`,
       negative &&
-        scope.longs.get(negative)?.option === option &&
+        (scope.longs.get(negative)?.option ?? option) === option &&
         `${option.flag ? "opposite" : "clear with"}: ${longPrefix(settings)}${negative}`,
       ...valueNotes(option, settings),
       deprecation(option.deprecated),

@@ -31,8 +31,8 @@ export interface Row {
   readonly notes: readonly string[];
   /** Whether it is an option with no short name, which help indents. */
   readonly longOnly?: boolean;
-  /** The command or topic that has a page of its own. */
-  readonly subject?: CommandNode | Topic;
+  /** The command, or the name of the topic, that has a page of its own. */
+  readonly subject?: CommandNode | string;
 }
 
 export interface Section {
@@ -136,9 +136,11 @@ export function commandSections(
 ): Section[] {
   const node = path.at(-1)!;
   const prefix = childPrefix(path, grammar.settings);
+  // Where `help` is there only for the topics, a list of commands would suggest that there are some.
+  const children = visibleChildren(grammar, node).filter(({ name }) => node.commands.length || name !== "help");
   const [plain, ...titled] = sectionsOf(
     "Commands",
-    visibleChildren(grammar, node).map((child) => {
+    children.map((child) => {
       const { names } = spell(child, [child.name, ...child.aliases], prefix);
       const notes = present([
         child.default && "default",
@@ -247,7 +249,7 @@ export function pageOf(
     value: "",
     description: topic.description,
     notes: [],
-    subject: topic,
+    subject: name,
   }));
   const sections = [
     { title: "Arguments", rows: path.flatMap(({ slots }) => slotRows(slots, settings)) },

@@ -1,5 +1,15 @@
 import { type Grammar, printable, type Topic } from "@tagline/core";
-import { type Block, blocksOf, linesOf, pageOf, type Row, splitter, topicsOf, unstyled } from "@tagline/help";
+import {
+  type Block,
+  blocksOf,
+  linesOf,
+  type Page,
+  pageOf,
+  type Row,
+  splitter,
+  topicsOf,
+  unstyled,
+} from "@tagline/help";
 import { type Path, titleOf, uniquely, visiblePaths } from "./paths.js";
 
 const ESCAPES: Readonly<Record<string, string>> = {
@@ -41,14 +51,14 @@ function filled(text: string): string {
   return guarded(words.map((word) => split(word).map(escaped).join("\\:")).join(" "));
 }
 
-function code(lines: readonly string[]): string[] {
-  return lines.length ? ['.IP "" 4', ".nf", ...lines.map((line) => guarded(escaped(line)) || "\\&"), ".fi"] : [];
+function verbatim(lines: readonly string[]): string[] {
+  return [".nf", ...lines.map((line) => guarded(escaped(line)) || "\\&"), ".fi"];
 }
 
 function paragraphs(blocks: readonly Block[]): string[] {
   return blocks.flatMap((block) => {
     if (block.kind === "text") return [".PP", block.lines.map(filled).join("\n.br\n")];
-    if (block.kind !== "item") return code(block.lines);
+    if (block.kind !== "item") return ['.IP "" 4', ...verbatim(block.lines)];
     return [/\d/.test(block.marker) ? `.IP ${block.marker} 5` : ".IP \\(bu 2", ...hanging(block.blocks)];
   });
 }
@@ -80,6 +90,19 @@ function entry({ names, value, description, notes }: Row): string[] {
   return [".TP", term, ...body, ...apart, ...notes.map((note) => `[${filled(note)}]`), ...end];
 }
 
+function example({ command, description }: Page["examples"][number]): string[] {
+  const lines = linesOf(command);
+  const about = prose(description);
+  if (!lines.length) return about;
+  return [
+    ".PP",
+    ".ft B",
+    ...verbatim(lines),
+    ".ft R",
+    ...(about.length ? [".RS 4", ...about.slice(about[0] === ".PP" ? 1 : 0), ".RE"] : []),
+  ];
+}
+
 function section(title: string, body: readonly string[]): string[] {
   if (!body.length) return [];
   return [`.SH "${roff(unstyled(title).toUpperCase()) || "OTHER"}"`].concat(body.slice(body[0] === ".PP" ? 1 : 0));
@@ -99,7 +122,7 @@ interface PageName {
 interface Manual {
   readonly grammar: Grammar;
   readonly date: string;
-  /** By command or topic. */
+  /** By command, or by a topic's name. */
   readonly names: ReadonlyMap<unknown, PageName>;
 }
 
@@ -140,20 +163,17 @@ function commandPage(manual: Manual, path: Path): [path: string, text: string] {
     ),
     ...section("Description", prose(description, longDescription, facts.join("\n"))),
     ...sections.flatMap(({ title, rows }) => section(title, rows.flatMap(entry))),
-    ...section(
-      "Examples",
-      examples.flatMap(({ command, description: about }) => [...prose(about), ...code(linesOf(command))]),
-    ),
+    ...section("Examples", examples.flatMap(example)),
     ...section("Notes", prose(footer)),
   ];
-  const topics = path.length === 1 ? topicsOf(grammar).map(([, topic]) => topic) : [];
+  const topics = path.length === 1 ? topicsOf(grammar).map(([name]) => name) : [];
   const summary = roff(unstyled(description)) || `the ${roff(titleOf(path))} command`;
   return document(manual, node, summary, body, [path.at(-2), ...node.commands, ...topics]);
 }
 
-function topicPage(manual: Manual, topic: Topic): [path: string, text: string] {
+function topicPage(manual: Manual, name: string, topic: Topic): [path: string, text: string] {
   const summary = roff(unstyled(topic.description)) || "a help topic";
-  return document(manual, topic, summary, section("Description", prose(topic.text)), [manual.grammar.root]);
+  return document(manual, name, summary, section("Description", prose(topic.text)), [manual.grammar.root]);
 }
 
 /**
@@ -170,11 +190,11 @@ export function manPages(grammar: Grammar, sourceDateEpoch: string | undefined):
   const named = (title: string, number: 1 | 7): PageName => ({ name: unique(title.replace(/[/\\:]/g, "_")), number });
   const names = new Map<unknown, PageName>([
     ...paths.map((path) => [path.at(-1), named(titleOf(path, "-"), 1)] as const),
-    ...topics.map(([name, topic]) => [topic, named(`${grammar.root.name}-${name}`, 7)] as const),
+    ...topics.map(([name]) => [name, named(`${grammar.root.name}-${name}`, 7)] as const),
   ]);
   const manual = { grammar, date, names };
   return Object.fromEntries([
     ...paths.map((path) => commandPage(manual, path)),
-    ...topics.map(([, topic]) => topicPage(manual, topic)),
+    ...topics.map(([name, topic]) => topicPage(manual, name, topic)),
   ]);
 }

@@ -110,7 +110,7 @@ export function markdown(grammar: Grammar): string {
       body: () => commandSection(grammar, path, anchors),
     })),
     ...topicsOf(grammar).map(([name, topic]) => ({
-      subject: topic,
+      subject: name,
       heading: `${root.name} help ${name}`,
       body: () => [prose(topic.description), prose(topic.text)],
     })),

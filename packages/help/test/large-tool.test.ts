@@ -1,0 +1,71 @@
+import { commandsText, helpText } from "@tagline/help";
+import { createGrammar } from "@tagline/runtime";
+import { collect, Command, generate, Option, Positional, Subcommand } from "tagline";
+import { invoke } from "tagline/testing";
+import { expectGolden } from "#support/golden";
+import { SETTINGS, Ship } from "./ship.js";
+
+const ship = (...argv) => invoke(Ship, argv, { settings: SETTINGS });
+
+test.each(["", "release", "release create", "exec", "node", "environment"])("ship help %s", async (line) => {
+  const words = line.split(" ").filter(Boolean);
+  expectGolden(`${["ship", ...words].join("-")}.txt`, (await ship("help", ...words)).stdout);
+});
+
+describe("topics", () => {
+  test("a near name is suggested, and a further word is refused", async () => {
+    expect(await ship("help", "enviroment")).toMatchObject({
+      exitCode: 2,
+      stderr: expect.stringContaining("environment"),
+    });
+    expect(await ship("help", "environment", "more")).toMatchObject({ exitCode: 2, stdout: "" });
+    expect(await ship("help", "constructor")).toMatchObject({ exitCode: 2, stdout: "" });
+  });
+
+  test("TAB offers them after help", async () => {
+    expect(await generate(Ship, SETTINGS).complete(["help", "en"])).toEqual([
+      { value: "environment", description: "Variables that ship reads" },
+    ]);
+  });
+
+  test("they need no subcommands", async () => {
+    class Cat extends Command {
+      @Positional({ type: ["string"] }) files: string[] = [];
+      execute() {}
+    }
+    const cat = async (...argv) => (await invoke(Cat, argv, { settings: { topics: SETTINGS.topics } })).stdout;
+    expect(await cat("help", "environment")).toContain("SHIP_TOKEN");
+    expectGolden("topics-alone.txt", await cat("--help"));
+  });
+});
+
+test("a default command that cannot load leaves the root its help", async () => {
+  class Tool extends Command {
+    @Subcommand(() => Promise.reject(new Error("broken")), { default: true, description: "Serve" }) dev;
+  }
+  expect(await invoke(Tool, ["--help"])).toMatchObject({ exitCode: 0, stdout: expect.stringContaining("Serve") });
+});
+
+test("commands from outside the tree are listed as plain text, in the root's help alone", async () => {
+  const grammar = createGrammar(Ship);
+  const extras = [{ name: "co", description: "pr\ncheckout \x1b[8m", title: "Aliases" }];
+  const io = { stdout: { write() {} }, env: { FORCE_COLOR: "1" } };
+  expect(await helpText(grammar, [grammar.root], io, extras)).toMatch(/Aliases:.*\n.*co.* pr checkout \\u001b\[8m\n/);
+  expect(await helpText(grammar, [grammar.root, grammar.root.commands[1]], io, extras)).not.toContain("checkout");
+});
+
+test("a command's children can be listed alone", async () => {
+  const grammar = createGrammar(collect(Ship));
+  expect(await commandsText(grammar, [grammar.root, grammar.root.commands[1]], {}, {})).toBe(
+    "Commands:\n  create, new  Make a release\n  delete       Delete a release [destructive]",
+  );
+});
+
+test("the members of a large set do not each name all the others", async () => {
+  class Many extends Command {}
+  for (let index = 0; index < 5000; index++) Option({ type: "boolean", xor: "all" })(Many.prototype, `o${index}`);
+  const help = await generate(Many).help();
+  expect(help.replace(/\s+/g, " ")).toContain("--o4999 [not with: --o0, --o1, --o2,");
+  expect(help.match(/others\]/g)).toHaveLength(5000);
+  expect(help.length).toBeLessThan(5000 * 150);
+});
