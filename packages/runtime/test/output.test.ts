@@ -79,23 +79,8 @@ test("a broken pipe elsewhere is an ordinary error", () => {
   expect(shell(members, "").stderr).toMatch(/^error: Error: write EPIPE\n[^]*\n1\n$/);
 });
 
-test("early output needs no stream, and is what console.log would print, in order", () => {
-  const calls = `
-    console.log("é", 1.5, true, NaN); console.log("100%"); console.log();
-    const early = !process.moduleLoadList.includes("NativeModule stream");
-    process.argv[2] === "group" && console.group();
-    console.log("a"); console.log("%d%%", 5); console.log(-0, { a: null }); process.stdout.write("b\\n"); console.log("c");`;
-  const cwd = toolWith(`execute(_args) { ${calls} say(early); }`);
-  for (const [argument, env] of [
-    ["plain", {}],
-    ["group", {}],
-    ["colour", { FORCE_COLOR: "1" }],
-  ]) {
-    const options = { cwd, env: { PATH: process.env.PATH, ...env } };
-    const { stdout } = exec("node", ["-e", calls, "-", argument], options);
-    expect(exec("node", ["tool.js", argument], options)).toMatchObject({
-      stdout,
-      stderr: `${argument !== "colour"}\n`,
-    });
-  }
+test("a run leaves console.log alone, and makes no stream until one is used", () => {
+  const members = `static log = console.log;
+    execute() { say([console.log === Tool.log, process.moduleLoadList.includes("NativeModule stream")]); }`;
+  expect(exec("node", ["tool.js"], { cwd: toolWith(members) }).stderr).toBe("true,false\n");
 });

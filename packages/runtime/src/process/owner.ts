@@ -2,7 +2,6 @@ import { CommandError, type Context, createStopper, type Grammar, type Program, 
 import { createCall } from "../call.js";
 import { conclude, isEchoOf, stdoutStop } from "../outcome.js";
 import { onCrash } from "./crashes.js";
-import { writeEarly } from "./early.js";
 import { runExitHooks } from "./exit-hooks.js";
 import { createSignals, dieOf } from "./signals.js";
 import { delay, watchForStall } from "./stall.js";
@@ -17,11 +16,6 @@ let owner: Context | undefined;
 /** The context of the command that `run` is running on this process, if any. */
 export function processContext(): Context | undefined {
   return owner;
-}
-
-/** What `tagline build` makes of `ctx.stdout.write(text)`: the same, without making the stream just for that. */
-export function writeThrough(ctx: Context, text: string): boolean {
-  return (ctx === owner && writeEarly(text)) || ctx.stdout.write(text);
 }
 
 function end({ signal, exitCode }: Stop, deadline: number): never {

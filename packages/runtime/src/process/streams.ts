@@ -1,5 +1,4 @@
 import type { Writable } from "node:stream";
-import { beginEarlyWrites, endEarlyWrites } from "./early.js";
 import { holdPipe, type Pipe } from "./pipe.js";
 
 /** Hears that stdout has failed. It may give an error for `write` to throw, which unwinds a command that is printing. */
@@ -8,13 +7,12 @@ export type StdoutListener = (error: unknown) => Error | undefined;
 let listener: StdoutListener | undefined;
 const pipes = new Map<"stdout" | "stderr", Pipe>();
 
-/** Making a standard stream loads much of Node, so this waits for its first use, unless that cost is already paid. Tells whether it waits. */
-function onFirstUse(name: "stdout" | "stderr", guard: (stream: Writable) => void): boolean {
+/** Making a standard stream loads much of Node, so this waits for its first use, unless that cost is already paid. */
+function onFirstUse(name: "stdout" | "stderr", guard: (stream: Writable) => void): void {
   const original = Object.getOwnPropertyDescriptor(process, name);
   const loaded = (process as { moduleLoadList?: readonly string[] }).moduleLoadList;
   if (!original?.get || !original.configurable || !loaded?.length || loaded.includes("NativeModule stream")) {
-    guard(process[name]);
-    return false;
+    return guard(process[name]);
   }
   Object.defineProperty(process, name, {
     ...original,
@@ -24,11 +22,9 @@ function onFirstUse(name: "stdout" | "stderr", guard: (stream: Writable) => void
       return process[name];
     },
   });
-  return true;
 }
 
 function guardStdout(stdout: Writable): void {
-  endEarlyWrites();
   const pipe = holdPipe(stdout);
   if (pipe) pipes.set("stdout", pipe);
   const write = stdout.write.bind(stdout) as (...args: unknown[]) => boolean;
@@ -72,7 +68,7 @@ export function guardStreams(onStdoutFailure: StdoutListener, onExitFailure: (er
   const first = !listener;
   listener = onStdoutFailure;
   if (!first) return;
-  if (onFirstUse("stdout", guardStdout)) beginEarlyWrites();
+  onFirstUse("stdout", guardStdout);
   onFirstUse("stderr", guardStderr);
   process.on("exit", () => {
     const failure = flushStreams();
