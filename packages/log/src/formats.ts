@@ -46,7 +46,8 @@ export function textLine(record: LogRecord, redact: Redact, paint: Paint): strin
         : level === "info"
           ? paint.literal
           : paint.note;
-  const shown = (key: string): boolean => typeof rawMessage === "string" && rawMessage.includes(`{${key}}`);
+  const shown = (key: string): boolean =>
+    typeof rawMessage === "string" && (rawMessage.includes(`{${key}}`) || rawMessage.includes("{*}"));
   return `${[
     paint.note(new Date(timestamp).toISOString()),
     style((level === "warning" ? "warn" : level).toUpperCase().padEnd(5)),

@@ -1,6 +1,6 @@
 // Every record is written before the call that logs it returns, so no way out of the process can lose one.
 import { appendFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { isAbsolute, resolve } from "node:path";
 import { CommandError, type Io, messageOf, printable, quote } from "@tagline/core";
 
 export type Write = (line: string) => void;
@@ -13,7 +13,7 @@ export function toStderr({ stderr }: Io): Write {
 
 /** Opens the file for each record, so that it can be rotated with no signal. */
 export function toFile(file: string, io: Io): Write {
-  const path = resolve(io.cwd, file);
+  const path = isAbsolute(file) ? file : resolve(io.cwd, file);
   try {
     appendFileSync(path, "");
   } catch (cause) {

@@ -14,9 +14,16 @@ const current = new AsyncLocalStorage<Destination>();
 let latest: Destination | undefined;
 let lowestLevel: LogLevel = "info";
 
+function unmarked<T>(value: T): T {
+  if (typeof value !== "object" || value === null || !Object.hasOwn(value, MARK)) return value;
+  return Object.fromEntries(Object.entries(value).filter(([key]) => key !== MARK)) as T;
+}
+
 function route(record: LogRecord): void {
-  const { [MARK]: own, ...properties } = record.properties;
-  ((own as Destination | undefined) ?? current.getStore() ?? latest)?.({ ...record, properties });
+  const { properties, message } = record;
+  const destination = (properties[MARK] as Destination | undefined) ?? current.getStore() ?? latest;
+  // The placeholder `{*}`, which is the message of a record that has none, stands for all the properties.
+  destination?.({ ...record, properties: unmarked(properties), message: message.map(unmarked) });
 }
 
 /** Has LogTape pass on at least the records that these levels want. */

@@ -53,6 +53,13 @@ test.each([
   expect(await logged(chatter, ["--log-level", level])).toEqual(want);
 });
 
+test.each([
+  ["text", 'INFO  {"rows":1}'],
+  ["json", expect.stringMatching(/"message":"\{\\"rows\\":1\}".*"properties":\{"rows":1\}/)],
+])("a record of fields alone shows only those, as %s", async (format, line) => {
+  expect(await logged((logger) => logger.info({ rows: 1 }), ["--log-format", format])).toEqual([line]);
+});
+
 test("an unknown level is a usage error", async () => {
   const { exitCode, stderr } = await invoke(logging(chatter), ["--log-level", "db=loud"]);
   expect([exitCode, stderr]).toEqual([2, expect.stringContaining("expected one of trace, debug")]);
