@@ -1,7 +1,7 @@
 import { choiceTexts, type FieldNode, isOption, printable, type Question, TYPES, UsageError } from "@tagline/core";
-import { show, type Terminal } from "./widget.js";
-
-type Clack = typeof import("@clack/prompts");
+import { askPlainly } from "./plain.js";
+import type { Terminal } from "./terminal.js";
+import { show } from "./widget.js";
 
 function wordingOf(field: FieldNode): string {
   const name = (isOption(field) && field.longs[0]) || field.valueName;
@@ -32,19 +32,26 @@ function complain(terminal: Terminal, { message, hint }: Pick<UsageError, "messa
   dropTypeAhead(terminal);
 }
 
-function typed(clack: Clack, terminal: Terminal, field: FieldNode, message: string): Promise<string | undefined> {
-  const widget = field.secret ? clack.password : clack.text;
-  return show<string>(terminal, async (options) => (await widget({ ...options, message })) ?? "");
+function typed(terminal: Terminal, field: FieldNode, message: string): Promise<string | undefined> {
+  const { secret, choices } = field;
+  if (terminal.dumb) {
+    const offered = choices && !secret ? ` [${printable(choiceTexts(field).join(", "))}]` : "";
+    return askPlainly(terminal, message + offered, Boolean(secret));
+  }
+  return show<string>(
+    terminal,
+    async ({ password, text }, options) => (await (secret ? password : text)({ ...options, message })) ?? "",
+  );
 }
 
 /** Asks for one value at a time, so that a mistake costs only that value. */
-async function typedList(clack: Clack, terminal: Terminal, question: Question): Promise<string[] | undefined> {
+async function typedList(terminal: Terminal, question: Question): Promise<string[] | undefined> {
   const { field } = question;
   const texts: string[] = [];
   while (texts.length < field.most) {
     const notes = [field.shape === "map" && "KEY=VALUE", texts.length >= field.least && "empty to finish"];
     const note = [`value ${texts.length + 1}`, ...notes.filter(Boolean)].join(", ");
-    const text = await typed(clack, terminal, field, `${wordingOf(field)} (${note})`);
+    const text = await typed(terminal, field, `${wordingOf(field)} (${note})`);
     if (text === undefined) return undefined;
     if (!text && texts.length >= field.least) break;
     const error = await objection(question, text ? [...texts, text] : texts);
@@ -55,33 +62,34 @@ async function typedList(clack: Clack, terminal: Terminal, question: Question): 
 }
 
 /** One round of asking. An empty list is an empty answer, and `undefined` is the end of input. */
-async function answerTo(clack: Clack, terminal: Terminal, question: Question): Promise<string[] | undefined> {
+async function answerTo(terminal: Terminal, question: Question): Promise<string[] | undefined> {
   const { field } = question;
   const { shape, type, choices, secret } = field;
   const message = wordingOf(field);
-  if (choices && !secret && shape !== "map") {
+  if (choices && !secret && shape !== "map" && !terminal.dumb) {
     const options = choiceTexts(field).map((value) => ({ value, label: printable(value) }));
     if (shape === "list") {
-      return show<string[]>(terminal, (common) => clack.multiselect({ ...common, message, options, required: false }));
+      return show<string[]>(terminal, (clack, common) =>
+        clack.multiselect({ ...common, message, options, required: false }),
+      );
     }
-    const choice = await show<string>(terminal, (common) => clack.select({ ...common, message, options }));
+    const choice = await show<string>(terminal, (clack, common) => clack.select({ ...common, message, options }));
     return choice === undefined ? undefined : [choice];
   }
-  if (shape === "list" || shape === "map") return typedList(clack, terminal, question);
+  if (shape === "list" || shape === "map") return typedList(terminal, question);
   if (type === TYPES.boolean) {
     // clack's own confirm ends at the first letter, which would leave the rest of "yes" to whoever reads next.
-    const word = await typed(clack, terminal, field, `${message} (y/N)`);
+    const word = await typed(terminal, field, `${message} (y/N)`);
     return word === undefined ? undefined : [word.trim() || "no"];
   }
-  const text = await typed(clack, terminal, field, message);
+  const text = await typed(terminal, field, message);
   return text === undefined ? undefined : text ? [text] : [];
 }
 
 /** Asks until the answer is valid. Gives nothing if an optional question is skipped, or if the input ends. */
 export async function ask(question: Question, terminal: Terminal): Promise<readonly string[] | undefined> {
-  const clack = await import("@clack/prompts");
   for (;;) {
-    const texts = await answerTo(clack, terminal, question);
+    const texts = await answerTo(terminal, question);
     if (!texts || (!texts.length && !question.field.least)) return undefined;
     const error = texts.length ? await objection(question, texts) : { message: "a value is needed", hint: undefined };
     if (!error) return texts;

@@ -1,2 +1,3 @@
 export { createInterview, type Interview } from "./interview.js";
 export { leaveRawMode, suspend } from "./raw-mode.js";
+export { sizedView } from "./sized-view.js";

@@ -1,12 +1,16 @@
-import type { Question } from "@tagline/core";
+import type { Io, Question } from "@tagline/core";
 import { ask, dropTypeAhead } from "./ask.js";
-import type { Terminal } from "./widget.js";
+import type { Terminal } from "./terminal.js";
 
 /** Asks the questions of one run. */
 export type Interview = (question: Question, signal: AbortSignal) => Promise<readonly string[] | undefined>;
 
 /** Lines that were pasted past one answer go to the next question, or are reported if none follows. */
-export function createInterview(input: Terminal["input"], output: Terminal["output"]): Interview {
+export function createInterview(
+  input: Terminal["input"],
+  output: Terminal["output"],
+  env: Io["env"] = process.env,
+): Interview {
   const ahead = { text: "" };
   let lapse: NodeJS.Immediate | undefined;
   const keep = (): void => {
@@ -20,7 +24,7 @@ export function createInterview(input: Terminal["input"], output: Terminal["outp
   return async (question, signal) => {
     keep();
     try {
-      return await ask(question, { input, output, signal, ahead });
+      return await ask(question, { input, output, dumb: env["TERM"] === "dumb", signal, ahead });
     } finally {
       // A next question comes within this turn of the event loop, and a command may exit within it.
       if (ahead.text) {

@@ -12,7 +12,8 @@ export interface Keyboard {
   next(): string | undefined;
   /** Waits until keys stop coming. A paste arrives in pieces, and one that is left unread would go to the shell. */
   drain(): Promise<void>;
-  close(): void;
+  /** Leaves the stream as it was found. */
+  close(): Promise<void>;
 }
 
 const QUIET_MILLISECONDS = 50;
@@ -28,6 +29,7 @@ export function openKeyboard(input: RawInput, ahead: TypeAhead, onKeys: () => vo
     quiet?.refresh();
     onKeys();
   };
+  const { readableFlowing: flowing, isRaw } = input;
   input.setRawMode?.(true);
   input.on("data", onData).resume();
 
@@ -38,9 +40,15 @@ export function openKeyboard(input: RawInput, ahead: TypeAhead, onKeys: () => vo
       return character;
     },
     drain: () => new Promise((resolve) => (quiet = setTimeout(resolve, QUIET_MILLISECONDS))),
-    close() {
-      input.off("data", onData).pause();
-      leaveRawMode(input);
+    async close() {
+      input.off("data", onData);
+      if (!isRaw) leaveRawMode(input);
+      if (flowing) return;
+      input.pause();
+      // Node stops reading stdin a tick after the pause, which would also stop a reader that has started by then.
+      await new Promise((resolve) => process.nextTick(resolve));
+      // Unlike a stream that was paused, one that was never read starts to flow when it gets a listener.
+      Object.assign(input, { readableFlowing: flowing });
     },
   };
 }

@@ -1,6 +1,6 @@
 import type { Input } from "@tagline/core";
 
-export type RawInput = Input & { setRawMode?(raw: boolean): unknown };
+export type RawInput = Input & { readonly isRaw?: boolean; setRawMode?(raw: boolean): unknown };
 
 /** Ctrl-Z, which raw mode keeps from being a signal. */
 export function suspend(input: RawInput): void {

@@ -18,10 +18,19 @@ const cwd = project({
     class Tool extends Command {
       async execute() {
         console.log(JSON.stringify(this), this.ctx.source(process.env.ASK.split(",")[0]));
+        if (process.env.READ === "loop") for await (const chunk of process.stdin) return void console.log("read " + chunk);
+        if (process.env.READ === "listener") {
+          console.log("read " + (await new Promise((resolve) => process.stdin.once("data", resolve))));
+          process.stdin.pause();
+        }
         if (process.env.WAIT) await new Promise((resolve) => setTimeout(resolve, 100_000));
       }
     }
     for (const name of process.env.ASK.split(",")) Option({ prompt: true, ...FIELDS[name] })(Tool.prototype, name);
+    if (process.env.TAP) {
+      const write = process.stderr.write.bind(process.stderr);
+      process.stderr.write = (text) => (writeFileSync(process.env.TAP, text, { flag: "a" }), write(text));
+    }
     writeFileSync("pid", String(process.pid));
     if (process.env.EMBED) {
       const stop = new AbortController();
@@ -32,7 +41,7 @@ const cwd = project({
 
 function start(env) {
   const script =
-    'trap : INT; before=$(stty -g); node tool.js; echo "exit $?"; [ "$before" = "$(stty -g)" ] && echo restored; read rest; echo "shell got [$rest]"; read _';
+    'trap : INT; before=$(stty -g); eval "${RUN:-node tool.js}"; echo "exit $?"; [ "$before" = "$(stty -g)" ] && echo restored; read rest; echo "shell got [$rest]"; read _';
   return terminal(["sh", "-c", script], { cwd, env });
 }
 
@@ -103,6 +112,44 @@ describeWith("tmux")("on a terminal", () => {
     const screen = await tty.see("shell got []");
     expect(screen).toMatch(outcome);
     expect(screen).not.toContain("hidden");
+  });
+
+  test.each(["loop", "listener"])("afterwards, a %s reads stdin as if there had been no prompt", async (READ) => {
+    const tty = start({ ASK: "token", READ });
+    await tty.see("◆");
+    tty.type("t\r");
+    await tty.see('{"token":"t"}');
+    tty.type("more\r");
+    expect(await tty.see("restored")).toContain("read more\n\nexit 0");
+  });
+
+  test("a terminal of 0 columns is taken to have 80", async () => {
+    const tty = start({ ASK: "token,env", RUN: "stty cols 0 rows 0; node tool.js" });
+    await tty.see("◆  API token");
+    tty.type("t\r");
+    await tty.see(/● dev\s+○ prod/);
+    tty.type("\r");
+    await tty.see('{"token":"t","env":"dev"}');
+  });
+
+  test("a dumb terminal gets plain lines, which can be edited", async () => {
+    const tty = start({ ASK: "token,env,tags", TERM: "dumb", TAP: "dumb.txt" });
+    await tty.see("API token:");
+    tty.type("no\x15abx\x7f\x1b[Dc\rsome word\x17\x17devv\b\rb\r\r");
+    expect(await tty.see("restored")).toMatch(
+      /^API token:\nenv \[dev, prod\]: dev\n[^]*\["b"\],"token":"abc","env":"dev"/,
+    );
+    expect(readFileSync(join(cwd, "dumb.txt"), "utf8")).not.toContain("\x1b");
+  });
+
+  test.each([
+    ["8\x03", "exit 130"],
+    ["\x04", "exit 2"],
+  ])("on a dumb terminal, %j ends in %s", async (keys, outcome) => {
+    const tty = start({ ASK: "port", TERM: "dumb" });
+    await tty.see("port:");
+    tty.type(keys);
+    expect(await tty.see("restored")).toContain(outcome);
   });
 
   test("Ctrl-Z suspends, and fg goes on with the answer", async () => {
