@@ -1,5 +1,6 @@
 // Turns the candidates of the shells' engine, or an expansion's names, into an edit of the line.
 import type { Offer } from "@tagline/completion";
+import { printable } from "@tagline/core";
 import { quoteWithin, splitLine, type SplitWord } from "@tagline/words";
 import { expandWords, isPlainName, partsOf, type Reference, valuesOf } from "./expansion.js";
 import type { Edit } from "./input/source.js";
@@ -52,7 +53,8 @@ export async function completeLine(
 
   const argv = [...(await expandWords(words, menu, state)), ...(current ? [] : [""])];
   const word = argv.at(-1)!;
-  const offers = (await find(argv)).filter(({ value }) => value.startsWith(word));
+  // A control character in the line would reach the terminal, and no quoting spells one.
+  const offers = (await find(argv)).filter(({ value }) => value.startsWith(word) && printable(value) === value);
   if (!offers.length) return undefined;
   // Only the missing end is added, so the quotes and references that were typed stay as they are.
   const rest = quoteWithin(commonStart(offers.map(({ value }) => value)).slice(word.length), open, prefixes.join(""));

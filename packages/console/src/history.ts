@@ -1,8 +1,7 @@
-import { join, resolve } from "node:path";
-import { expandHome, type Io, messageOf } from "@tagline/core";
+import { isAbsolute, join, resolve } from "node:path";
+import { expandHome, type Io, messageOf, userFolder } from "@tagline/core";
 import { appendHistory, pathPart, readHistory } from "./history-file.js";
 import type { ConsoleSettings } from "./settings.js";
-import { stateDirectory } from "./state-directory.js";
 
 const SIZE = 1000;
 
@@ -17,7 +16,7 @@ export interface History {
 export function createHistory(
   name: string,
   settings: ConsoleSettings["history"],
-  { env, cwd }: Pick<Io, "env" | "cwd">,
+  io: Pick<Io, "env" | "cwd">,
   warn: (message: string) => Promise<void>,
 ): History {
   const { size = SIZE, directory } = settings || {};
@@ -29,8 +28,10 @@ export function createHistory(
   const onDisk = async <T>(menu: string, work: (folder: string) => T): Promise<T | undefined> => {
     if (!saving) return undefined;
     try {
-      const base = directory ? expandHome(directory, env) : join(stateDirectory(env), pathPart(name), "history");
-      return work(resolve(cwd, base, pathPart(menu)));
+      const base = directory
+        ? expandHome(directory, io.env)
+        : join(userFolder("state", io.env), pathPart(name), "history");
+      return work(resolve(isAbsolute(base) ? "" : io.cwd, base, pathPart(menu)));
     } catch (error) {
       saving = false;
       await warn(`history will not be saved: ${messageOf(error)}`);

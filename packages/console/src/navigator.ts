@@ -21,7 +21,7 @@ export function createNavigator(
   menus: ConsoleSettings["menus"],
   settings: Settings & { readonly name: string },
   outer: readonly Frame[],
-  { env, cwd }: Io,
+  io: Io,
 ): Navigator {
   const names = Object.keys(menus);
   let current: Pick<MenuState, "menu" | "values"> = { menu: names[0]!, values: {} };
@@ -46,7 +46,15 @@ export function createNavigator(
       return {
         menu: menus[menu]!,
         open: await open(menu, Object.keys(values)),
-        state: { menu, values, exitCode, env, cwd },
+        state: {
+          menu,
+          values,
+          exitCode,
+          env: io.env,
+          get cwd() {
+            return io.cwd;
+          },
+        },
         defaultPrompt: menu === names[0] ? `${settings.name}> ` : `${settings.name} ${menu}> `,
       };
     },

@@ -20,6 +20,8 @@ export async function readLine(
   let earlier = "";
   let lineNumber: number | undefined;
   let open: string | undefined;
+  /** A short text that leaves the splitter as the lines so far do, so that they are not split over and over. */
+  let resume = "";
   for (;;) {
     const line = await source.read(() => offer(earlier));
     if (line === CANCELLED || (line === undefined && !earlier)) return line;
@@ -29,11 +31,13 @@ export async function readLine(
     }
     lineNumber ??= source.lineNumber;
     const text = earlier + line;
-    // Only a line that holds the quote can close it, so a stray quote does not have a long script split over and over.
-    if (!open || open === "\\" || line.includes(open)) {
-      const split = splitLine(text);
-      if (!(open = split.open)) return { text, words: split.words, lineNumber };
+    const latest = splitLine(resume + line);
+    if (!(open = latest.open)) {
+      const { words } = earlier ? splitLine(text) : latest;
+      source.checkWords?.(words);
+      return { text, words, lineNumber };
     }
+    resume = open !== "\\" ? open : latest.words.at(-1)!.pieces.length > 1 ? "x" : "";
     earlier = `${text}\n`;
   }
 }

@@ -1,12 +1,12 @@
 // The console's loop: read a line, remember it, run it.
-import { type Context, type Frame, type Settings } from "@tagline/core";
+import { type Context, type Frame, type Io, type RunOptions, type Settings } from "@tagline/core";
 import { printError, printWarning } from "@tagline/help";
 import { createCall, exitCodeOf, INTERRUPTED, layersOf, PIPES } from "@tagline/runtime";
 import { completeLine } from "./complete.js";
 import { CONTROLS, OPEN_CONSOLES } from "./controls.js";
 import { expandWords } from "./expansion.js";
 import { createHistory } from "./history.js";
-import { lendProcessStdin, revocable } from "./input/loan.js";
+import { lendProcessStdin, revocable } from "./input/command-stdin.js";
 import { scriptSource } from "./input/script.js";
 import { CANCELLED, type Edit, type Offer } from "./input/source.js";
 import { terminalSource } from "./input/terminal.js";
@@ -26,7 +26,7 @@ export async function runSession(
   ctx: Context,
   outer: readonly Frame[],
 ): Promise<number> {
-  const { stdin, stdout, stderr, env, cwd, signal } = ctx;
+  const { stdin, stdout, stderr, env, signal } = ctx;
   const interactive = Boolean(stdin.isTTY);
   const navigator = createNavigator(menus, settings, outer, ctx);
   let place = await navigator.here(0);
@@ -38,6 +38,20 @@ export async function runSession(
     OPEN_CONSOLES.use(ctx.get(OPEN_CONSOLES)),
     PIPES.use(ctx.get(PIPES)),
   ];
+  /** The folder and stdin are read only by a line that needs them: the first may be deleted, the second is made on demand. */
+  const lineIo = (from: Pick<Io, "stdin"> = ctx): Io & RunOptions => ({
+    stdout,
+    stderr,
+    env,
+    signal,
+    services,
+    get cwd() {
+      return ctx.cwd;
+    },
+    get stdin() {
+      return from.stdin;
+    },
+  });
   const report = (error: unknown): Promise<void> =>
     printError(place.open.grammar, [place.open.grammar.root], error, ctx);
   const history = createHistory(settings.name, historySettings, ctx, (message) =>
@@ -48,7 +62,7 @@ export async function runSession(
     const { findOffers } = await import("@tagline/completion");
     return completeLine(text, after, menu, state, (words) => {
       const argv = [...open.leading, ...words];
-      const call = createCall(open.program, open.grammar, argv, { stdout, stderr, env, cwd, signal, services });
+      const call = createCall(open.program, open.grammar, argv, lineIo());
       return findOffers(call.run, argv, async (scan) => [
         ...open.layers(scan, state.values),
         ...(await layersOf(call, scan, true)),
@@ -74,8 +88,8 @@ export async function runSession(
   const execute = async (entered: Entered): Promise<number> => {
     const { menu, open, state } = place;
     const { host, end } = (running = createLineSignals(ctx, interactive));
-    const loan = revocable(source.lend());
-    const giveBack = (stdin as { fd?: number }).fd === 0 ? lendProcessStdin(loan) : undefined;
+    const lent = revocable(source.lend());
+    const giveBack = (stdin as { fd?: number }).fd === 0 ? lendProcessStdin(lent) : undefined;
     let pending: Pending | undefined;
     let result: number | undefined;
     try {
@@ -87,17 +101,7 @@ export async function runSession(
         if (interactive && entered.text.trim()) pending = await remember(history, navigator, place, entered, argv);
       }
       if (!argv.length) return state.exitCode;
-      const io = {
-        stdout,
-        stderr,
-        env,
-        cwd,
-        signal,
-        services,
-        get stdin() {
-          return loan.stdin;
-        },
-      };
+      const io = lineIo(lent);
       return (result = await runLine(open, argv, state, io, { ...host, onParsed: () => pending?.parsed() }));
     } catch (error) {
       if (error === host.stopper!.stopped) return INTERRUPTED;
@@ -106,7 +110,7 @@ export async function runSession(
     } finally {
       running = undefined;
       giveBack?.();
-      loan.end();
+      lent.end();
       end();
       await pending?.ended(result);
     }

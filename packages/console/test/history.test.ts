@@ -4,9 +4,9 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { scratch } from "#support/processes";
+import { userFolder } from "@tagline/core";
 import { appendHistory, pathPart, readHistory } from "../src/history-file.js";
 import { createHistory } from "../src/history.js";
-import { stateDirectory } from "../src/state-directory.js";
 
 const numbered = (from, to) => Array.from({ length: to - from }, (_, at) => `line ${from + at}`);
 
@@ -65,5 +65,5 @@ test.each([
   ["darwin", { HOME: "/h" }, "/h/Library/Application Support"],
   ["win32", { LOCALAPPDATA: "C:\\L" }, "C:\\L"],
 ])("the state directory on %s with %j", (platform, env, directory) => {
-  expect(stateDirectory(env, platform)).toBe(directory);
+  expect(userFolder("state", env, platform)).toBe(directory);
 });

@@ -79,9 +79,26 @@ describe("lines", () => {
     expect(await script(input)).toEqual({ exitCode: 0, stdout, stderr: "" });
   });
 
-  test("may have a BOM and CRLF, and arrive in any pieces", async () => {
-    const bytes = [...Buffer.from("\uFEFFecho é\r\necho b\\\r\nc\r\n")].map((byte) => Buffer.of(byte));
-    expect((await script(bytes)).stdout).toBe(lines(["é"], ["bc"]));
+  const SCRIPT = "echo é😀\nask\nAda\necho b\\\nc '\n'\nfail\n";
+  test.each([
+    ["a BOM and CRLF", Buffer.from(`\uFEFF${SCRIPT.replaceAll("\n", "\r\n")}\x1a`)],
+    ["CR", Buffer.from(SCRIPT.replaceAll("\n", "\r"))],
+    ["UTF-16LE", Buffer.from(`\uFEFF${SCRIPT}`, "utf16le")],
+    ["UTF-16BE with no BOM", Buffer.from(SCRIPT, "utf16le").swap16()],
+  ])("may be saved with %s, and arrive in any pieces", async (_, bytes) => {
+    for (const pieces of [bytes, [...bytes].map((byte) => Buffer.of(byte))]) {
+      const { stdout, stderr } = await script(pieces);
+      expect(stdout).toBe(lines(["é😀"], "Ada", ["bc", "\n"]));
+      expect(stderr).toContain("line 7 failed");
+    }
+  });
+
+  test.each([
+    ["line 1: this is not UTF-8 or UTF-16 text: it is UTF-32", Buffer.from("e\0\0\0\n\0\0\0"), ""],
+    ["line 2: this is not UTF-8", Buffer.from("echo a # café\necho café\necho b", "latin1"), lines(["a"])],
+    ["line 1: this is not UTF-8", Buffer.from("echo ab", "utf16le").subarray(0, -1), ""],
+  ])("in another encoding are refused: %s", async (message, bytes, stdout) => {
+    expect(await script(bytes)).toEqual({ exitCode: 1, stdout, stderr: expect.stringContaining(message) });
   });
 
   test("go on after a failure, whose code is the script's", async () => {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describeWith, exec, project, scratch } from "#support/processes";
 import { terminal } from "#support/terminal";
-import { readHistory } from "../src/history-file.js";
+import { appendHistory, readHistory } from "../src/history-file.js";
 
 const cwd = project({ "tool.mjs": readFileSync(join(__dirname, "program.mjs")), "my file.txt": "" });
 const [UP, LEFT, CTRL_C, CTRL_D] = ["\x1b[A", "\x1b[D", "\x03", "\x04"];
@@ -40,6 +40,22 @@ describeWith("tmux")("on a terminal", () => {
     );
     await send(`echo ad${LEFT}bc\r`, '=["abcd"]\ntool>');
     await send(CTRL_D, "status 0\n icanon");
+  });
+
+  test("a control character in the history is shown escaped, and the line runs as it was saved", async () => {
+    const home = scratch();
+    appendHistory(join(home, ".local/state/tool/history/main"), 10, "echo a\x1b[2Jb");
+    const { send } = await start({ home });
+    await send(UP, "tool> echo a\\u001b[2Jb");
+    await send("\r", '=["a\\u001b[2Jb"]\ntool>');
+  });
+
+  test("a terminal of 0 columns is taken to have 80", async () => {
+    const { send } = await start({ runtime: ["sh", "-c", 'stty cols 0; exec "$0" "$@"', process.execPath] });
+    const long = "x".repeat(90);
+    await send("echo\r", "=[]\ntool>");
+    // Of a line that has wrapped, a wrong width leaves the first row behind each time that it is drawn.
+    await send(`echo ${long}${LEFT}y`, `=[]\ntool> echo ${long.slice(1)}yx`);
   });
 
   test("a console started with no ctx keeps the outer command line's values", async () => {

@@ -1,6 +1,7 @@
 import { createInterface } from "node:readline";
-import { PassThrough, Writable } from "node:stream";
-import type { Output } from "@tagline/core";
+import { PassThrough } from "node:stream";
+import { type Output, printable } from "@tagline/core";
+import { sizedView } from "@tagline/prompt";
 import { divert } from "./divert.js";
 import type { Stroke } from "./keys.js";
 import type { Edit, Offer } from "./source.js";
@@ -9,14 +10,16 @@ import type { Edit, Offer } from "./source.js";
 export interface LineView {
   /** The text before and after the cursor. */
   halves(): [before: string, after: string];
+  /** The line to run. */
+  text(): string;
   press(stroke: Stroke): void;
   apply(edit: Edit): void;
   /** Prints above the prompt. */
   print(text: string): void;
   /** Takes the line off the screen while `work` runs. */
   aside(work: () => void): void;
-  /** Leaves the line on the screen, followed by `mark`, and gives its text. */
-  close(mark?: string): string;
+  /** Leaves the line on the screen, followed by `mark`. */
+  close(mark?: string): void;
 }
 
 const PASTE_MODE = { on: "\x1b[?2004h", off: "\x1b[?2004l" };
@@ -28,15 +31,10 @@ const PASTE_MODE = { on: "\x1b[?2004h", off: "\x1b[?2004l" };
 export function showLine(screen: Output, streams: readonly Output[], { prompt, history }: Offer): LineView {
   const write = screen.write.bind(screen) as (text: string) => boolean;
   const input = new PassThrough();
-  const output = new Writable({
-    decodeStrings: false,
-    write(text: string, _encoding, done): void {
-      write(text);
-      done();
-    },
-  });
-  Object.defineProperty(output, "columns", { get: () => screen.columns });
-  const editor = createInterface({ input, output, prompt, terminal: true, history: history.toReversed() });
+  const output = sizedView(screen);
+  /** Control characters are shown escaped. A recalled line that is not edited still runs as it was saved. */
+  const originals = new Map(history.map((line) => [printable(line), line]));
+  const editor = createInterface({ input, output, prompt, terminal: true, history: history.map(printable).reverse() });
   /** Background output since its last newline. It is drawn as the top of the prompt until the rest comes. */
   let partial = "";
 
@@ -62,11 +60,12 @@ export function showLine(screen: Output, streams: readonly Output[], { prompt, h
   const undo = [...new Set(streams)].filter((stream) => stream.isTTY).map((stream) => divert(stream, print));
   screen.on("resize", redraw);
   // A row of blanks wraps only if the last output ended mid-row, where the prompt would otherwise erase it.
-  write(`${" ".repeat(screen.columns ?? 0)}\r${PASTE_MODE.on}`);
+  write(`${" ".repeat(output.columns)}\r${PASTE_MODE.on}`);
   redraw();
 
   return {
     halves: () => [editor.line.slice(0, editor.cursor), editor.line.slice(editor.cursor)],
+    text: () => originals.get(editor.line) ?? editor.line,
     press: (stroke) => ("text" in stroke ? editor.write(stroke.text) : void input.emit("data", stroke.key)),
     apply({ remove, insert }) {
       const { line, cursor } = editor;
@@ -77,13 +76,11 @@ export function showLine(screen: Output, streams: readonly Output[], { prompt, h
     print,
     aside,
     close(mark = "") {
-      const { line } = editor;
       editor.write(null, { ctrl: true, name: "e" });
       editor.close();
       screen.off("resize", redraw);
       for (const each of undo) each();
       write(`${mark}${PASTE_MODE.off}\r\n`);
-      return line;
     },
   };
 }

@@ -1,15 +1,33 @@
 import { Readable } from "node:stream";
 import { CommandError, type Input } from "@tagline/core";
+import { decodeLoosely, evenLineEnds, notText, type TextError } from "@tagline/text";
 import type { LineSource } from "./source.js";
+import { createTranscoder } from "./transcoder.js";
 
-const NEWLINE = 0x0a;
+const [LF, CR] = [0x0a, 0x0d];
 const LONGEST_LINE = 16 * 1024 * 1024;
+
+/** The length of the first line with its ending, or 0 if that has not come. */
+function lineLength(bytes: Buffer): number {
+  const feed = bytes.indexOf(LF);
+  const back = bytes.subarray(0, feed < 0 ? undefined : feed).indexOf(CR);
+  return (back < 0 || back === feed - 1 ? feed : back) + 1;
+}
+
+function unreadable({ message, hint }: TextError, line: number): CommandError {
+  return new CommandError(`line ${line}: ${message}`, { kind: "stdin", hint });
+}
 
 /** Reads a script's lines. As in `sh`, a command that reads stdin gets the lines after its own. */
 export function scriptSource(stdin: Input, signal: AbortSignal): LineSource {
   let buffer: Buffer = Buffer.alloc(0);
   let ended = stdin.readableEnded || stdin.destroyed;
-  let failure: unknown;
+  const transcode = createTranscoder();
+  let failure: CommandError | undefined;
+  /** Who took a line that ended in CR, as long as the LF of a CRLF may be yet to come. */
+  let halfEndedFor: "console" | "command" | undefined;
+  /** The first line of the current command that held bytes which are no text. */
+  let damagedLine = 0;
   let lineNumber = 0;
   let waiting: (() => void)[] = [];
 
@@ -17,17 +35,31 @@ export function scriptSource(stdin: Input, signal: AbortSignal): LineSource {
     for (const resume of waiting) resume();
     waiting = [];
   };
+  const append = (chunk: Buffer | undefined): void => {
+    try {
+      buffer = Buffer.concat([buffer, transcode(chunk)]);
+      if (!buffer.length) return;
+      if (buffer[0] === LF && halfEndedFor === "console") buffer = buffer.subarray(1);
+      // A command gets every byte, so its LF stays, and is not counted as a line.
+      else if (buffer[0] === LF && halfEndedFor) lineNumber--;
+      halfEndedFor = undefined;
+    } catch (error) {
+      failure = unreadable(error as TextError, 1);
+      ended = true;
+    }
+  };
   const onData = (chunk: Buffer | string): void => {
-    buffer = Buffer.concat([buffer, Buffer.from(chunk)]);
+    append(Buffer.from(chunk));
     stdin.pause();
     wake();
   };
   const onEnd = (): void => {
+    if (!ended) append(undefined);
     ended = true;
     wake();
   };
   const onError = (error: unknown): void => {
-    failure = error;
+    failure = new CommandError("cannot read stdin", { kind: "stdin", cause: error });
     onEnd();
   };
   const fillUntil = async (enough: () => boolean): Promise<void> => {
@@ -39,10 +71,11 @@ export function scriptSource(stdin: Input, signal: AbortSignal): LineSource {
     }
   };
   /** Takes the first line with its ending, or all that there is. */
-  const take = (): Buffer => {
-    const line = buffer.subarray(0, buffer.indexOf(NEWLINE) + 1 || buffer.length);
+  const take = (taker: "console" | "command"): Buffer => {
+    const line = buffer.subarray(0, lineLength(buffer) || buffer.length);
     buffer = buffer.subarray(line.length);
-    if (line.at(-1) === NEWLINE) lineNumber++;
+    if (lineLength(line)) lineNumber++;
+    if (line.at(-1) === CR && !buffer.length) halfEndedFor = taker;
     return line;
   };
 
@@ -54,19 +87,30 @@ export function scriptSource(stdin: Input, signal: AbortSignal): LineSource {
       return lineNumber;
     },
     async read() {
-      await fillUntil(() => buffer.includes(NEWLINE) || buffer.length > LONGEST_LINE);
-      if (failure) throw new CommandError("cannot read stdin", { kind: "stdin", cause: failure });
+      await fillUntil(() => lineLength(buffer) > 0 || buffer.length > LONGEST_LINE);
+      if (failure) throw failure;
       if (signal.aborted || !buffer.length) return undefined;
-      const line = take();
-      if (line.at(-1) !== NEWLINE) lineNumber++;
+      const line = take("console");
+      if (!lineLength(line)) lineNumber++;
       if (line.length > LONGEST_LINE) throw new CommandError(`line ${lineNumber} is over 16 MiB`, { kind: "stdin" });
-      return line.toString().replace(/^\uFEFF|\r?\n$/g, "");
+      try {
+        const { text, damaged } = decodeLoosely(line, "utf8");
+        if (damaged) damagedLine ||= lineNumber;
+        return evenLineEnds(text).replace(/\n$/, "");
+      } catch (error) {
+        throw unreadable(error as TextError, lineNumber);
+      }
+    },
+    checkWords(words) {
+      if (damagedLine && words.some(({ text }) => text.includes("\ufffd")))
+        throw unreadable(notText(damagedLine, false), damagedLine);
+      damagedLine = 0;
     },
     lend() {
       let view: Readable | undefined;
       const supply = async (to: Readable): Promise<void> => {
         await fillUntil(() => to.destroyed || buffer.length > 0);
-        if (!to.destroyed) to.push(buffer.length ? take() : null);
+        if (!to.destroyed) to.push(buffer.length ? take("command") : null);
       };
       return {
         // A line at a time, each in a later turn, so that a command that wants one line is not handed the rest.
@@ -79,7 +123,7 @@ export function scriptSource(stdin: Input, signal: AbortSignal): LineSource {
           const unread = view.readableLength ? Buffer.from(view.read(view.readableLength) ?? "") : Buffer.alloc(0);
           view.destroy();
           if (!unread.length) return;
-          lineNumber -= unread.filter((byte) => byte === NEWLINE).length;
+          lineNumber -= unread.toString("latin1").match(/\r\n?|\n/g)?.length ?? 0;
           buffer = Buffer.concat([unread, buffer]);
         },
       };

@@ -1,4 +1,4 @@
-import type { Loan } from "./loan.js";
+import type { CommandStdin } from "./command-stdin.js";
 
 /** What TAB does to the text before the cursor. */
 export interface Edit {
@@ -23,10 +23,12 @@ export const CANCELLED = Symbol("cancelled");
 export interface LineSource {
   /** The next line without its ending, `CANCELLED` for Ctrl-C, or `undefined` at the end. */
   read(offer: () => Promise<Offer>): Promise<string | typeof CANCELLED | undefined>;
-  lend(): Loan;
+  lend(): CommandStdin;
   /** Hears of SIGINT, after which nothing that was typed ahead should run. */
   interrupt?(): void;
   /** The number of the last line that was read, in a script. */
   readonly lineNumber?: number;
+  /** Refuses the words that were last read if they hold bytes that were no text. In a comment those do no harm. */
+  checkWords?(words: readonly { readonly text: string }[]): void;
   close(): void;
 }

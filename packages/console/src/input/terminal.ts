@@ -55,8 +55,8 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
     try {
       for (let stroke; (stroke = await nextStroke());) {
         const key = "key" in stroke ? stroke.key : undefined;
-        if (key === "\r") return view.halves().join("");
-        if (key === CTRL_D && !view.halves().join("")) break;
+        if (key === "\r") return view.text();
+        if (key === CTRL_D && !view.text()) break;
         if (key === CTRL_C) {
           mark = "^C";
           return CANCELLED;
@@ -89,15 +89,15 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
   return {
     async read(makeOffer) {
       const offer = await makeOffer();
-      const loan = borrowKeyboard(stdin);
-      const keyboard = loan.stdin;
+      const lent = borrowKeyboard(stdin);
+      const keyboard = lent.stdin;
       interrupted = false;
       ended ||= keyboard.readableEnded || keyboard.destroyed;
       keyboard.on("data", onData).on("end", onEnd).on("error", onEnd).resume();
       try {
         return await (screen.isTTY && env["TERM"] !== "dumb" ? readEdited(keyboard, offer) : readPlain(offer));
       } finally {
-        loan.end();
+        lent.end();
         keyboard.off("data", onData).off("end", onEnd).off("error", onEnd);
       }
     },
