@@ -9,6 +9,8 @@ import { type Ruler, wrap } from "./wrap.js";
 /** Beside a longer term the text starts on the next line, so that one term does not squeeze all the rest. */
 const WIDEST_TERM = 34;
 const NARROWEST_TEXT = 24;
+/** Most descriptions are one line with no shape or style, and need no parsing. */
+const PLAIN_LINE = /^[A-Za-z][ -~]*[!-~]$/;
 const USAGE_MARGIN = " ".repeat("Usage: ".length);
 
 export interface Layout {
@@ -43,6 +45,8 @@ function blockLines(blocks: readonly Block[], layout: Layout): string[] {
 
 /** An author's text as lines. Its styles stay wherever the page has colour. */
 export function proseLines(text: string, layout: Layout): string[] {
+  if (!text) return [];
+  if (PLAIN_LINE.test(text)) return wrap(text, layout.width, layout.ruler);
   return confineStyles(blockLines(blocksOf(text, layout.paint !== PLAIN), layout));
 }
 
@@ -57,8 +61,10 @@ function termOf({ names, value, longOnly }: Row, indentLong: boolean, paint: Pai
 function textOf({ description, notes }: Row, layout: Layout): string[] {
   const { width, paint, ruler } = layout;
   const lines = proseLines(description, layout);
+  if (!notes.length) return lines;
   // After a list or code, a note would seem to be part of the last line.
-  let used = notes.length && blocksOf(description).at(-1)?.kind === "text" ? ruler.measure(lines.at(-1)!) : Infinity;
+  const endsInText = PLAIN_LINE.test(description) || (lines.length && blocksOf(description).at(-1)!.kind === "text");
+  let used = endsInText ? ruler.measure(lines.at(-1)!) : Infinity;
   for (const piece of notes.flatMap((note) => wrap(`[${printable(note).replace(/[\t\n]/g, " ")}]`, width, ruler))) {
     const fits = used + 1 + ruler.measure(piece) <= width;
     lines.push(fits ? `${lines.pop()} ${paint.note(piece)}` : paint.note(piece));

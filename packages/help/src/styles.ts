@@ -8,11 +8,12 @@ const STYLES = new RegExp(`(${STYLE})`, "g");
 const RESET = "\x1b[0m";
 
 export function unstyled(text: string): string {
-  return text.replace(STYLES, "");
+  return text.includes("\x1b") ? text.replace(STYLES, "") : text;
 }
 
 /** An author's text, safe to print: styles are kept or dropped, and other control characters are escaped. */
 export function clean(text: string, keepStyles = false): string {
+  if (!/[^ -~]/.test(text)) return text;
   const parts = text.replaceAll("\r\n", "\n").split(STYLES);
   return parts.map((part, index) => (index % 2 ? (keepStyles ? part : "") : printable(part))).join("");
 }
