@@ -2,7 +2,6 @@ import {
   type Candidate,
   Command,
   type CompletionRequest,
-  findChild,
   framesOf,
   type Grammar,
   loadPath,
@@ -46,8 +45,13 @@ export class HelpCommand extends Command {
       this.ctx.stdout.write(await topicText(grammar, topic, this.ctx));
       return 0;
     }
-    const hint = first && !findChild(grammar, grammar.root, first) && suggest(first, [...topics.keys()]);
-    if (hint) throw new UsageError(`unknown command or topic ${quote(first)}`, { kind: "unknown-command", hint });
-    return printHelp(grammar, await loadPath(grammar, this.path), this.ctx);
+    const path = await loadPath(grammar, this.path).catch((error: unknown) => {
+      const isStray = error instanceof UsageError && !error.hint && second === undefined;
+      const hint = isStray && suggest(first, [...topics.keys()]);
+      throw hint
+        ? new UsageError(`unknown command or topic ${quote(first)}`, { kind: "unknown-command", hint })
+        : error;
+    });
+    return printHelp(grammar, path, this.ctx);
   }
 }
