@@ -1,7 +1,9 @@
-import { envLayer, type Layer, type Settings } from "@tagline/core";
-import { lineFinder } from "./document.js";
-import { LineError, within } from "./line-error.js";
-import { MOST_VALUES, tooMany } from "./limits.js";
+import { envLayer, type FieldNode, type Layer, type Settings, variablesOf } from "@tagline/core";
+import type { OnDoubt } from "./document.js";
+import { concerns } from "./doubts.js";
+import { readStatements, type Statement } from "./formats/dotenv.js";
+import { checkSplit } from "./limits.js";
+import { within } from "./line-error.js";
 import { type Pipes, type Place, readTextFile } from "./text-file.js";
 
 /** A `.env` file's variables, and where each is set. */
@@ -11,66 +13,59 @@ export interface Dotenv {
   readonly layer: Layer;
 }
 
-interface Statement {
-  readonly name: string;
-  readonly value: string;
-  readonly line: number;
+/** The fields of a run, by each variable that they read. */
+function readersOf(fields: readonly FieldNode[], settings: Settings): Map<string, FieldNode> {
+  return new Map(
+    fields.flatMap((field) =>
+      variablesOf(field, settings)
+        .flatMap((variable) => (field.fromFile ? [variable, `${variable}_FILE`] : variable))
+        .map((variable) => [variable, field] as const),
+    ),
+  );
 }
 
-function endOfLine(text: string, start: number): number {
-  const end = text.indexOf("\n", start);
-  return end < 0 ? text.length : end;
+function separatorOf(field: FieldNode): string | undefined {
+  return field.csv ? "," : (field.envSeparator ?? (field as { separator?: string }).separator);
 }
 
-/** The offset after the quote that closes a value. A backslash hides a quote, unless no other can close the value. */
-function endOfQuoted(text: string, start: number, line: number): number {
-  const ends = (at: number): boolean => /^\s*(#|$)/.test(text.slice(at + 1, endOfLine(text, at)));
-  let last = -1;
-  for (let at = start; (at = text.indexOf(text[start]!, at + 1)) > 0;) {
-    if (text[at - 1] === "\\") last = at;
-    else if (ends(at)) return at + 1;
-    else break;
-  }
-  if (last > 0 && ends(last)) return last + 1;
-  throw new LineError(line, "the closing quote is missing, or text follows it");
-}
-
-/** Cuts a file into its assignments, because dotenv gives no lines and passes over what it cannot read. */
-function* statementsOf(text: string): Generator<Statement> {
-  const lineAt = lineFinder(text);
-  for (let start = 0, end; start < text.length; start = end + 1) {
-    end = endOfLine(text, start);
-    const written = text.slice(start, end);
-    // A name alone is how Docker passes a variable on.
-    if (/^(#|(export\s+)?\w*$)/.test(written.trim())) continue;
-    const line = lineAt(start);
-    const [head, name] = /^\s*(?:export\s+)?([\w.-]+)(?:\s*=|:\s)\s*/.exec(written) ?? [];
-    if (!head || !name) throw new LineError(line, "expected NAME=value", "a comment starts with #");
-    const from = start + head.length;
-    if (!/["'`]/.test(text[from] ?? "")) yield { name, value: text.slice(from, end), line };
-    else {
-      const closed = endOfQuoted(text, from, line);
-      end = endOfLine(text, closed);
-      yield { name, value: text.slice(from, closed), line };
-    }
-  }
-}
-
-export function readDotenv(place: Place, pipes: Pipes, settings: Settings): Promise<Dotenv> {
-  return within(place.name, async () => {
+/** Other programs share the file, so only the lines that concern `fields` are checked. */
+export function readDotenv(
+  place: Place,
+  pipes: Pipes,
+  settings: Settings,
+  fields: readonly FieldNode[],
+  onDoubt: OnDoubt,
+): Promise<Dotenv> {
+  return within(place.name, () => {
     const { text, checkText } = readTextFile(place, pipes);
-    const { parse } = await import("dotenv");
-    const exact = new Map<string, Statement>();
-    let count = 0;
-    for (const { name, value, line } of statementsOf(text)) {
-      if (++count > MOST_VALUES) throw tooMany(line);
-      const read = parse(`value=${value}`)["value"] ?? "";
-      checkText(read, line);
-      exact.set(name, { name, value: read, line });
+    const statements = readStatements(text);
+    const set = statements.filter(({ value }) => value !== undefined);
+    const found = new Map<string, Statement>([
+      ...set.map((each) => [each.name.toUpperCase(), each] as const),
+      ...set.map((each) => [each.name, each] as const),
+    ]);
+    const readers = readersOf(fields, settings);
+    for (const statement of statements) {
+      const { name, line, value, doubt } = statement;
+      const variable = readers.has(name) ? name : name.toUpperCase();
+      const field = readers.get(variable);
+      if (!field || (value !== undefined && found.get(variable) !== statement)) continue;
+      checkText(value ?? "", line);
+      checkSplit(value ?? "", separatorOf(field), line);
+      if (doubt && concerns(doubt, field)) onDoubt(line, doubt);
     }
-    const found = new Map([...[...exact].map(([name, each]) => [name.toUpperCase(), each] as const), ...exact]);
+
     const values = Object.fromEntries([...found].map(([name, { value }]) => [name, value]));
     const describe = (variable: string): string => `${variable} in ${place.name}:${found.get(variable)!.line}`;
-    return { values, describe, layer: envLayer(values, settings, describe) };
+    const asVariables = envLayer(values, settings, describe);
+    const layer: Layer = (field, depth) => {
+      const supply = asVariables(field, depth);
+      const statement = variablesOf(field, settings)
+        .map((name) => found.get(name))
+        .find((each) => each?.value);
+      if (!supply || !statement || statement.quoted || field.csv || !separatorOf(field)) return supply;
+      return { ...supply, entries: supply.entries.map((entry) => ({ ...entry, text: entry.text?.trim() })) };
+    };
+    return { values, describe, layer };
   });
 }

@@ -10,13 +10,16 @@ import {
   TYPES,
   type ValueType,
 } from "@tagline/core";
-import { isNull, type Item, type Pair, type Scalar, type Table } from "./document.js";
+import { type Doubt, isNull, type Item, type Pair, type Scalar, type Table } from "./document.js";
 import { LineError } from "./line-error.js";
-import { unquote } from "./formats/ini.js";
+import { concerns } from "./doubts.js";
+import { readQuoted } from "./formats/ini.js";
+import { checkSplit } from "./limits.js";
 
 /** An entry before it has its file's name. */
 export interface Given extends Pick<Entry, "text" | "key"> {
   readonly line: number;
+  readonly doubt?: Doubt | undefined;
 }
 
 const PREFIXED = /^0(x[\da-f]+|o[0-7]+|b[01]+)$/i;
@@ -85,6 +88,39 @@ function textOf(option: OptionNode, item: Item): string {
   return item.form === "bare" && !item.text && type === TYPES.boolean ? "true" : tidied(option, item.text);
 }
 
+/** A format's number is decimal, but its digits are read in the option's base, as a flag's would be. */
+function baseDoubt({ type, secret }: OptionNode, { form, text }: Scalar): Doubt | undefined {
+  if (form !== "number" || !type.inBase || isDecimal(type) || !/^[+-]?[1-9][\d_]{1,100}$/.test(text)) return undefined;
+  const decimal = formatValue(type, BigInt(text.replaceAll("_", "")));
+  return {
+    message: "this number is read in the option's own base, not as a decimal one",
+    hint: secret ? "put it in quotes" : `write "${text}" in quotes if that is meant, else "${decimal}"`,
+  };
+}
+
+/** The first doubt about a value, or about any part of it. */
+function doubtOf(option: OptionNode, item: Item): Doubt | undefined {
+  if (item.kind === "scalar") return item.doubt && concerns(item.doubt, option) ? item.doubt : baseDoubt(option, item);
+  const inner = item.kind === "list" ? item.items : item.pairs.map(({ value }) => value);
+  return inner.map((each) => doubtOf(option, each)).find(Boolean);
+}
+
+function one(option: OptionNode, item: Item): Given {
+  return { line: item.line, text: textOf(option, item), doubt: doubtOf(option, item) };
+}
+
+/** The lines of a value that goes on, less an empty first one. */
+function linesOf(item: Scalar): Scalar[] {
+  return [...(item.text ? [{ ...item, more: [] }] : []), ...item.more!];
+}
+
+/** A continued value as one text. */
+function joined(item: Item): Item {
+  if (item.kind !== "scalar" || !item.more?.length) return item;
+  const lines = linesOf(item);
+  return { ...item, text: lines.map(({ text }) => text).join("\n"), doubt: lines.find(({ doubt }) => doubt)?.doubt };
+}
+
 function counted(option: OptionNode, item: Item): Given {
   const text = textOf(option, item);
   // go-flags counts with a list of booleans, one line each.
@@ -94,34 +130,47 @@ function counted(option: OptionNode, item: Item): Given {
 
 /** Whether INI's unquoted text is a list or table of TOML, and not a value such as `[::1]:80` or `[a-z]`. */
 function isTomlCollection({ type, shape }: OptionNode, text: string): boolean {
-  if (shape === "map" && /^\{(\s*|[^=]*=.*)\}(\s*#.*)?$/.test(text)) return true;
+  if (shape === "map" && /^\{(\s*|[^=]*=.*)\}(\s*#.*)?$/s.test(text)) return true;
   if (type === TYPES.json || type === TYPES.regexp) return false;
-  const inside = /^\[(.*)\](\s*#.*)?$/.exec(text)?.[1]?.trim();
+  const inside = /^\[(.*)\](\s*#.*)?$/s.exec(text)?.[1]?.trim();
   return text === "[" || (inside !== undefined && /^(["']).*\1|^[\d\s.,]*$|^(true|false)\b|, /.test(inside));
 }
 
 export function mapEntry(option: OptionNode, key: string, value: Item): Given {
-  return { line: value.line, key, text: textOf(option, value) };
+  return { ...one(option, joined(value)), key };
 }
 
 export function entriesFrom(option: OptionNode, item: Item): Given[] {
   const { shape, separator } = option;
   const { line } = item;
-  const one = (each: Item): Given => ({ line: each.line, text: textOf(option, each) });
-  if (shape === "counter") return [counted(option, item)];
-  if (shape === "single") return [one(item)];
-  if (item.kind === "list") return item.items.map(one);
+  if (shape === "counter") return [counted(option, joined(item))];
+  if (shape === "single") return [one(option, joined(item))];
+  if (item.kind === "list") return item.items.map((each) => one(option, each));
   if (item.kind === "table") {
-    return shape === "map" ? distinct(item).map(({ key, value }) => mapEntry(option, key, value)) : [one(item)];
+    return shape === "map" ? distinct(item).map(({ key, value }) => mapEntry(option, key, value)) : [one(option, item)];
   }
   if (item.form === "bare" && isTomlCollection(option, item.text)) {
     const key = option.configKey!;
     const hint = `write one "${key} = ${shape === "map" ? "KEY:" : ""}VALUE" line for each item, or name the file .toml; if it is one value, put it in double quotes`;
     throw new LineError(line, `the value of ${key} looks like TOML, but the file is read as INI`, hint);
   }
+  if (item.more?.length) {
+    const lines = linesOf(item);
+    checkSplit(lines.map(({ text }) => text).join(separator), separator, line);
+    // A line may end in the separator, to show that the list goes on.
+    const ended = ({ text, form }: Scalar): string =>
+      separator && form === "bare" && text.endsWith(separator) ? text.slice(0, -separator.length) : text;
+    return lines.flatMap((each) => entriesFrom(option, { ...each, text: ended(each) }));
+  }
   const pair = shape === "map" && item.form === "bare" && splitPair(item.text);
-  if (pair && pair[1].startsWith('"')) return [{ line, key: pair[0], text: unquote(pair[1], line) }];
-  const whole = textOf(option, item);
-  if (!whole && (separator || shape === "map")) return [];
-  return (separator ? whole.split(separator) : [whole]).map((text) => ({ line, text }));
+  if (pair && pair[1].startsWith('"')) {
+    const value = readQuoted(pair[1], line);
+    return [{ line, key: pair[0], text: value.text, doubt: doubtOf(option, value) }];
+  }
+  const whole = one(option, item);
+  if (!whole.text && (separator || shape === "map")) return [];
+  if (!separator) return [whole];
+  checkSplit(whole.text!, separator, line);
+  const isUnquoted = item.form === "bare" || item.plain;
+  return whole.text!.split(separator).map((text) => ({ ...whole, text: isUnquoted ? text.trim() : text }));
 }

@@ -6,6 +6,8 @@ export const MOST_LINES = 200_000;
 export const MOST_LEVELS = 64;
 export const MOST_VALUES = 100_000;
 export const MOST_ALIASES = 1000;
+export const MOST_DOTS = 400_000;
+export const LONGEST_KEY = 1024;
 
 export function tooDeep(line: number): LineError {
   return new LineError(line, `the file is nested more than ${MOST_LEVELS} levels deep`);
@@ -13,6 +15,15 @@ export function tooDeep(line: number): LineError {
 
 export function tooMany(line: number): LineError {
   return new LineError(line, `the file has more than ${MOST_VALUES} values`);
+}
+
+export function tooManyDots(line: number): LineError {
+  return new LineError(line, `the file's keys have more than ${MOST_DOTS} dots`);
+}
+
+/** Refuses a text that would split into too many values, without making them all. */
+export function checkSplit(text: string, separator: string | undefined, line: number): void {
+  if (separator && text.split(separator, MOST_VALUES + 1).length > MOST_VALUES) throw tooMany(line);
 }
 
 /**
@@ -29,7 +40,7 @@ export function checkLimits(document: Item, checkText: (text: string, line: numb
   };
   const visit = (item: Item, level: number): void => {
     if (++values > MOST_VALUES) throw tooMany(item.line);
-    if (item.kind === "scalar") return count(item.text, item.line);
+    if (item.kind === "scalar") return [item, ...(item.more ?? [])].forEach(({ text, line }) => count(text, line));
     if (level > MOST_LEVELS) throw tooDeep(item.line);
     if (item.kind === "list") return item.items.forEach((each) => visit(each, level + 1));
     for (const { key, line, value } of item.pairs) {

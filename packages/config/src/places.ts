@@ -19,8 +19,18 @@ export function placeOf(name: string, io: Io, from?: string): Place {
   return { path: isAbsolute(expanded) ? expanded : resolve(io.cwd, expanded), name: expanded, from };
 }
 
+/** Where a file may be. There is no such place under `~` with no home, nor in a working directory that was deleted. */
+export function optionalPlace(name: string, io: Io): Place | undefined {
+  if (/^~($|[/\\])/.test(name) && !homeOf(io.env)) return undefined;
+  try {
+    return placeOf(name, io);
+  } catch {
+    return undefined;
+  }
+}
+
 function listedPlaces(paths: readonly string[], io: Io): Place[] {
-  return paths.filter((path) => !/^~($|[/\\])/.test(path) || homeOf(io.env)).map((path) => placeOf(path, io));
+  return paths.flatMap((path) => optionalPlace(path, io) ?? []);
 }
 
 function stemsOf(program: string, env: Io["env"]): string[] {

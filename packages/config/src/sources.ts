@@ -9,10 +9,12 @@ import {
   UsageError,
   variableOf,
 } from "@tagline/core";
+import type { OnDoubt } from "./document.js";
 import { type Dotenv, readDotenv } from "./dotenv.js";
 import { fileLayer } from "./file-layer.js";
 import { keysFor } from "./keys.js";
-import { defaultPlaces, placeOf, statOf } from "./places.js";
+import type { LineError } from "./line-error.js";
+import { defaultPlaces, optionalPlace, placeOf, statOf } from "./places.js";
 import type { Pipes, Place } from "./text-file.js";
 
 /** What lies below the command line in one run. */
@@ -30,11 +32,48 @@ export function configSettingsOf({ config }: Settings): ConfigSettings {
   return typeof config === "object" ? config : {};
 }
 
-function findDotenv({ grammar: { settings }, io }: Run, pipes: Pipes): Promise<Dotenv> | undefined {
-  if (!settings.dotenv) return undefined;
-  const place = placeOf(settings.dotenv === true ? ".env" : settings.dotenv, io);
+interface FileWarnings {
+  /** Adds a warning, which is described only if there is room for it. */
+  readonly add: (describe: () => Pick<LineError, "line" | "message" | "hint">) => void;
+  /** Adds the first doubt about each line. */
+  readonly onDoubt: OnDoubt;
+  readonly all: () => string[];
+}
+
+function warningsAbout({ name }: Place): FileWarnings {
+  const shown: string[] = [];
+  const doubted = new Set<number>();
+  let count = 0;
+  const add: FileWarnings["add"] = (describe) => {
+    if (++count > MOST_WARNINGS) return;
+    const { line, message, hint } = describe();
+    shown.push(`${name}:${line}: ${message}${hint ? ` (${hint})` : ""}`);
+  };
+  return {
+    add,
+    onDoubt(line, doubt) {
+      if (!doubted.has(line)) add(() => ({ line, ...doubt }));
+      doubted.add(line);
+    },
+    all: () => (count > MOST_WARNINGS ? [...shown, `${name}: ${count - MOST_WARNINGS} more warnings`] : shown),
+  };
+}
+
+async function findDotenv(
+  { grammar, io }: Run,
+  path: readonly CommandNode[],
+  pipes: Pipes,
+  warnings: string[],
+): Promise<Dotenv | undefined> {
+  const { settings, builtinOptions } = grammar;
+  const place = settings.dotenv && optionalPlace(settings.dotenv === true ? ".env" : settings.dotenv, io);
   // A Python virtual environment is often a folder named .env.
-  return statOf(place.path)?.isDirectory() === false ? readDotenv(place, pipes, settings) : undefined;
+  if (!place || statOf(place.path)?.isDirectory() !== false) return undefined;
+  const fields = [...builtinOptions, ...path.flatMap(({ options, slots }) => [...options, ...slots])];
+  const { onDoubt, all } = warningsAbout(place);
+  const dotenv = await readDotenv(place, pipes, settings, fields, onDoubt);
+  warnings.push(...all());
+  return dotenv;
 }
 
 /** The file that the user named, by the option or by its variable. */
@@ -72,7 +111,7 @@ export async function readSources(
   const config = configSettingsOf(grammar.settings);
   const unknownKeys = lenient ? "ignore" : (config.unknownKeys ?? "error");
   const warnings: string[] = [];
-  const dotenv = await findDotenv(run, pipes);
+  const dotenv = await findDotenv(run, path, pipes, warnings);
   const variables = [envLayer(io.env, grammar.settings), ...(dotenv ? [dotenv.layer] : [])];
   if (!grammar.settings.config) return { layers: variables, files: [], warnings };
 
@@ -80,15 +119,13 @@ export async function readSources(
   const places = named ? [named] : defaultPlaces(grammar.root.name, config, io, (message) => warnings.push(message));
   const files: Layer[] = [];
   for (const place of places) {
-    let unknown = 0;
-    const layer = await fileLayer(place, pipes, keysFor(path), (describe) => {
+    const { add, onDoubt, all } = warningsAbout(place);
+    const onUnknown = (describe: () => LineError): void => {
       if (unknownKeys === "error") throw describe();
-      if (unknownKeys === "ignore" || ++unknown > MOST_WARNINGS) return;
-      const { line, message, hint } = describe();
-      warnings.push(`${place.name}:${line}: ${message}${hint ? ` (${hint})` : ""}`);
-    });
-    if (unknown > MOST_WARNINGS) warnings.push(`${place.name}: ${unknown - MOST_WARNINGS} more unknown keys`);
-    files.unshift(layer);
+      if (unknownKeys === "warn") add(describe);
+    };
+    files.unshift(await fileLayer(place, pipes, keysFor(path), { onUnknown, onDoubt }));
+    warnings.push(...all());
   }
   const layers = config.overEnv ? [...files, ...variables] : [...variables, ...files];
   return { layers, files: places.map(({ name }) => name), warnings };

@@ -40,10 +40,15 @@ function readOrRecall(path: string, pipes: Pipes): Buffer {
   throw kept;
 }
 
+/** Windows' `/dev/null`. Node would look for a file of that name in the working directory. */
+function isNullDevice(name: string): boolean {
+  return process.platform === "win32" && /^(\\\\\.\\)?nul:?$/i.test(name);
+}
+
 export function readTextFile({ path, name, from }: Place, pipes: Pipes): TextFile {
   let bytes: Buffer;
   try {
-    bytes = readOrRecall(path, pipes);
+    bytes = isNullDevice(name) ? Buffer.alloc(0) : readOrRecall(path, pipes);
   } catch (error) {
     const reason = (error as TextError).message;
     throw new UsageError(`cannot read ${name}${from ? ` (from ${from})` : ""}: ${reason}`, { kind: "config" });

@@ -130,13 +130,13 @@ describe(".env", () => {
     ['OTHER="x\nD_NAME=no"\nPASSED_ON\nD_NAME="a#\\nb" # "c"', "a#\nb"],
     ["D_NAME='$HOME\\'", "$HOME\\"],
     ["d_name=a", "a"],
+    ['OTHER="{"a":"b"}"\nsource ./x\nif [ "$x ]; then\nD_NAME="{"c":1}"', '{"c":1}'],
     ["D_NAME=\nD_PORT=1", undefined],
   ])("%j", async (text, name) => expect((await load({ ".env": text }, "", settings)).name).toBe(name));
 
   test.each([
     ['A="1\n2"\nD_PORT=x', "(from D_PORT in .env:3)"],
-    ["\nD_PORT 1", "config: .env:2: expected NAME=value"],
-    ['D_NAME="a\nD_TOKEN="b"', "config: .env:1: the closing quote is missing"],
+    [Buffer.from("OTHER=café\nD_NAME=café", "latin1"), "config: .env:2: this is not UTF-8"],
   ])("%j is refused", async (text, message) =>
     expect(await refusal({ ".env": text }, "", settings)).toContain(message),
   );

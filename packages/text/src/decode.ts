@@ -61,5 +61,12 @@ export function decodeText(bytes: Buffer): string {
 
 /** Ends every line in `\n`. Also drops the marks that joining files leaves, and the Ctrl-Z that DOS tools end with. */
 export function evenLineEnds(text: string): string {
-  return (text.endsWith("\x1a") ? text.slice(0, -1) : text).replace(/\r\n?/g, "\n").replace(/^\ufeff+/gm, "");
+  const whole = text.endsWith("\x1a") ? text.slice(0, -1) : text;
+  // Replacing millions of line ends by a pattern would take many times the memory.
+  return whole
+    .split("\r\n")
+    .join("\n")
+    .split("\r")
+    .join("\n")
+    .replace(/^\ufeff+/gm, "");
 }

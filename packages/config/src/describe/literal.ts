@@ -1,5 +1,6 @@
 // Values as a config file holds them.
 import { type FieldNode, formatValue, printable, TYPES, type ValueType } from "@tagline/core";
+import { isDecimal } from "../entries.js";
 
 export type Plain = string | number | boolean;
 
@@ -9,6 +10,8 @@ export type Written = Plain | Plain[] | Map<string, Plain>;
 function plainOf(type: ValueType, value: unknown): Plain {
   if (type === TYPES.boolean) return Boolean(value);
   const text = formatValue(type, value);
+  // A bare number would look decimal.
+  if (type.inBase && !isDecimal(type)) return text;
   // Only a number that every format and every editor keeps exactly is left unquoted.
   return type.ordered && /^-?\d{1,15}(\.\d+)?$/.test(text) && String(Number(text)) === text ? Number(text) : text;
 }

@@ -14,6 +14,30 @@ function boundsOf({ type, min, max }: OptionNode): Schema {
   return { minimum: least === undefined ? least : Number(least), maximum: most === undefined ? most : Number(most) };
 }
 
+/**
+ * A schema's pattern has no flags, and is read as if under `u`, which forbids needless escapes such as `\_` and the
+ * dash in `[\w-.]`. Those are respelled. A pattern that would still be invalid, or mean something else, is left out.
+ */
+function patternOf({ source, flags }: RegExp): string | undefined {
+  if (/[imsv]/.test(flags)) return undefined;
+  if (flags.includes("u")) return source;
+  if (/\\[pPu]\{/.test(source)) return undefined;
+  const respelled = source.replace(/\\[wds]-|\\./gis, (escape) => {
+    if (escape.length === 3) return `${escape.slice(0, 2)}\\x2d`;
+    if (/[a-z\d^$\\.*+?()[\]{}|/]/i.test(escape[1]!)) return escape;
+    return `\\u${escape.charCodeAt(1).toString(16).padStart(4, "0")}`;
+  });
+  return [source, respelled].find(isUnicodePattern);
+}
+
+function isUnicodePattern(source: string): boolean {
+  try {
+    return new RegExp(source, "u").unicode;
+  } catch {
+    return false;
+  }
+}
+
 function valueSchema(option: OptionNode): Schema {
   const { type, choices, pattern } = option;
   if (choices) return { enum: writtenOf({ ...option, shape: "list" }, choices) };
@@ -28,8 +52,7 @@ function valueSchema(option: OptionNode): Schema {
     return { type: [type.inBase ? "integer" : "number", "string"], pattern: digits, ...boundsOf(option) };
   }
   if (!type.yields) return { type: ["string", "number", "boolean"] };
-  // A schema's pattern has no flags.
-  return { type: "string", pattern: pattern && !/[imsv]/.test(pattern.flags) ? pattern.source : undefined };
+  return { type: "string", pattern: pattern && patternOf(pattern) };
 }
 
 function optionSchema(option: OptionNode): Schema {

@@ -1,10 +1,22 @@
-import { type Item, type List, type Table, tableAt } from "../document.js";
+import { type Item, lineFinder, type List, type Table, tableAt } from "../document.js";
+import { windowsPathDoubt } from "../doubts.js";
 import { LineError } from "../line-error.js";
 import { MOST_LEVELS, MOST_VALUES, tooDeep, tooMany } from "../limits.js";
+
+/** The library takes 32 bytes of memory for each blank in a run. */
+const MOST_BLANKS = 1_000_000;
+
+function checkBlanks(source: string): void {
+  for (const { 0: run, index } of source.matchAll(/[^\S\n][^\S\n]+/g)) {
+    if (run.length > MOST_BLANKS)
+      throw new LineError(lineFinder(source)(index), `the line has more than ${MOST_BLANKS} blanks in a row`);
+  }
+}
 
 /** Reads JSON with comments and trailing commas. */
 export async function readJson(source: string): Promise<Item> {
   const { visit, printParseErrorCode } = await import("jsonc-parser");
+  if (source.length > MOST_BLANKS) checkBlanks(source);
   let root: Item = tableAt(1);
   let values = -1;
   let name = { key: "", line: 1 };
@@ -28,7 +40,8 @@ export async function readJson(source: string): Promise<Item> {
       onLiteralValue(value: unknown, offset, length, row) {
         const form = value === null ? "null" : (typeof value as "string" | "number" | "boolean");
         const text = typeof value === "string" ? value : source.slice(offset, offset + length);
-        add({ kind: "scalar", line: row + 1, text, form });
+        const doubt = windowsPathDoubt(source.slice(offset + 1, offset + length - 1), "double each backslash");
+        add({ kind: "scalar", line: row + 1, text, form, doubt });
       },
       onError(code, _offset, _length, row) {
         const problem = printParseErrorCode(code).replace(/\B(?=[A-Z])/g, " ");

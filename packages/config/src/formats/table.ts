@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Item } from "../document.js";
+import type { Doubt, Item } from "../document.js";
 import { LineError } from "../line-error.js";
 import { readIni } from "./ini.js";
 import { readJson } from "./json.js";
@@ -49,6 +49,16 @@ async function readAs(format: FormatName, source: string): Promise<Item> {
   }
 }
 
+/** What TOML reads otherwise than INI does: text in single quotes, and a number or boolean with a comment close behind. */
+const TOML_VALUE = /^(?:'[^']*'\s*(?:#|$)|'''|(?:[\d.+-]+|true|false)#)/;
+
+/** Gives a doubt to those values of an INI document that were likely written as TOML. */
+function doubted(item: Item, doubt: Doubt): Item {
+  if (item.kind === "table")
+    return { ...item, pairs: item.pairs.map((pair) => ({ ...pair, value: doubted(pair.value, doubt) })) };
+  return item.kind === "scalar" && item.form === "bare" && TOML_VALUE.test(item.text) ? { ...item, doubt } : item;
+}
+
 /** Reads a file in the format that its name gives or, as for a pipe or `.toolrc`, that its content shows. */
 export async function readDocument(path: string, source: string): Promise<[FormatName, Item]> {
   const first = /^[ \t]*([^\s#;].*)/m.exec(source)?.[1] ?? "";
@@ -59,6 +69,10 @@ export async function readDocument(path: string, source: string): Promise<[Forma
     return ["toml", await readToml(source)];
   } catch (error) {
     if (!(error instanceof LineError)) throw error;
-    return ["ini", readIni(source)];
+    const doubt = {
+      message: `this value reads differently as TOML, but the file is read as INI, since line ${error.line} is not TOML`,
+      hint: "give the file the extension .toml or .ini, or put the value in double quotes",
+    };
+    return ["ini", doubted(readIni(source), doubt)];
   }
 }

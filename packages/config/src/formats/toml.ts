@@ -1,8 +1,9 @@
 // smol-toml judges the file and decodes its strings. It keeps neither lines nor the spelling of numbers, so the
 // document is built from the tokens of a file that it has accepted.
 import { type Item, lineFinder, type List, type Table, tableAt } from "../document.js";
+import { windowsPathDoubt } from "../doubts.js";
 import { LineError } from "../line-error.js";
-import { MOST_LEVELS, MOST_VALUES, tooDeep, tooMany } from "../limits.js";
+import { MOST_DOTS, MOST_LEVELS, MOST_VALUES, tooDeep, tooMany, tooManyDots } from "../limits.js";
 
 interface Token {
   readonly text: string;
@@ -25,6 +26,9 @@ function endOfString(source: string, start: number, quotes: string): number {
 /** More tokens than a file within the limit on values can have, since a value needs at most a key and punctuation. */
 const MOST_TOKENS = MOST_VALUES * 6;
 
+/** smol-toml's pattern for numbers runs out of stack on a much longer one. */
+const LONGEST_NUMBER = 100_000;
+
 function isString(text: string): boolean {
   return /^["']/.test(text);
 }
@@ -33,6 +37,8 @@ function tokensOf(source: string): Token[] {
   const lineAt = lineFinder(source);
   const tokens: Token[] = [];
   let keys = 0;
+  /** Each dot in a key makes a table. These are all so far, and those in the current key. */
+  let [dots, depth] = [0, 0];
   const pattern = new RegExp(TOKEN);
   for (let match; (match = pattern.exec(source));) {
     const { 0: head, index } = match;
@@ -42,18 +48,28 @@ function tokensOf(source: string): Token[] {
     if (tokens.push({ text: text.trimEnd(), line }) > MOST_TOKENS || (text === "=" && ++keys > MOST_VALUES)) {
       throw tooMany(line);
     }
+    if (/^[\d+-]/.test(text) && text.trimEnd().length > LONGEST_NUMBER) {
+      throw new LineError(line, `a number is longer than ${LONGEST_NUMBER} characters`);
+    }
+    const added = isString(head) ? 0 : text.split(".", MOST_LEVELS + 2).length - 1;
+    depth = /^[[\]{}=,]/.test(head) ? 0 : depth + added;
+    // Unquoted text is a mistake of another kind, which smol-toml finds at once.
+    if (tokens.at(-2)?.text === "=") depth = 0;
+    else if (depth > MOST_LEVELS) throw tooDeep(line);
+    else if ((dots += added) > MOST_DOTS) throw tooManyDots(line);
   }
   return tokens;
 }
 
 function build(tokens: readonly Token[], decode: (literal: string) => string): Table {
-  let at = 0;
+  let [at, values] = [0, 0];
   const take = (text: string): boolean => tokens[at]?.text === text && Boolean(++at);
   const children = new Map<Table, Map<string, Item>>();
   const child = (table: Table, key: string, line: number, made: Item): Item => {
     const known = children.get(table) ?? new Map<string, Item>();
     children.set(table, known);
     if (!known.has(key)) {
+      if (++values > MOST_VALUES) throw tooMany(line);
       known.set(key, made);
       table.pairs.push({ key, line, value: made });
     }
@@ -90,7 +106,11 @@ function build(tokens: readonly Token[], decode: (literal: string) => string): T
       while (!take("}")) if (!take(",")) readPair(table);
       return table;
     }
-    if (isString(text)) return { kind: "scalar", line, text: decode(text), form: "string" };
+    if (isString(text)) {
+      const written = text.startsWith('"') ? text.slice(text.startsWith('"""') ? 3 : 1, -1) : "";
+      const doubt = windowsPathDoubt(written, "put it in single quotes");
+      return { kind: "scalar", line, text: decode(text), form: "string", doubt };
+    }
     const form = /^(true|false)$/.test(text) ? "boolean" : /^\d+[-:]/.test(text) ? "string" : "number";
     return { kind: "scalar", line, text, form };
   };

@@ -1,22 +1,64 @@
 import type * as Yaml from "yaml";
-import { isNull, type Item, lineFinder, type Pair, type Scalar, tableAt } from "../document.js";
+import { type Doubt, isNull, type Item, lineFinder, type Pair, type Scalar, tableAt } from "../document.js";
+import { windowsPathDoubt } from "../doubts.js";
 import { LineError } from "../line-error.js";
 import { MOST_ALIASES, MOST_LEVELS, MOST_VALUES, tooDeep, tooMany } from "../limits.js";
 
 type LineAt = (offset: number) => number;
 
-/** Parses a word at a time, so that a file past a limit is refused before the rest of it is read. */
-function* tokensOf({ Lexer, Parser, CST }: typeof Yaml, source: string, lineAt: LineAt): Generator<Yaml.CST.Token> {
+/** The library takes 32 bytes of memory for each character that it reads between double quotes. */
+const MOST_DOUBLE_QUOTED = 3_000_000;
+
+const ONLY_AN_ANCHOR: Doubt = {
+  message: "the value is empty, since & starts an anchor",
+  hint: "put a value that starts with & in quotes",
+};
+const ONLY_A_COMMENT: Doubt = {
+  message: "the value is empty, since # starts a comment",
+  hint: "put a value that starts with # in quotes",
+};
+
+/** What follows a colon in the library's message is text from the file, which may be a secret. */
+function invalid(line: number, message: string, hint?: string): LineError {
+  const problem = message.replace(/(?<=\w): .*/s, "").replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  return new LineError(line, `invalid YAML: ${problem}`, hint);
+}
+
+/**
+ * Parses a word at a time, so that a file past a limit, or with a stray mark, is refused before the rest of it is read.
+ * Adds the name of each alias to `used`.
+ */
+function* tokensOf(
+  { Lexer, Parser, CST }: typeof Yaml,
+  source: string,
+  lineAt: LineAt,
+  used: Set<string>,
+): Generator<Yaml.CST.Token> {
   const parser = new Parser();
-  let words = 0;
-  for (const word of new Lexer().lex(source)) {
-    yield* parser.next(word);
+  let [words, marks, doubleQuoted, previous] = [0, 0, 0, ""];
+  for (let word of new Lexer().lex(source)) {
+    const first = previous === CST.SCALAR ? undefined : word[0];
+    previous = word;
+    if (first === "*") used.add(word.slice(1));
+    // Where they mean the same, single quotes are far cheaper.
+    if (first === '"' && /^"[^\\'"]*"$/.test(word)) word = `'${word.slice(1, -1)}'`;
+    else if (first === '"' && (doubleQuoted += word.length) > MOST_DOUBLE_QUOTED) {
+      throw new LineError(
+        lineAt(parser.offset),
+        "the file has more than 3 MB of escaped text in double quotes",
+        "use single quotes, or a | block",
+      );
+    }
+    for (const token of parser.next(word)) {
+      if (token.type === "error") throw invalid(lineAt(token.offset), token.message);
+      yield token;
+    }
     // The stack also holds the document and the value being read.
     if (parser.stack.length > MOST_LEVELS + 2) throw tooDeep(lineAt(parser.offset));
-    // A value has at most a key, itself and one mark in front.
-    if ((word === CST.SCALAR || /^(["'[{*,]|-$)/.test(word)) && ++words > MOST_VALUES * 3) {
-      throw tooMany(lineAt(parser.offset));
-    }
+    // A value has at most a key, itself and one mark in front; and besides, a colon, an anchor, a tag and a closing bracket.
+    if (word === CST.SCALAR || (first && /^(["'[{*,]|-$)/.test(word))) words++;
+    else if (first && /[:?&!\]}]/.test(first)) marks++;
+    if (Math.max(words, marks) > MOST_VALUES * 3) throw tooMany(lineAt(parser.offset));
   }
   yield* parser.end();
 }
@@ -30,9 +72,30 @@ function merged(own: readonly Pair[], sources: readonly Item[]): Pair[] {
   });
 }
 
-function build({ isAlias, isMap, isSeq }: typeof Yaml, top: Yaml.ParsedNode | null, lineAt: LineAt): Item {
+function build(
+  { isAlias, isMap, isSeq }: typeof Yaml,
+  top: Yaml.ParsedNode | null,
+  source: string,
+  lineAt: LineAt,
+  used: ReadonlySet<string>,
+): Item {
   const anchors = new Map<string, Item>();
-  let aliases = 0;
+  let [aliases, mergedPairs] = [0, 0];
+
+  /** Whether a node is there for its anchors. Under an `x-` key, as Compose has them, they need not be in use. */
+  const holdsAnchors = (node: Yaml.ParsedNode | null, isMarked: boolean): boolean => {
+    if (node?.anchor && (isMarked || used.has(node.anchor))) return true;
+    const inner = isMap(node) ? node.items.map(({ value }) => value) : isSeq(node) ? node.items : [];
+    return isMarked
+      ? inner.some((each) => holdsAnchors(each, true))
+      : inner.length > 0 && inner.every((each) => holdsAnchors(each, false));
+  };
+  const doubtOf = ({ type, source: text, anchor, range: [start, end] }: Yaml.Scalar.Parsed): Doubt | undefined => {
+    if (type === "QUOTE_DOUBLE") return windowsPathDoubt(source.slice(start + 1, end - 1), "put it in single quotes");
+    if (text || type !== "PLAIN") return undefined;
+    if (anchor) return used.has(anchor) ? undefined : ONLY_AN_ANCHOR;
+    return /^[ \t]*#[^\s#]/.test(source.slice(end, end + 80)) ? ONLY_A_COMMENT : undefined;
+  };
 
   const readMap = ({ items }: Yaml.YAMLMap.Parsed, line: number): Item => {
     const pairs: Pair[] = [];
@@ -50,8 +113,16 @@ function build({ isAlias, isMap, isSeq }: typeof Yaml, top: Yaml.ParsedNode | nu
         );
       const value = read(item.value, name.line);
       if (name.text !== "<<" || (item.key as Yaml.Scalar).type !== "PLAIN") {
-        pairs.push({ key: name.text, line: name.line, value });
-      } else for (const source of value.kind === "list" ? value.items : [value]) sources.push(source);
+        const isMarked = /^(x-|\.)/.test(name.text);
+        pairs.push({ key: name.text, line: name.line, value, holdsAnchors: holdsAnchors(item.value, isMarked) });
+        continue;
+      }
+      for (const each of value.kind === "list" ? value.items : [value]) {
+        // Those whose key is taken do not end up as values, so there is room for more than the limit.
+        mergedPairs += 1 + (each.kind === "table" ? each.pairs.length : 0);
+        if (mergedPairs > MOST_VALUES * 5) throw tooMany(name.line);
+        sources.push(each);
+      }
     }
     return { kind: "table", line, pairs: merged(pairs, sources).concat(pairs) };
   };
@@ -69,7 +140,7 @@ function build({ isAlias, isMap, isSeq }: typeof Yaml, top: Yaml.ParsedNode | nu
     else if (isSeq(node)) item = { kind: "list", line, items: node.items.map((each) => read(each, line)) };
     else {
       const form = node.value === null ? "null" : (typeof node.value as Scalar["form"]);
-      item = { kind: "scalar", line, text: node.source, form };
+      item = { kind: "scalar", line, text: node.source, form, plain: node.type === "PLAIN", doubt: doubtOf(node) };
     }
     if (node.anchor) anchors.set(node.anchor, item);
     return item;
@@ -82,16 +153,28 @@ export async function readYaml(source: string): Promise<Item> {
   const lineAt = lineFinder(source);
   // Repeated keys are found later, along with those that differ only in spelling.
   const composer = new yaml.Composer({ schema: "core", resolveKnownTags: false, uniqueKeys: false });
+  // Left to itself, the composer would go on, and make an error object for each of a million mistakes.
+  let first: LineError | undefined;
+  const onError = (
+    at: number | readonly number[] | { offset: number },
+    code: string,
+    message: string,
+    warning?: boolean,
+  ): void => {
+    const isTag = code === "TAG_RESOLVE_FAILED";
+    if (warning && !isTag) return;
+    const offset = typeof at === "number" ? at : "offset" in at ? at.offset : at[0]!;
+    throw (first ??= invalid(lineAt(offset), message, isTag ? "quote a value that starts with !" : undefined));
+  };
+  Object.assign(composer, { onError });
+  const used = new Set<string>();
   let found: Item | undefined;
-  for (const { errors, warnings, contents } of composer.compose(tokensOf(yaml, source, lineAt), true, source.length)) {
-    const problem = errors[0] ?? warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
-    if (problem) {
-      // What follows a colon is text from the file, which may be a secret.
-      const message = problem.message.replace(/(?<=\w): .*/s, "").replace(/^[A-Z](?=[a-z])/, (a) => a.toLowerCase());
-      const hint = problem.code === "TAG_RESOLVE_FAILED" ? "quote a value that starts with !" : undefined;
-      throw new LineError(lineAt(problem.pos[0]), `invalid YAML: ${message}`, hint);
-    }
-    const item = build(yaml, contents, lineAt);
+  for (const {
+    errors: [error],
+    contents,
+  } of composer.compose(tokensOf(yaml, source, lineAt, used), true, source.length)) {
+    if (error) throw invalid(lineAt(error.pos[0]), error.message);
+    const item = build(yaml, contents, source, lineAt, used);
     if (isNull(item)) continue;
     if (found)
       throw new LineError(item.line, "a config file holds one YAML document", "remove the --- above this line");
