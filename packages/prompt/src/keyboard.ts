@@ -47,6 +47,8 @@ export function openKeyboard(input: RawInput, ahead: TypeAhead, onKeys: () => vo
       input.pause();
       // Node stops reading stdin a tick after the pause, which would also stop a reader that has started by then.
       await new Promise((resolve) => process.nextTick(resolve));
+      // Deno stops too, but still counts its last read as pending, and so would never start another.
+      if (process.versions["deno"]) input.push("");
       // Unlike a stream that was paused, one that was never read starts to flow when it gets a listener.
       Object.assign(input, { readableFlowing: flowing });
     },
