@@ -1,8 +1,31 @@
-import { Command, convertEntry, Option, Positional, type Run, type Spelled } from "@tagline/core";
+import { lstatSync } from "node:fs";
+import { basename } from "node:path";
+import {
+  Command,
+  convertEntry,
+  framesOf,
+  Option,
+  Positional,
+  type Run,
+  SHELL_NAMES,
+  type Spelled,
+} from "@tagline/core";
 import { detectShell, install, uninstall } from "./install.js";
-import { scriptOf, SHELL_NAMES, type ShellName } from "./shells/table.js";
+import { scriptOf, type ShellName } from "./shells/table.js";
 
-/** `tool completion [SHELL] [--install | --uninstall]` */
+/** The name that the user types: that of the symbolic link by which the program was started, or else its own. */
+function typedName({ argv, grammar }: Run): string {
+  const [, entry = "", ...words] = process.argv;
+  const isProcess = words.length === argv.length && words.every((word, at) => word === argv[at]);
+  const isCommand = isProcess && !/\.[cm]?[jt]s$/.test(entry);
+  try {
+    return isCommand && lstatSync(entry).isSymbolicLink() ? basename(entry) : grammar.root.name;
+  } catch {
+    return grammar.root.name;
+  }
+}
+
+/** `tool completion [SHELL] [--install | --uninstall] [--name NAME]` */
 export class CompletionCommand extends Command {
   @Option({ type: "boolean", xor: "action", env: false, description: "Write the script where the shell loads it from" })
   install = false;
@@ -10,12 +33,23 @@ export class CompletionCommand extends Command {
   @Option({ type: "boolean", xor: "action", env: false, description: "Remove the installed script" })
   uninstall = false;
 
+  @Option({
+    type: "string",
+    env: false,
+    valueName: "NAME",
+    description: "The name that you type to run the program",
+    validate(name: string) {
+      if (/[/\\\p{Cc}]|^\.{0,2}$/u.test(name)) throw new Error("expected a command's name, without a folder");
+    },
+  })
+  name?: string;
+
   @Positional({ type: "string", choices: SHELL_NAMES, description: "The shell, if not your own" })
   shell?: ShellName;
 
   override execute(): void {
     const { ctx } = this;
-    const { name } = ctx.program;
+    const name = this.name ?? typedName(framesOf(ctx)[0]!.run);
     const shell = this.shell ?? detectShell(ctx.env, `name one of ${SHELL_NAMES.join(", ")}`);
     if (this.install) install(name, shell, ctx);
     else if (this.uninstall) uninstall(name, shell, ctx);
@@ -24,18 +58,21 @@ export class CompletionCommand extends Command {
 }
 
 /** `tool --completion SHELL|install|uninstall`, which a program with no subcommands has too. */
-export async function answerOption({ grammar: { root }, io }: Run, { option, name, text }: Spelled): Promise<number> {
+export async function answerOption(run: Run, { option, name, text }: Spelled): Promise<number> {
+  const { io } = run;
   const conversion = {
     command: new CompletionCommand(),
     env: io.env,
-    cwd: io.cwd,
+    get cwd() {
+      return io.cwd;
+    },
     configDirectory: undefined,
     label: name,
   };
   const choice = (await convertEntry(option, { text }, conversion)) as ShellName | "install" | "uninstall";
   if (choice === "install" || choice === "uninstall") {
     const shell = detectShell(io.env, `set SHELL to one of ${SHELL_NAMES.join(", ")} for this command`);
-    ({ install, uninstall })[choice](root.name, shell, io);
-  } else io.stdout.write(scriptOf(root.name, choice));
+    ({ install, uninstall })[choice](typedName(run), shell, io);
+  } else io.stdout.write(scriptOf(typedName(run), choice));
   return 0;
 }

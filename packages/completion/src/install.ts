@@ -1,14 +1,15 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
-import { CommandError, type Io, printable, quote, UsageError } from "@tagline/core";
+import { dirname, isAbsolute, resolve } from "node:path";
+import { CommandError, type Io, printable, quote, SHELL_NAMES, UsageError } from "@tagline/core";
 import { type Env, SIGNATURE } from "./shells/shell.js";
-import { scriptOf, SHELL_NAMES, type ShellName, SHELLS } from "./shells/table.js";
+import { scriptOf, type ShellName, SHELLS } from "./shells/table.js";
 
 const EXECUTABLES: Readonly<Record<string, ShellName>> = { nu: "nushell", pwsh: "powershell" };
 
-/** The shell that the user works in. nushell is often started from another login shell, but it announces itself. */
+/** The shell that the user works in. nushell and xonsh are often started from another login shell, but announce themselves. */
 export function detectShell(env: Env, hint: string): ShellName {
   if (env["NU_VERSION"]) return "nushell";
+  if (env["XONSH_VERSION"]) return "xonsh";
   const login = env["SHELL"];
   if (!login && env["PSModulePath"]) return "powershell";
   const executable = /([a-z]*)[^/\\]*$/i.exec(login?.split(/[/\\]/).at(-1) ?? "")![1]!;
@@ -27,8 +28,9 @@ function attempt<T>(verb: string, file: string, work: () => T): T {
 }
 
 /** The script's place, and what is there now. A file that someone else wrote is never touched. */
-function inspect(name: string, shell: ShellName, { env, cwd }: Io): { file: string; present: string | undefined } {
-  const file = resolve(cwd, SHELLS[shell].file(name, env));
+function inspect(name: string, shell: ShellName, io: Io): { file: string; present: string | undefined } {
+  const place = SHELLS[shell].file(name, io.env);
+  const file = isAbsolute(place) ? place : resolve(io.cwd, place);
   const present = attempt("read", file, () => {
     try {
       return readFileSync(file, "utf8");
@@ -56,7 +58,7 @@ export function install(name: string, shell: ShellName, io: Io): void {
     });
   }
   const done = present === script ? "Already installed" : present ? "Updated" : "Installed";
-  const advice = SHELLS[shell].advice?.(file) ?? "It works in new shells.";
+  const advice = SHELLS[shell].advice?.(file, io.env) ?? "It works in new shells.";
   io.stdout.write(printable(`${done} ${shell} completion: ${file}\n${advice}\n`));
 }
 

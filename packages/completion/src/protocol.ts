@@ -1,18 +1,25 @@
 // How a script and the program talk. The script runs `PROGRAM --tagline-complete WORDS...`, and the program prints one
 // row per candidate, between two lines that hold that same flag. Whatever is outside them is noise.
-import { printable } from "@tagline/core";
-import type { Offer } from "./engine/offer.js";
+// Installed scripts outlive the program that wrote them, so a reply changes only for a script that asks for it.
+import { stripVTControlCharacters } from "node:util";
+import { COMPLETION_REQUEST, printable } from "@tagline/core";
+import type { Answer, Offer } from "./engine/offer.js";
 
-export const REQUEST = "--tagline-complete";
+export const REQUEST = COMPLETION_REQUEST;
 /** Holds the words as JSON, for a shell that cannot pass every word intact as an argument. */
 export const WORDS_VARIABLE = "TAGLINE_COMPLETION_WORDS";
 export const DEBUG_VARIABLE = "TAGLINE_COMPLETION_DEBUG";
+/**
+ * Set to 2, it asks for two things more: the candidates that match in another case, which the shell's own settings
+ * then keep or drop, and where needed a first row with no value, which holds `ordered` or nothing, and the hint.
+ */
+export const PROTOCOL_VARIABLE = "TAGLINE_COMPLETION_PROTOCOL";
 /** Shells take seconds over many more than this, and nobody reads them. */
 export const MOST_ROWS = 2000;
 const LONGEST_DESCRIPTION = 200;
 
 function oneLine(text: string): string {
-  return printable(text.replace(/\s+/g, " ").trim().slice(0, LONGEST_DESCRIPTION));
+  return printable(stripVTControlCharacters(text).replace(/\s+/g, " ").trim().slice(0, LONGEST_DESCRIPTION));
 }
 
 /** Value, `space` or `more`, group, label and description, with tabs between. */
@@ -21,12 +28,19 @@ export function rowOf({ value, space, group, label, description = "" }: Offer): 
 }
 
 /** Keeps the first and the last in sorted order, so that the shell inserts no more than all the offers share. */
-function fewest(offers: readonly Offer[]): readonly Offer[] {
+function fewest(offers: readonly Offer[], word: string): readonly Offer[] {
   if (offers.length <= MOST_ROWS) return offers;
+  // The shell may drop those of another case, so they must not crowd out the rest.
+  const exact = offers.filter(({ value }) => value.startsWith(word));
+  if (exact.length && exact.length < offers.length) return fewest(exact, word);
   const sorted = offers.toSorted((a, b) => (a.value < b.value ? -1 : 1));
-  return [...sorted.slice(0, MOST_ROWS - 1), sorted.at(-1)!];
+  const ends = new Set([sorted[0]!, sorted.at(-1)!]);
+  const others = offers.filter((offer) => !ends.has(offer));
+  const kept = new Set([...ends, ...others.slice(0, MOST_ROWS - ends.size)]);
+  return offers.filter((offer) => kept.has(offer));
 }
 
-export function replyOf(offers: readonly Offer[]): string {
-  return ["", REQUEST, ...fewest(offers).map(rowOf), REQUEST, ""].join("\n");
+export function replyOf({ offers, keepOrder, hint = "" }: Answer, word: string, version: number): string {
+  const notes = version > 1 && (keepOrder || hint) ? [`\t${keepOrder ? "ordered" : ""}\t${oneLine(hint)}`] : [];
+  return ["", REQUEST, ...notes, ...fewest(offers, word).map(rowOf), REQUEST, ""].join("\n");
 }

@@ -1,8 +1,8 @@
 import { causesOf, messageOf, printable, type Run } from "@tagline/core";
 import { TIMEOUT_VARIABLE } from "./engine/deadline.js";
-import { findOffers, type Layers } from "./engine/find.js";
+import { findAnswer, type Layers } from "./engine/find.js";
 import { reserveStdout, startWatchdog } from "./process-guard.js";
-import { DEBUG_VARIABLE, replyOf, WORDS_VARIABLE } from "./protocol.js";
+import { DEBUG_VARIABLE, PROTOCOL_VARIABLE, replyOf, WORDS_VARIABLE } from "./protocol.js";
 
 function explain(error: unknown): string {
   const links = causesOf(error).map((link) => (link instanceof Error && link.stack) || messageOf(link));
@@ -21,7 +21,9 @@ export async function answerRequest(
   const debug = Boolean(io.env[DEBUG_VARIABLE]);
   const note = (text: string): string => (debug ? `\n${grammar.root.name}: completion: ${text}\n` : "");
   const write = alone ? reserveStdout(debug) : (text: string) => io.stdout.write(text);
-  const offers = await findOffers(run, words, layers, {
+  const version = Number(io.env[PROTOCOL_VARIABLE]) || 1;
+  const answer = await findAnswer(run, words, layers, {
+    anyCase: version > 1,
     onError(error) {
       if (debug) io.stderr.write(note(explain(error)));
     },
@@ -34,7 +36,7 @@ export async function answerRequest(
       }
     },
   });
-  write(replyOf(offers));
+  write(replyOf(answer, words.at(-1) ?? "", version));
   // A completer may have left a socket or a timer open.
   return alone ? process.exit(0) : 0;
 }

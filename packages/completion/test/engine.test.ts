@@ -16,17 +16,18 @@ const flag = (tags = {}) => ({ type: "boolean", ...tags });
 
 describe("commands", () => {
   const spec = {
-    commands: { scan: { tags: { aliases: ["sc"], description: "Scan" } }, secret: { tags: { hidden: true } } },
+    commands: { scan: { tags: { aliases: ["sc", "look"], description: "Scan" } }, secret: { tags: { hidden: true } } },
   };
 
   test.each([
-    ["", "scan sc help completion"],
-    ["s", "scan sc"],
+    ["", "scan help completion"],
+    ["s", "scan"],
+    ["l", "look"],
     ["-- s", ""],
     ["scan ", ""],
     ["help s", "scan"],
     ["completion z", "zsh"],
-    ["completion --install --", "--help"],
+    ["completion --install --", "--help --name"],
     ["--completion=f", "--completion=fish"],
   ])("%j", async (line, values) => expect(await tab(spec, line)).toBe(values));
 

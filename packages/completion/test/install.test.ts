@@ -1,8 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { invoke } from "tagline/testing";
-import { scratch } from "#support/processes";
+import { CLEAN_ENV, project, scratch, succeed } from "#support/processes";
 import { declare } from "../../core/test/declare.js";
+import { startupFile } from "../src/shells/bash.js";
+import { scriptOf } from "../src/shells/table.js";
 
 const Parent = declare({ options: { token: { type: "string", required: true } }, commands: { scan: {} } });
 const call = (line, env, Root = Parent) => invoke(Root, line.split(" "), { env, settings: { name: "demo" } });
@@ -13,6 +15,9 @@ test.each([
   ["/usr/bin/fish", "fish", "config/fish/completions/demo.fish", undefined],
   ["/opt/nu", "nushell", "config/nushell/autoload/demo-completion.nu", undefined],
   ["/opt/pwsh", "powershell", ".local/share/powershell/completions/demo.ps1", ". '"],
+  ["/usr/bin/elvish", "elvish", ".local/share/elvish/completions/demo.elv", "eval (slurp < '"],
+  ["/usr/bin/xonsh", "xonsh", "config/xonsh/rc.d/demo-completion.xsh", undefined],
+  ["/bin/tcsh", "tcsh", ".local/share/tcsh/completions/demo.tcsh", "source "],
 ])("with SHELL=%s, installing and removing can each be done twice", async (SHELL, shell, path, line) => {
   const HOME = scratch();
   const env = { HOME, SHELL, XDG_CONFIG_HOME: join(HOME, "config") };
@@ -27,6 +32,51 @@ test.each([
   expect(await call("completion --uninstall", env)).toMatchObject({
     exitCode: 0,
     stdout: expect.stringMatching(/^No /),
+  });
+});
+
+test.each([
+  ["bash", ".local/share/bash-completion/completions/demo"],
+  ["fish", ".config/fish/completions/demo.fish"],
+])("a relative folder in a variable is ignored for %s", async (shell, path) => {
+  const env = { HOME: scratch(), XDG_CONFIG_HOME: "a", XDG_DATA_HOME: "b", BASH_COMPLETION_USER_DIR: "c" };
+  await call(`completion ${shell} --install`, env);
+  expect(existsSync(join(env.HOME, path))).toBe(true);
+});
+
+test.each([
+  ["linux", { ".bash_profile": "" }, ".bashrc"],
+  ["darwin", { ".bashrc": "" }, ".bash_profile"],
+  ["darwin", { ".profile": "" }, ".profile"],
+  ["darwin", { ".profile": "", ".bash_profile": "" }, ".bash_profile"],
+])("on %s with %j, bash's advice names %s", (platform, files, file) => {
+  expect(startupFile({ HOME: scratch(files) }, platform)).toBe(file);
+});
+
+test("--name gives the script and the file another name", async () => {
+  const env = { HOME: scratch() };
+  await call("completion fish --install --name dm", env);
+  expect(readFileSync(join(env.HOME, ".config/fish/completions/dm.fish"), "utf8")).toBe(scriptOf("dm", "fish"));
+});
+
+describe("as a process", () => {
+  const folder = project({
+    "main.cjs": `const { Command, run } = require("tagline"); run(class extends Command { execute() {} }, { name: "demo" });`,
+  });
+
+  test.each([
+    ["dm", "dm"],
+    ["latest.cjs", "demo"],
+  ])("through a link called %s, the script is for %s", (link, name) => {
+    symlinkSync("main.cjs", join(folder, link));
+    expect(succeed("node", [join(folder, link), "--completion", "bash"])).toBe(scriptOf(name, "bash"));
+  });
+
+  test("installing works in a removed folder", () => {
+    const env = { ...CLEAN_ENV, HOME: scratch(), SHELL: "fish" };
+    const line = 'rmdir "$PWD" && node "$0" --completion install';
+    succeed("sh", ["-c", line, join(folder, "main.cjs")], { cwd: scratch(), env });
+    expect(existsSync(join(env.HOME, ".config/fish/completions/demo.fish"))).toBe(true);
   });
 });
 
@@ -48,9 +98,10 @@ test.each(["--install", "--uninstall"])("%s leaves someone else's file alone", a
 });
 
 test.each([
-  ["completion --install", { SHELL: "/bin/tcsh" }, 2, 'SHELL is "/bin/tcsh"'],
+  ["completion --install", { SHELL: "/bin/ksh" }, 2, 'SHELL is "/bin/ksh"'],
   ["completion", {}, 2, "SHELL is not set"],
   ["--completion bsh", {}, 2, 'invalid value "bsh" for --completion'],
+  ["completion fish --install --name ../x", {}, 2, "without a folder"],
   ["scan --completion bash", {}, 2, "unknown option"],
   ["completion fish --install", {}, 1, "cannot read"],
 ])("%j with %j is refused", async (line, env, code, message) => {

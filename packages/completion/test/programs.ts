@@ -127,6 +127,8 @@ const OTHERS = [
 const STARTS = [
   "",
   "r",
+  "R",
+  "--A",
   "a ",
   "é",
   "-",
@@ -171,8 +173,8 @@ export async function samples(seed, count, lines) {
     if ((await check(Root, written)).length) continue;
     const grammar = createGrammar(Root, written);
     const program = createProgram(grammar);
-    const offers = (argv, io) =>
-      findOffers(createCall(program, grammar, argv, io).run, argv, [envLayer(io.env, grammar.settings)]);
+    const offers = (argv, io, anyCase = false) =>
+      findOffers(createCall(program, grammar, argv, io).run, argv, [envLayer(io.env, grammar.settings)], { anyCase });
     const argvs = fc.sample(line, { seed: seed + sound.length, numRuns: lines });
     if (sound.push({ spec, grammar, program, offers, argvs }) === count) break;
   }

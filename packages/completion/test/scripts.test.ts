@@ -81,6 +81,18 @@ describe("the request", () => {
     expect(stdout).toBe("\n--tagline-complete\nquiet\tspace\tVALUE\tquiet\t\n--tagline-complete\n");
   });
 
+  test.each([
+    [["pick", "PL"], "", "plain\tspace\tITEM\tplain\t\n"],
+    [["pick", "--note", ""], "", "\t\tAny 100% $(touch pwned) text\n"],
+    [["pick", "--ranked", "z"], "zebra\tspace\tRANKED\tzebra\t\n", "\tordered\t\nzebra\tspace\tRANKED\tzebra\t\n"],
+  ])("for %j, a script of the first protocol gets nothing that it cannot read", (words, first, second) => {
+    const rows = (more) =>
+      exec("tool", ["--tagline-complete", ...words], { env: { ...env, ...more } }).stdout.split(
+        "--tagline-complete\n",
+      )[1];
+    expect([rows({}), rows({ TAGLINE_COMPLETION_PROTOCOL: "2" })]).toEqual([first, second]);
+  });
+
   test("what a completer printed is no part of the reply when stdout is no pipe", () => {
     const { stdout } = exec(
       join(env.PATH.split(":")[0], "tool"),

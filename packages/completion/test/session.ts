@@ -42,7 +42,7 @@ export function installTool() {
     external: ["tagline"],
     tsconfigRaw: { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } },
   });
-  const home = scratch({ "home dir/at home": "", received: "", asked: "" });
+  const home = scratch({ "home dir/at home": "", "scripts/run.sh": "", received: "", asked: "" });
   const env = {
     ...CLEAN_ENV,
     PATH: `${root}/bin:${CLEAN_ENV.PATH}`,
@@ -60,13 +60,13 @@ const lines = (file) => readFileSync(file, "utf8").split("\n").slice(0, -1);
 export async function startShell(shell, setup, kind, tool = installTool()) {
   const { home, cwd, env } = tool;
   const folder = scratch({ ".local/share/fish/generated_completions/none": "" });
-  const script = join(folder, shell === "nushell" ? "tool.nu" : "_tool");
+  const script = join(folder, { nushell: "tool.nu", xonsh: "tool.xsh" }[shell] ?? "_tool");
   const text =
     kind === "static"
       ? await staticScript(createGrammar(Tool, { name: "tool" }), shell)
       : succeed("tool", ["--completion", shell], { env });
   writeFileSync(script, text);
-  const rc = join(folder, ".zshrc");
+  const rc = join(shell === "tcsh" ? home : folder, { tcsh: ".tcshrc", xonsh: "rc.xsh" }[shell] ?? ".zshrc");
   const prompt = {
     bash: "PS1='ready> '",
     zsh: "PS1='ready> '; bindkey -e",
@@ -74,6 +74,9 @@ export async function startShell(shell, setup, kind, tool = installTool()) {
     // Without colour, nushell shows no hint from its history.
     nushell:
       "$env.config.use_ansi_coloring = false; $env.PROMPT_COMMAND = 'ready'; $env.PROMPT_COMMAND_RIGHT = ''; $env.config.show_banner = false",
+    elvish: "set edit:prompt = { put 'ready> ' }; set edit:rprompt = { }",
+    xonsh: "$PROMPT = 'ready> '; $AUTO_SUGGEST = $COMPLETIONS_CONFIRM = False; $XONSH_HISTORY_BACKEND = 'dummy'",
+    tcsh: "set prompt = 'ready> '; set autolist",
   }[shell];
   writeFileSync(rc, `${setup.replaceAll("SCRIPT", script)}\n${prompt}\n`);
   const argv = {
@@ -81,6 +84,10 @@ export async function startShell(shell, setup, kind, tool = installTool()) {
     zsh: ["zsh", "-d"],
     fish: ["fish", "-C", `source ${rc}`],
     nushell: ["nu", "--config", rc, "--no-history"],
+    // Started without a daemon, which would outlive the test.
+    elvish: ["elvish", "-rc", rc, "-sock", "/dev/null/none", "-db", "/dev/null/none"],
+    xonsh: ["xonsh", "--rc", rc],
+    tcsh: ["tcsh"],
   }[shell];
   const own = { ZDOTDIR: folder, ...(shell === "fish" && { XDG_DATA_HOME: join(folder, ".local/share") }) };
   const term = terminal(argv, { cwd, env: { ...env, ...own, TAGLINE_COMPLETION_TIMEOUT: "1s" } });

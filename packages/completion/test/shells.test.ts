@@ -10,7 +10,8 @@ const IS_OLD_BASH = exec("sh", ["-c", "bash --version"]).stdout.includes("versio
 const SETUPS = [
   ["bash", "alone", "source SCRIPT"],
   ["bash", "with bash-completion", "source /usr/share/bash-completion/bash_completion; source SCRIPT"],
-  ["zsh", "sourced", "source SCRIPT"],
+  // By default, zsh's TAB would itself expand a variable in quotes.
+  ["zsh", "sourced", "source SCRIPT; bindkey -M emacs '^I' complete-word"],
   ["zsh", "from fpath", "fpath=($ZDOTDIR $fpath); autoload -Uz compinit; compinit -u -D"],
   ["fish", "sourced", "source SCRIPT"],
 ];
@@ -21,9 +22,7 @@ const DECLARED: [string, string[]][] = [
   ["dup\t", ["duplicate"]],
   ["help dep\t", ["help", "deploy"]],
   ["--verb\tx", ["--verbose", "x"]],
-  ["--ipv4 --ip\t", ["--ipv4", "--ip"]],
-  ["-na\t", ["-na space"]],
-  ["-vnb\t", ["-vnb:colon"]],
+  ["--dir x --d\t", ["--dir", "x", "--dynamic"]],
   ["-vn c\t", ["-vn", "c=equals"]],
   ["--name a\\ \tx", ["--name", "a space", "x"]],
   ["--name b:\t", ["--name", "b:colon"]],
@@ -39,9 +38,8 @@ const DECLARED: [string, string[]][] = [
   ['--name="a s\t', ["--name=a space"]],
   ["--name='k$(\t", ["--name=k$(touch pwned)"]],
   ["--name 'a 's\t", ["--name", "a space"]],
-  ["--colors red,g\t", ["--colors", "red,green"]],
-  ["--set l\th\t", ["--set", "level=high"]],
-  ["--set=level:l\t", ["--set=level:low"]],
+  ["--colors g\t", ["--colors", "green"]],
+  ["--set l\tx", ["--set", "level=x"]],
   ["copy my\t", ["copy", "my file.txt"]],
   ["copy -- my\t", ["copy", "--", "my file.txt"]],
   ["copy \\$\t", ["copy", "$(touch pwned)"]],
@@ -53,6 +51,15 @@ const DECLARED: [string, string[]][] = [
   ["--manifest pack/\t", ["--manifest", "pack/app.toml"]],
   ["--name 'jéñ日本' dep\t", ["--name", "jéñ日本", "deploy"]],
   [`--file é dep production${LEFT.repeat(11)}\t`, ["--file", "é", "deploy", "production"]],
+];
+
+/** The same, where a static script leaves the rules to the program. */
+const RULED: [string, string[]][] = [
+  ["--ipv4 --ip\t", ["--ipv4", "--ip"]],
+  ["-na\t", ["-na space"]],
+  ["-vnb\t", ["-vnb:colon"]],
+  ["--colors red,g\t", ["--colors", "red,green"]],
+  ["--set=level:l\t", ["--set=level:low"]],
 ];
 
 for (const [shell, how, setup] of SETUPS) {
@@ -74,8 +81,51 @@ for (const [shell, how, setup] of SETUPS) {
       expect(await enter("deploy 'production' \t")).toEqual(["deploy", "production", "production web"]);
     });
 
+    test("a path keeps its variable", async () => {
+      expect(await enter("--file $HOME/scr\t\t")).toEqual(["--file", join(session.home, "scripts/run.sh")]);
+      expect(session.term.screen()).toContain("--file $HOME/scripts/run.sh");
+    });
+
     if (!isMain) return;
     const testModern = shell === "bash" && IS_OLD_BASH ? test.skip : test;
+
+    test.each(RULED)("%j", async (keys, words) => expect(await enter(keys)).toEqual(words));
+
+    test.each([
+      ['--file "$HOME/home\t\t', "$HOME/home"],
+      ['--file "$HOME"/scr\t\t', "/scripts/run.sh"],
+      [shell === "fish" ? "--file={$HOME}/scr\t\t" : "--file=${HOME}/scr\t\t", "HOME}/scripts/run.sh"],
+    ])("%j keeps its variable", async (keys, shown) => {
+      const asked = session.asked();
+      const word = (await enter(keys)).at(-1).replace("--file=", "");
+      expect(readFileSync(word, "utf8")).toBe("");
+      expect(
+        session.term
+          .screen()
+          .match(/ready> tool.*/g)
+          .at(-1),
+      ).toContain(shown);
+      expect(session.asked() > asked).toBe(kind === "ordinary");
+    });
+
+    test("any plain variable is read, except in single quotes", async () => {
+      session.term.type(shell === "fish" ? "set word only; set rest staging\r" : "word=only rest=staging\r");
+      expect(await enter("--dir $word/\t")).toEqual(["--dir", "only/sub/"]);
+      expect(await enter("deploy $rest \t")).toEqual(["deploy", "staging", "staging web"]);
+      expect(await enter("--dir '$word'/\t")).toEqual(["--dir", "$word/"]);
+    });
+
+    test("the user's variables are left alone", async () => {
+      const names = "name rest value text word args rows state target line before hint kind typed".split(" ");
+      const assign = (name) => (shell === "fish" ? `set ${name} mine` : `${name}=mine`);
+      session.term.type(`${names.map(assign).join("; ")}\r`);
+      await enter("-v --file=$HOME/scr\t\tpick --start p\t --note \t");
+      expect(await enter(names.map((name) => `$${name}`).join(" "))).toEqual(names.map(() => "mine"));
+    });
+
+    test("a word in the wrong case completes only where the shell would do that", async () => {
+      expect(await enter("pick PL\t")).toEqual(["pick", shell === "fish" ? "plain" : "PL"]);
+    });
 
     test.each(["", "'", '"'])("every awkward word arrives intact after --name %s", async (quote) => {
       const words = AWKWARD.slice(0, -1);
@@ -127,6 +177,29 @@ for (const [shell, how, setup] of SETUPS) {
     });
 
     if (kind === "ordinary") {
+      test("a result can hold back the space, and add paths", async () => {
+        expect(await enter("pick --start p\tx --source on\t")).toEqual([
+          "pick",
+          "--start",
+          "prefixx",
+          "--source",
+          "only/",
+        ]);
+      });
+
+      testModern("a result can keep its order", async () => {
+        session.term.type("tool pick --ranked \t\t");
+        await session.term.see(/zebra\s+mole\s+ant/);
+        session.term.type("\x05\x15");
+        await enter("");
+      });
+
+      testModern("a hint is shown, and not inserted", async () => {
+        session.term.type("tool pick --note a\t\t");
+        await session.term.see("Any 100% $(touch pwned) text");
+        expect(await session.enter("b")).toEqual(["pick", "--note", "ab"]);
+      });
+
       test.each([
         ["throws", []],
         ["spins", []],

@@ -63,6 +63,14 @@ class Deploy extends Command {
   @Positional({ type: "string", complete: async ({ command }) => [`${command["stage"]} web`] }) service;
 }
 
+class Pick extends Command {
+  @Positional({ type: "string", complete: ["plain", "two words", "key=value"] }) item;
+  @Option({ type: "string", complete: () => ({ candidates: ["prefix"], noSpace: true }) }) start;
+  @Option({ type: "string", complete: () => ({ candidates: ["zebra", "mole", "ant"], keepOrder: true }) }) ranked;
+  @Option({ type: "string", complete: () => ({ hint: "Any 100% $(touch pwned) text" }) }) note;
+  @Option({ type: "string", complete: () => ({ candidates: ["stdin"], files: "directory" }) }) source;
+}
+
 export class Tool extends Command {
   @Option({ short: "v", type: "counter" }) verbose;
   @Option({ short: "n", choices: AWKWARD }) name;
@@ -78,5 +86,6 @@ export class Tool extends Command {
   @Group(Network, { title: "Network" }) network;
   @Subcommand(Copy, { aliases: ["duplicate"], description: "Copy `touch pwned` files" }) copy;
   @Subcommand(Deploy, { description: "Ship it" }) deploy;
+  @Subcommand(Pick) pick;
   @Subcommand(Copy, { hidden: true }) deprecated;
 }

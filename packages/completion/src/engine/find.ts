@@ -1,13 +1,8 @@
 import {
   type Awaitable,
-  type CommandNode,
-  descend,
   envLayer,
-  expectsCommand,
   type Grammar,
-  isFull,
   type Layer,
-  leafOf,
   looksLikeOption,
   readOptions,
   type Run,
@@ -17,15 +12,18 @@ import {
 } from "@tagline/core";
 import { type Deadline, startDeadline } from "./deadline.js";
 import { framesFor, type Inquiry, orNothing, slotOffers, valueOffers } from "./inquiry.js";
-import { commandOffers, eagerHeir, isAvailable, optionOffers } from "./names.js";
-import { distinct, isTypable, type Offer, offerOf } from "./offer.js";
+import { chooseNames, isAvailable, isOffered } from "./names.js";
+import { nextCommands, nextOptions } from "./next-names.js";
+import { type Answer, distinct, isTypable, matcherOf, type Offer, offerOf } from "./offer.js";
 import { completesAttached } from "./values.js";
 
 /** The sources below the command line, or a way to get them that is used only if a value is needed. */
 export type Layers = readonly Layer[] | ((scan: Scan) => Awaitable<readonly Layer[]>);
 
-/** What a front end may want to hear of. */
+/** How a front end matches, and what it may want to hear of. */
 export interface Observer {
+  /** Whether candidates that differ from the word in case count too. */
+  readonly anyCase?: boolean;
   /** A failure that cost some candidates. */
   onError?(error: unknown): void;
   /** The program's own code is about to run, and has this many milliseconds. */
@@ -36,28 +34,21 @@ function optionValues(inquiry: Inquiry, scan: Scan, { option, depth }: Spelled, 
   return valueOffers(inquiry, option, text, async () => (await framesFor(inquiry, scan))[Math.max(depth, 0)]!.command);
 }
 
-/** Leaves out the values that the scanner would take for options. */
-function asDetached({ run }: Inquiry, { scope, ended }: Scan, offers: Offer[]): Offer[] {
-  return offers.filter(
-    ({ value }) => ended || value[0] !== "-" || !looksLikeOption(value, scope, run.grammar.settings),
-  );
+/** Whether a value can stand as a word of its own, without the scanner taking it for an option. */
+export function fitsDetached({ settings }: Grammar, { scope, ended }: Scan, { value }: Offer): boolean {
+  return Boolean(ended) || value[0] !== "-" || !looksLikeOption(value, scope, settings);
 }
 
-/** The names that can come next, with those of the default commands that an unknown name would go to. */
-async function optionNames(grammar: Grammar, scan: Scan, word: string): Promise<Offer[]> {
-  const offers = optionOffers(grammar, scan.scope, word[0] === "/")
-    .filter(([{ value }, binding]) => value.startsWith(word) && isAvailable(binding, scan.occurrences))
-    .map(([offer]) => offer);
-  const heir = expectsCommand(scan) && eagerHeir(leafOf(scan).node);
-  if (!heir) return offers;
-  await descend(grammar, scan, heir, false);
-  return offers.concat(await optionNames(grammar, scan, word));
+async function namedOptions({ run, matches }: Inquiry, scan: Scan, word: string): Promise<Offer[]> {
+  const names = await nextOptions(run.grammar, scan, word[0] === "/");
+  const available = names.filter(({ binding }) => isAvailable(binding, scan.occurrences));
+  return chooseNames(available, (value) => matches(value, word));
 }
 
 async function optionWord(inquiry: Inquiry, scan: Scan, argv: readonly string[], word: string): Promise<Offer[]> {
   const { grammar } = inquiry.run;
   const isCluster = /^-[^-]/.test(word) && grammar.settings.optionStyle !== "go";
-  if (!isCluster && !(word[0] === "/" ? /[:=]/ : /=/).test(word)) return optionNames(grammar, scan, word);
+  if (!isCluster && !(word[0] === "/" ? /[:=]/ : /=/).test(word)) return namedOptions(inquiry, scan, word);
 
   // The word itself may lead into a default command.
   const whole = await scanWords(grammar, argv);
@@ -67,58 +58,50 @@ async function optionWord(inquiry: Inquiry, scan: Scan, argv: readonly string[],
   const { option, text = "" } = last;
   if (last.negated) return [];
   if (last.text === undefined) {
-    const offered = !option.hidden && isAvailable(last, scan.occurrences);
+    const offered = isOffered(option) && isAvailable(last, scan.occurrences);
     if (!completesAttached(last)) return offered ? [offerOf(word, option.title ?? "Options", option.description)] : [];
   } else whole.occurrences.pop();
   const stem = word.slice(0, word.length - text.length);
   return (await optionValues(inquiry, whole, last, text)).map((offer) => ({ ...offer, value: stem + offer.value }));
 }
 
-/** The default child that the scanner would give a further word to, if it may be looked into. */
-export function heirOfWords(node: CommandNode, typed: number): CommandNode | undefined {
-  return isFull(node, typed) ? eagerHeir(node) : undefined;
-}
-
 async function plainWord(inquiry: Inquiry, scan: Scan, word: string): Promise<Offer[]> {
-  const { grammar } = inquiry.run;
-  const { node, words } = leafOf(scan);
-  const commands = expectsCommand(scan) ? commandOffers(grammar, node) : [];
-  const offers = commands.filter(({ value }) => value.startsWith(word));
-  const heir = heirOfWords(node, words.length);
-  if (!heir) return offers.concat(await orNothing(inquiry, slotOffers(inquiry, scan, word)));
-  await descend(grammar, scan, heir, false);
-  return offers.concat(await plainWord(inquiry, scan, word));
+  const { names, slots } = await nextCommands(inquiry.run.grammar, scan);
+  const offers = chooseNames(names, (value) => inquiry.matches(value, word));
+  return slots ? offers.concat(await orNothing(inquiry, slotOffers(inquiry, slots, word))) : offers;
 }
 
 async function search(inquiry: Inquiry, argv: readonly string[]): Promise<Offer[]> {
   const { grammar } = inquiry.run;
   const word = argv.at(-1) ?? "";
   const scan = await scanWords(grammar, argv.slice(0, -1));
-  const typed = { ...scan };
+  const detached = (offers: Offer[]): Offer[] => offers.filter((offer) => fitsDetached(grammar, scan, offer));
   if (scan.awaiting) {
     // In the Windows style, `/name:` may be the next option and no value at all.
     const isOption = /^\/.*[:=]/.test(word) && Array.isArray(readOptions(word, scan.scope, grammar.settings));
     if (isOption && grammar.settings.optionStyle === "windows") return [];
-    return asDetached(inquiry, typed, await optionValues(inquiry, scan, scan.awaiting, word));
+    return detached(await optionValues(inquiry, scan, scan.awaiting, word));
   }
   const isPrefix = word === "-" || (word === "/" && grammar.settings.optionStyle === "windows");
   if (!scan.ended && (isPrefix || looksLikeOption(word, scan.scope, grammar.settings)))
     return optionWord(inquiry, scan, argv, word);
-  return asDetached(inquiry, typed, await plainWord(inquiry, scan, word));
+  return detached(await plainWord(inquiry, scan, word));
 }
 
 /** The candidates for the last word of `argv`, as whole words. It never rejects, and runs no hook, callback or prompt. */
-export async function findOffers(
+export async function findAnswer(
   run: Run,
   argv: readonly string[],
   layers: Layers,
   observer: Observer = {},
-): Promise<Offer[]> {
+): Promise<Answer> {
   let deadline: Deadline | undefined;
   const report = (error: unknown): void => observer.onError?.(error);
   const inquiry: Inquiry = {
     run,
     report,
+    matches: matcherOf(observer.anyCase),
+    notes: {},
     deadline() {
       if (!deadline) {
         deadline = startDeadline(run.io, report);
@@ -138,5 +121,10 @@ export async function findOffers(
   };
   const offers = await orNothing(inquiry, search(inquiry, argv));
   deadline?.clear();
-  return distinct(offers.filter(isTypable));
+  return { offers: distinct(offers.filter(isTypable)), ...inquiry.notes };
+}
+
+/** The same, for a front end that shows no hint. */
+export async function findOffers(...args: Parameters<typeof findAnswer>): Promise<Offer[]> {
+  return (await findAnswer(...args)).offers;
 }

@@ -3,6 +3,7 @@ import {
   type Candidate,
   type Command,
   type Completer,
+  type CompletionResult,
   conversionOf,
   convertEntry,
   type FieldNode,
@@ -17,14 +18,17 @@ import {
   supplyField,
 } from "@tagline/core";
 import type { Deadline } from "./deadline.js";
-import type { Offer } from "./offer.js";
-import { type PathCompleter, pathOffers } from "./paths.js";
-import { takersOf } from "./takers.js";
-import { candidateOffer, completerOf, pieceOf } from "./values.js";
+import { nextSlots } from "./next-slots.js";
+import type { Matcher, Offer } from "./offer.js";
+import { pathOffers } from "./paths.js";
+import { candidateOffer, completerOf, isPaths, pieceOf } from "./values.js";
 
 /** One TAB press. */
 export interface Inquiry {
   readonly run: Run;
+  readonly matches: Matcher;
+  /** What completer functions have said beside their candidates. */
+  readonly notes: { keepOrder?: boolean; hint?: string };
   /** The deadline for the program's own code. The first call starts it. */
   deadline(): Deadline;
   layers(scan: Scan): Promise<readonly Layer[]>;
@@ -51,6 +55,18 @@ export async function framesFor(inquiry: Inquiry, scan: Scan): Promise<readonly 
   return (await fill(inquiry.run, scan, await inquiry.layers(scan), ignore)).frames;
 }
 
+function isList(given: unknown): given is Iterable<Candidate> {
+  return typeof given === "object" && given !== null && Symbol.iterator in given;
+}
+
+/** What a completer function gave, in its long form. */
+function resultOf(field: FieldNode, given: unknown): CompletionResult {
+  if (isList(given)) return { candidates: given };
+  const result = given as CompletionResult | null;
+  if (typeof result === "object" && result && isList(result.candidates ?? [])) return result;
+  throw new TypeError(`the completer of "${field.field}" must give a list of candidates, or { candidates }`);
+}
+
 /** The whole words for a value of which `text` is typed. `command` makes the instance that a function is given. */
 export async function valueOffers(
   inquiry: Inquiry,
@@ -58,29 +74,42 @@ export async function valueOffers(
   text: string,
   command: () => Promise<Command>,
 ): Promise<Offer[]> {
-  const { io } = inquiry.run;
-  const { part, word } = pieceOf(field, text);
+  const { run, matches, notes } = inquiry;
+  const { io } = run;
+  const { part, word, write } = pieceOf(field, text);
   const offer = (candidate: Candidate): Offer => candidateOffer(field, part, candidate);
   const from = async (completer: Completer): Promise<Offer[]> => {
-    if (Array.isArray(completer)) return completer.map(offer);
-    if (typeof completer !== "function") return pathOffers(completer as PathCompleter, word, io);
-    return timed(inquiry, async ({ signal, check }) => {
-      const given = await completer({ word, command: await command(), env: io.env, cwd: io.cwd, signal });
-      if (typeof given === "string" || !given?.[Symbol.iterator])
-        throw new TypeError(`the completer of "${field.field}" must give a list of candidates`);
-      const offers: Offer[] = [];
-      for (const candidate of given) {
+    if (isPaths(completer)) return pathOffers(completer, word, io, matches);
+    if (typeof completer !== "function") return completer.map(offer);
+    const offers: Offer[] = [];
+    const { files, noSpace, keepOrder, hint } = await timed(inquiry, async ({ signal, check }) => {
+      const request = {
+        word,
+        command: await command(),
+        env: io.env,
+        signal,
+        // Read only when needed, since the folder may have been removed.
+        get cwd() {
+          return io.cwd;
+        },
+      };
+      const result = resultOf(field, await completer(request));
+      const { candidates = [] } = result;
+      for (const candidate of candidates) {
         // A generator may never end.
-        if (offers.push(offer(candidate)) % 1024 === 0 && !Array.isArray(given)) check();
+        if (offers.push(offer(candidate)) % 1024 === 0 && !Array.isArray(candidates)) check();
       }
-      return offers;
+      return result;
     });
+    if (keepOrder) notes.keepOrder = true;
+    if (hint) notes.hint ??= String(hint);
+    const all = files ? offers.concat(await orNothing(inquiry, from(files === true ? "file" : files))) : offers;
+    return noSpace ? all.map((each) => ({ ...each, space: false })) : all;
   };
-  const stem = text.slice(0, text.length - word.length);
   const offers = await orNothing(inquiry, from(completerOf(field, part) ?? []));
   return offers
-    .filter(({ value }) => value !== "" && value.startsWith(word))
-    .map((each) => (stem ? { ...each, value: stem + each.value } : each));
+    .filter(({ value }) => value !== "" && matches(value, word))
+    .map((each) => ({ ...each, value: write(each.value) }));
 }
 
 /** The last command with its options set, and no word in any slot. */
@@ -97,7 +126,7 @@ async function sharesOf(inquiry: Inquiry, scan: Scan): Promise<[SlotNode, [SlotN
     const verdicts = new Map<string, Promise<boolean>>();
     const converts = async (slot: SlotNode, index: number): Promise<unknown> =>
       convertEntry(slot, words[index]!, conversionOf(frame!, slot));
-    const takers = await takersOf<(typeof slots)[number]>(slots, words.length, ({ slot }, index) => {
+    const next = await nextSlots<(typeof slots)[number]>(slots, words.length, ({ slot }, index) => {
       const key = `${index} ${slot.field}`;
       if (!verdicts.has(key))
         verdicts.set(
@@ -109,7 +138,7 @@ async function sharesOf(inquiry: Inquiry, scan: Scan): Promise<[SlotNode, [SlotN
         );
       return verdicts.get(key)!;
     });
-    return [...takers].map(([{ slot }, counts]) => [slot, slots.map((each, at) => [each.slot, counts[at]!])]);
+    return [...next].map(([{ slot }, counts]) => [slot, slots.map((each, at) => [each.slot, counts[at]!])]);
   };
   const isPlain = !node.slots.some((slot) => slot.when || slot.skipInvalid || slot.env);
   return isPlain ? share() : timed(inquiry, async () => share(await wordlessFrame(inquiry, scan)));
@@ -120,8 +149,8 @@ export async function slotOffers(inquiry: Inquiry, scan: Scan, word: string): Pr
   const { words } = leafOf(scan);
   const offers = (await sharesOf(inquiry, scan))
     .filter(([slot]) => !slot.hidden)
-    .map(([taker, shares]) =>
-      valueOffers(inquiry, taker, word, async () => {
+    .map(([next, shares]) =>
+      valueOffers(inquiry, next, word, async () => {
         // The typed words go where they will be once this slot takes the next, not where they would if the line ended.
         const frame = await wordlessFrame(inquiry, scan);
         let start = 0;

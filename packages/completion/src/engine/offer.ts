@@ -10,6 +10,23 @@ export interface Offer extends Completion {
   readonly space: boolean;
 }
 
+/** All that one TAB finds. */
+export interface Answer {
+  readonly offers: Offer[];
+  /** Whether a list should show the offers in this order. */
+  readonly keepOrder?: boolean;
+  /** A line to show, and never to insert. */
+  readonly hint?: string;
+}
+
+/** Whether a candidate fits what is typed of it. */
+export type Matcher = (value: string, typed: string) => boolean;
+
+export function matcherOf(anyCase = false): Matcher {
+  return (value, typed) =>
+    value.startsWith(typed) || (anyCase && value.slice(0, typed.length).toLowerCase() === typed.toLowerCase());
+}
+
 export function offerOf(value: string, group: string, description?: string, space = true): Offer {
   return { value, label: value, group, space, ...(description ? { description } : {}) };
 }

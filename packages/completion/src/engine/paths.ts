@@ -1,9 +1,7 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import { sep } from "node:path";
-import { type Completer, expandHome, type Io } from "@tagline/core";
-import { type Offer, offerOf } from "./offer.js";
-
-export type PathCompleter = Extract<Completer, string | { extensions: unknown }>;
+import { expandHome, type Io, type PathCompleter } from "@tagline/core";
+import { type Matcher, type Offer, offerOf } from "./offer.js";
 
 export const PATH_GROUP = "Files";
 
@@ -22,18 +20,18 @@ function isDirectory(entry: Dirent, folder: string): boolean {
   }
 }
 
-export function pathOffers(completer: PathCompleter, word: string, { env, cwd }: Io): Offer[] {
+export function pathOffers(completer: PathCompleter, word: string, io: Io, matches: Matcher): Offer[] {
   if (word === "~") return [offerOf("~/", PATH_GROUP, undefined, false)];
   const typed = word.slice(0, Math.max(word.lastIndexOf("/"), word.lastIndexOf(sep)) + 1);
   const begun = word.slice(typed.length);
   const offer = (label: string, space: boolean): Offer => ({ value: typed + label, label, group: PATH_GROUP, space });
   // Not `resolve`, which would take `link/..` for the folder that holds the link.
-  const expanded = expandHome(typed, env);
-  const folder = /^([/\\]|[a-z]:[/\\])/i.test(expanded) ? expanded : `${cwd}/${expanded}`;
+  const expanded = expandHome(typed, io.env);
+  const folder = /^([/\\]|[a-z]:[/\\])/i.test(expanded) ? expanded : `${io.cwd}/${expanded}`;
   const endings = endingsOf(completer);
   const slash = typed.at(-1) ?? "/";
   const offers = readdirSync(folder, { withFileTypes: true })
-    .filter(({ name }) => name.startsWith(begun) && (begun !== "" || name[0] !== "."))
+    .filter(({ name }) => matches(name, begun) && (begun !== "" || name[0] !== "."))
     .flatMap((entry) => {
       if (isDirectory(entry, folder)) return offer(entry.name + slash, false);
       return endings.some((ending) => entry.name.endsWith(ending)) ? offer(entry.name, true) : [];

@@ -7,6 +7,7 @@ import {
   type FieldNode,
   isOption,
   needsValue,
+  type PathCompleter,
   splitPair,
 } from "@tagline/core";
 import { type Offer, offerOf } from "./offer.js";
@@ -21,23 +22,43 @@ export function completerOf(field: FieldNode, part: "keys" | "values"): Complete
   return own ?? (field.choices ? choiceTexts(field) : field.type.complete);
 }
 
+export function isPaths(completer: Completer): completer is PathCompleter {
+  return typeof completer !== "function" && !Array.isArray(completer);
+}
+
 /** Whether TAB straight after an option's short name offers its values. */
 export function completesAttached(binding: Binding): boolean {
   const { option } = binding;
   return needsValue(binding) && Boolean(completerOf(option, option.shape === "map" ? "keys" : "values"));
 }
 
-export function separatorOf(field: FieldNode): string | undefined {
+function separatorOf(field: FieldNode): string | undefined {
   return isOption(field) ? field.separator : undefined;
 }
 
-/** The piece of a value that is being typed: what follows the last separator, and the key if it is a map's. */
-export function pieceOf(field: FieldNode, text: string): { part: "keys" | "values"; word: string } {
+/** The texts that make a value of this field more than one plain candidate. */
+export function marksOf(field: FieldNode): string[] {
+  const separator = separatorOf(field);
+  return [...(separator ? [separator] : []), ...(field.shape === "map" ? ["=", ":"] : [])];
+}
+
+/** The piece of a value that is being typed. */
+export interface Piece {
+  readonly part: "keys" | "values";
+  /** What is typed of it. */
+  readonly word: string;
+  /** The whole value, with a candidate in the piece's place. */
+  write(candidate: string): string;
+}
+
+/** What follows the last separator, and the key if it is a map's. */
+export function pieceOf(field: FieldNode, text: string): Piece {
   const separator = separatorOf(field);
   const item = separator ? text.split(separator).at(-1)! : text;
-  if (field.shape !== "map") return { part: "values", word: item };
-  const pair = splitPair(item);
-  return pair ? { part: "values", word: pair[1] } : { part: "keys", word: item };
+  const pair = field.shape === "map" ? splitPair(item) : undefined;
+  const word = pair ? pair[1] : item;
+  const stem = text.slice(0, text.length - word.length);
+  return { part: field.shape === "map" && !pair ? "keys" : "values", word, write: (candidate) => stem + candidate };
 }
 
 export function candidateOffer(field: FieldNode, part: "keys" | "values", candidate: Candidate): Offer {

@@ -1,31 +1,40 @@
-// Nothing here is newer than bash 3.2, except `compopt` and COMP_TYPE, which are used only where they exist.
-import { delimiter, join } from "node:path";
-import { DEBUG_VARIABLE, REQUEST } from "../protocol.js";
-import { code, dataHome, type Shell, shWord } from "./shell.js";
+// Nothing here is newer than bash 3.2, except `compopt`, COMP_TYPE and BASH_ALIASES, which are used only where they exist.
+import { existsSync } from "node:fs";
+import { delimiter, isAbsolute, join } from "node:path";
+import { homeDirectory, xdgFolder } from "@tagline/core";
+import { DEBUG_VARIABLE, PROTOCOL_VARIABLE, REQUEST } from "../protocol.js";
+import { code, type Env, type Shell, shWord } from "./shell.js";
+
+/** Terminals on macOS start a login shell, which reads the first of these that exists, and not .bashrc. */
+const LOGIN_FILES = [".bash_profile", ".bash_login", ".profile"];
+
+export function startupFile(env: Env, platform: string): string {
+  if (platform !== "darwin") return ".bashrc";
+  return LOGIN_FILES.find((file) => existsSync(join(homeDirectory(env), file))) ?? LOGIN_FILES[0]!;
+}
 
 export const bash: Shell = {
-  file: (name, env) =>
-    join(
-      env["BASH_COMPLETION_USER_DIR"]?.split(delimiter)[0] || join(dataHome(env), "bash-completion"),
-      "completions",
-      name,
-    ),
+  file(name, env) {
+    const chosen = env["BASH_COMPLETION_USER_DIR"]?.split(delimiter).find(isAbsolute);
+    return join(chosen ?? join(xdgFolder("data", env), "bash-completion"), "completions", name);
+  },
 
-  advice: (file) =>
-    `bash-completion loads it in new shells. If you do not use bash-completion, add this line to ~/.bashrc:\n  source ${shWord(file)}`,
+  advice: (file, env) =>
+    "bash-completion loads it in new shells. If you do not use bash-completion, " +
+    `add this line to ~/${startupFile(env, process.platform)}:\n  source ${shWord(file)}`,
 
   script: ({ name, id, banner }, finder) => code`
 ${banner}
-# shellcheck shell=bash disable=SC2088${finder ? ",SC1003,SC1112,SC2016,SC2034" : ""}
+# shellcheck shell=bash disable=SC2016,SC2088${finder ? ",SC1003,SC1112,SC2034" : ""}
 
 # Sets rows to the program's candidates for word, which follows args.
 ${id}_ask() {
   local reply last program=\${args[0]} flags=$-
   [[ $program == '~/'* ]] && program=$HOME\${program:1}
   if [[ -n \${${DEBUG_VARIABLE}-} ]]; then
-    reply=$("$program" ${REQUEST} "\${args[@]:1}" "$word" </dev/null)
+    reply=$(${PROTOCOL_VARIABLE}=2 "$program" ${REQUEST} "\${args[@]:1}" "$word" </dev/null)
   else
-    { reply=$("$program" ${REQUEST} "\${args[@]:1}" "$word" </dev/null); } 2>/dev/null
+    { reply=$(${PROTOCOL_VARIABLE}=2 "$program" ${REQUEST} "\${args[@]:1}" "$word" </dev/null); } 2>/dev/null
   fi
   rows=()
   [[ $reply == *$'\n${REQUEST}\n'*${REQUEST}* ]] || return 0
@@ -42,30 +51,56 @@ ${id}_ask() {
   done
 }
 ${finder ?? ""}
+# Adds to word the variable whose name starts rest. Any other use of a dollar sign stays as text.
+${id}_variable() {
+  local name pattern='^([A-Za-z_][A-Za-z0-9_]*)|^\{([A-Za-z_][A-Za-z0-9_]*)\}'
+  if [[ $rest =~ $pattern ]]; then
+    name=\${BASH_REMATCH[1]-}\${BASH_REMATCH[2]-}
+    rest=\${rest:\${#BASH_REMATCH[0]}}
+    name=\${__tagline_variables#*$'\001'"$name"=}
+    word+=\${name%%$'\001'*} expanded=1
+    [[ -n $word ]] && begun=1
+  else
+    word+=\$ begun=1
+  fi
+}
+
 # Reads a line without evaluating it, into args, the last word, its open quote, and whether it is a redirection's target.
-# COMP_WORDS will not do, as it is still quoted and is also split at ":" and "=".
+# Readline replaces only the text after an open quote or a character of COMP_WORDBREAKS. That text goes in typed, and
+# the start of the word that it leaves in kept. COMP_WORDS and $2 will not do: behind sudo they are split another way.
 ${id}_split() {
-  local rest=$1 chunk mark begun=
-  args=() word='' quote='' target=''
+  local rest=$1 chunk mark begun='' outer_typed outer_kept breaks=\${COMP_WORDBREAKS-=:}
+  args=() word='' quote='' target='' expanded='' typed=$1 kept=''
   while [[ -n $rest ]]; do
     case $quote in
       \') chunk=\${rest%%\'*} ;;
-      \") chunk=\${rest%%[\"\\]*} ;;
-      *) chunk=\${rest%%[$' \t\n'\'\"\\\<\>]*} ;;
+      \") chunk=\${rest%%[\"\\\$]*} ;;
+      *) chunk=\${rest%%[$' \t\n'\'\"\\\<\>\$]*} ;;
     esac
+    if [[ -z $quote && $chunk == *["$breaks"]* ]]; then
+      mark=\${chunk%"\${chunk##*["$breaks"]}"}
+      mark=\${mark%@}
+      kept=$word$mark typed=\${rest:\${#mark}}
+    fi
     [[ -n $chunk ]] && word+=$chunk begun=1
     mark=\${rest:\${#chunk}:1}
     rest=\${rest:\${#chunk}+1}
     case $mark in
       '') ;;
+      \$) ${id}_variable ;;
       \\)
+        [[ -n $rest ]] || dangling=\\
         mark=\${rest:0:1}
         rest=\${rest:1}
         [[ -n $quote && $mark == [!$'\n\x60'\"\\$] ]] && word+=\\
         [[ $mark == $'\n' ]] || word+=$mark begun=1
         ;;
       \' | \")
-        if [[ -n $quote ]]; then quote=; else quote=$mark; fi
+        if [[ -n $quote ]]; then
+          quote='' typed=$outer_typed kept=$outer_kept
+        else
+          quote=$mark outer_typed=$typed outer_kept=$kept typed=$rest kept=$word
+        fi
         begun=1
         ;;
       [\<\>])
@@ -74,17 +109,29 @@ ${id}_split() {
         ;;
       *)
         [[ -n $begun && -z $target ]] && args+=("$word")
-        [[ -n $begun ]] && word='' begun='' target=''
+        [[ -n $begun ]] && target=''
+        word='' begun='' expanded='' typed=$rest kept=''
         ;;
     esac
   done
 }
 
+# Where the line's alias leads to this program, makes args start there.
+${id}_unalias() {
+  local index own=("\${args[@]}") word quote target expanded typed kept dangling
+  ${id}_split "$__tagline_alias "
+  for ((index = 0; index < \${#args[@]}; index++)); do
+    [[ \${args[index]##*/} == ${shWord(name)} || \${#args[@]} == 1 ]] || continue
+    args=("\${args[@]:index}" "\${own[@]:1}")
+    return
+  done
+  args=("\${own[@]}")
+}
+
 # Sets text to $1 as it must be typed inside the open quote, or bare, followed by $2.
 ${id}_quote() {
   local rest=$1 chunk mark
-  text=
-  [[ -n $home ]] && text='~/' rest=\${rest:2}
+  text=$head
   while :; do
     chunk=\${rest%%["$special"]*}
     text+=$chunk
@@ -108,11 +155,30 @@ ${id}_line() {
   line=\${COMP_LINE:0:COMP_POINT}
 }
 
-# Sets COMPREPLY to the values of the rows, without the start that readline keeps.
+# Drops the rows that readline cannot insert, and those of another case unless completion-ignore-case is on.
+${id}_sift() {
+  local row exact=() near=()
+  for row in "\${rows[@]}"; do
+    if [[ $row == "$word"* ]]; then exact+=("$row"); elif [[ $row == "$kept"* ]]; then near+=("$row"); fi
+  done
+  # Asking readline takes a subshell, so it is asked only when the answer matters.
+  if ((\${#near[@]})) && [[ $(bind -v 2>/dev/null) == *'completion-ignore-case on'* ]]; then
+    exact+=("\${near[@]}")
+  fi
+  rows=()
+  ((\${#exact[@]} == 0)) || rows=("\${exact[@]}")
+}
+
+# Sets COMPREPLY to the values of the rows, without the start that is kept.
 ${id}_values() {
   local LC_ALL=C
   COMPREPLY=("\${rows[@]%%$'\t'*}")
   [[ -z $kept ]] || COMPREPLY=("\${COMPREPLY[@]#"$kept"}")
+}
+
+# Sets an option for this completion, and fails where bash cannot.
+${id}_option() {
+  ((BASH_VERSINFO[0] > 3)) && compopt "$@" 2>/dev/null
 }
 
 # Sets COMPREPLY to lines for a list, which are never inserted.
@@ -127,29 +193,51 @@ ${id}_list() {
   done
 }
 
-${id}() {
-  local line args word quote target rows kept home='' special text shared index IFS=$' \t\n'
-  COMPREPLY=()
+${id}_complete() {
+  local line args word quote target expanded typed kept dangling='' rows head='' hint='' special text shared index
+  local IFS=$' \t\n' unfinished='(^|[^\\])\$[A-Za-z0-9_]*$'
   ${id}_line
   ${id}_split "$line"
   if [[ -n $target ]]; then
-    ((BASH_VERSINFO[0] > 3)) && compopt -o default +o nospace 2>/dev/null
-    return 0
+    ${id}_option -o default +o nospace
+    return
   fi
-  ((\${#args[@]})) || return 0
+  ((\${#args[@]})) || return
+  # More letters would change the name of a variable at the very end, so bash completes that name.
+  if [[ -n $expanded && $quote != \' && $typed =~ $unfinished ]]; then
+    ${id}_option -o bashdefault
+    return
+  fi
+  [[ -z $__tagline_alias ]] || ${id}_unalias
   rows=()
   ${id}_${finder ? "find" : "ask"}
-  ((\${#rows[@]})) || return 0
-  if [[ \${COMP_TYPE-} == 63 ]]; then
-    ${id}_list
-    return 0
+  if [[ \${rows[0]-} == $'\t'* ]]; then
+    [[ \${rows[0]} == $'\tordered'* ]] && ${id}_option -o nosort
+    hint=\${rows[0]##*$'\t'}
+    unset 'rows[0]'
   fi
 
-  # Readline replaces only $2, the part of the word after an open quote or a character of COMP_WORDBREAKS.
-  ${id}_split "\${line%"$2"}"
-  kept=$word
+  # Variables and a tilde stay as they were typed, in head.
+  if [[ -n $expanded ]]; then
+    typed=\${typed%"$dangling"} text=\${word##*/}
+    [[ $typed == */"$text" ]] || text=''
+    head=\${typed%"$text"} kept=\${word%"$text"}
+  elif [[ -z $kept$quote && $typed == '~'* && ($word == '~' || $word == '~/'*) ]]; then
+    head=\${word:0:2} kept=\${word:0:2}
+  fi
+  ((\${#rows[@]})) && ${id}_sift
+
+  # Readline inserts nothing of two words that share no start, and lists them at the next TAB.
+  if ((\${#rows[@]} == 0)); then
+    [[ -n $hint && \${COMP_TYPE-} =~ ^(9|33|63|64)$ ]] && COMPREPLY=("$hint" ' ')
+    return
+  elif [[ \${COMP_TYPE-} == 63 ]]; then
+    ${id}_list
+    [[ -z $hint ]] || COMPREPLY+=("($hint)")
+    return
+  fi
+
   ${id}_values
-  [[ -z $kept$quote && $2 == '~'* && \${COMPREPLY[0]} == '~/'* ]] && home=1
   case $quote in
     \') special=\' ;;
     \") special=$'"\\$\x60!' ;;
@@ -158,22 +246,26 @@ ${id}() {
   if ((\${#rows[@]} == 1)); then
     ${id}_quote "\${COMPREPLY[0]}" "$quote"
     if [[ \${rows[0]#*$'\t'} == space* ]]; then
-      { ((BASH_VERSINFO[0] > 3)) && compopt +o nospace 2>/dev/null; } || [[ -n $quote ]] || text+=' '
+      ${id}_option +o nospace || [[ -n $quote ]] || text+=' '
+    else
+      ${id}_option -o nospace
     fi
     COMPREPLY=("$text")
-    return 0
+    return
   fi
   IFS=
-  [[ "\${COMPREPLY[*]}" == *["$special"]* ]] || return 0
+  [[ -n $head || "\${COMPREPLY[*]}" == *["$special"]* ]] || return
   if [[ \${COMP_TYPE-} == 9 ]]; then
     # Readline inserts what all share, which among quoted words could end in half an escape.
     shared=\${COMPREPLY[0]}
     for text in "\${COMPREPLY[@]}"; do
       while [[ $text != "$shared"* ]]; do shared=\${shared%?}; done
     done
+    # Words that differ in case may share less than is typed.
+    ((\${#kept} + \${#shared} < \${#word})) && shared=\${word:\${#kept}}
     ${id}_quote "$shared" ''
     COMPREPLY=("\${text}1" "\${text}2")
-    return 0
+    return
   fi
   for index in "\${!COMPREPLY[@]}"; do
     ${id}_quote "\${COMPREPLY[index]}" "$quote"
@@ -181,6 +273,37 @@ ${id}() {
   done
 }
 
-complete -o nospace -F ${id} -- ${shWord(name)}
+# Looks up the line's alias and variables first, while no local variable can hide one of the user's.
+${id}() {
+  local __tagline_alias='' __tagline_variables='' __tagline_name=\${1-} __tagline_rest __tagline_seen=' '
+  local __tagline_pattern='\$\{?([A-Za-z_][A-Za-z0-9_]*)(.*)'
+  COMPREPLY=()
+  while ((BASH_VERSINFO[0] > 3)) && [[ -n $__tagline_name && $__tagline_seen != *" $__tagline_name "* ]]; do
+    [[ -n \${BASH_ALIASES[$__tagline_name]-} ]] || break
+    __tagline_seen+="$__tagline_name "
+    __tagline_alias=\${BASH_ALIASES[$__tagline_name]}\${__tagline_alias#"$__tagline_name"}
+    __tagline_name=\${__tagline_alias%%[[:space:]]*}
+  done
+  __tagline_rest="$__tagline_alias $COMP_LINE"
+  while [[ $__tagline_rest =~ $__tagline_pattern ]]; do
+    __tagline_name=\${BASH_REMATCH[1]} __tagline_rest=\${BASH_REMATCH[2]}
+    __tagline_variables+=$'\001'$__tagline_name=\${!__tagline_name-}
+  done
+  if shopt -q nocasematch; then
+    shopt -u nocasematch
+    ${id}_complete
+    shopt -s nocasematch
+  else
+    ${id}_complete
+  fi
+  return 0
+}
+
+# Without compopt, the space after a word has to be a part of it.
+if ((BASH_VERSINFO[0] > 3)); then
+  complete -F ${id} -- ${shWord(name)}
+else
+  complete -o nospace -F ${id} -- ${shWord(name)}
+fi
 `,
 };

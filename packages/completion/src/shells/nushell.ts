@@ -1,17 +1,11 @@
 import { join } from "node:path";
-import { homeDirectory } from "@tagline/core";
+import { userFolder } from "@tagline/core";
 import { DEBUG_VARIABLE, REQUEST, WORDS_VARIABLE } from "../protocol.js";
-import { code, configHome, type Env, type Shell } from "./shell.js";
-
-function configFolder(env: Env): string {
-  if (env["XDG_CONFIG_HOME"]) return configHome(env);
-  if (process.platform === "darwin") return join(homeDirectory(env), "Library", "Application Support");
-  return (process.platform === "win32" && env["APPDATA"]) || configHome(env);
-}
+import { code, type Shell } from "./shell.js";
 
 // The completers of an `extern` are not asked about words that start with a dash, so this joins the external completer.
 export const nushell: Shell = {
-  file: (name, env) => join(configFolder(env), "nushell", "autoload", `${name}-completion.nu`),
+  file: (name, env) => join(userFolder("config", env), "nushell", "autoload", `${name}-completion.nu`),
 
   script: ({ name, id, banner }) => code`
 ${banner}

@@ -1,6 +1,7 @@
 import { join } from "node:path";
+import { xdgFolder } from "@tagline/core";
 import { DEBUG_VARIABLE, REQUEST, WORDS_VARIABLE } from "../protocol.js";
-import { code, dataHome, type Shell } from "./shell.js";
+import { code, type Shell } from "./shell.js";
 
 /**
  * An expression for a text, in ASCII alone. Windows PowerShell reads a file with no byte-order mark in the ANSI code
@@ -15,7 +16,7 @@ function literal(text: string): string {
 // The words go in a variable: before 7.3, and to a .cmd file in any version, PowerShell drops an empty argument and
 // does not escape the double quotes in one.
 export const powershell: Shell = {
-  file: (name, env) => join(dataHome(env), "powershell", "completions", `${name}.ps1`),
+  file: (name, env) => join(xdgFolder("data", env), "powershell", "completions", `${name}.ps1`),
 
   advice: (file) => `Add this line to the file that $PROFILE names:\n  . ${literal(file)}`,
 
@@ -24,6 +25,15 @@ ${banner}
 
 Register-ArgumentCompleter -Native -CommandName ${["", ".exe", ".cmd", ".ps1"].map((end) => literal(name + end)).join(", ")} -ScriptBlock {
   param($wordToComplete, $commandAst, $cursorPosition)
+
+  # npm installs a .ps1 shim, and PowerShell reads a script's arguments by its own rules before the program gets them:
+  # it takes the first bare -- for itself, splits -a:b in two, and makes a list of a,b, which loses the comma.
+  $command = $commandAst.GetCommandName()
+  if (-not $command) { return }
+  $found = Get-Command -Name ([WildcardPattern]::Escape($command)) -ErrorAction Ignore | Select-Object -First 1
+  if ($found.CommandType -eq 'Alias') { $found = $found.ResolvedCommand }
+  $shim = $found.CommandType -eq 'ExternalScript'
+  $dashes = $shim
 
   $words = @()
   $begun = $false
@@ -34,6 +44,14 @@ Register-ArgumentCompleter -Native -CommandName ${["", ".exe", ".cmd", ".ps1"].m
     $kind = $element.GetType().Name
     $word = $element.Extent.Text
     if ($kind -in 'StringConstantExpressionAst', 'ExpandableStringExpressionAst') { $word = $element.Value }
+    if ($dashes -and -not $begun -and $element.Extent.Text -eq '--') {
+      $dashes = $false
+      continue
+    }
+    if ($shim -and -not $begun -and $kind -eq 'CommandParameterAst' -and $element.Argument) {
+      $words += '-' + $element.ParameterName + ':'
+      $word = $element.Argument.Extent.Text
+    }
     $words += $word
     if (-not $begun) { continue }
     # In a,b and in -a:b, PowerShell replaces only the b.
@@ -42,6 +60,8 @@ Register-ArgumentCompleter -Native -CommandName ${["", ".exe", ".cmd", ".ps1"].m
   }
   if (-not $begun) { $words += '' }
   if ($words.Count -lt 2) { return }
+  # Only a word in quotes gets through the shim whole, and a completion cannot put any around what is kept.
+  if ($shim -and $kept) { return '' }
 
   # Under Stop, Windows PowerShell takes a line on a redirected stderr for a failure.
   $ErrorActionPreference = 'Continue'
@@ -72,8 +92,8 @@ Register-ArgumentCompleter -Native -CommandName ${["", ".exe", ".cmd", ".ps1"].m
     $value, $ending, $group, $label, $description = $lines[$index].Split([char]9)
     if (-not $value.StartsWith($kept, [StringComparison]::Ordinal)) { continue }
     $text = $value.Substring($kept.Length)
-    # After a single dash, a dot or a colon would end the word.
-    if ($text -notmatch '^(-[\w-]*|(--|[\w./\\])[\w./\\:=+-]*)$') {
+    # After a single dash, a dot or a colon would end the word. A script may get 1kb or 0x10 as a number.
+    if ($text -notmatch '^(-[\w-]*|(--|[\w./\\])[\w./\\:=+-]*)$' -or ($shim -and $text -match '^-?\.?\d')) {
       # From 7.3 on, quotes after a comma reach the program as part of the word.
       if ($kept.EndsWith(',')) { continue }
       $text = "'" + [System.Management.Automation.Language.CodeGeneration]::EscapeSingleQuotedStringContent($text) + "'"

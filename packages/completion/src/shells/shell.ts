@@ -1,5 +1,4 @@
-import { join } from "node:path";
-import { homeDirectory, type Io, printable } from "@tagline/core";
+import { type Io, printable } from "@tagline/core";
 
 export type Env = Io["env"];
 
@@ -18,7 +17,7 @@ export interface Shell {
   /** Where the script is installed. */
   file(name: string, env: Env): string;
   /** What the user must still do, if the shell may not load that file by itself. */
-  advice?(file: string): string;
+  advice?(file: string, env: Env): string;
 }
 
 /** Marks the files that `--install` may replace and `--uninstall` may remove. */
@@ -37,12 +36,4 @@ export function code({ raw }: TemplateStringsArray, ...values: (string | number)
 /** A word of bash or zsh. */
 export function shWord(text: string): string {
   return /^[\w./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
-}
-
-export function dataHome(env: Env): string {
-  return env["XDG_DATA_HOME"] || join(homeDirectory(env), ".local", "share");
-}
-
-export function configHome(env: Env): string {
-  return env["XDG_CONFIG_HOME"] || join(homeDirectory(env), ".config");
 }

@@ -1,15 +1,17 @@
+import type { SHELL_NAMES } from "@tagline/core";
 import { bash } from "./bash.js";
+import { elvish } from "./elvish.js";
 import { fish } from "./fish.js";
 import { nushell } from "./nushell.js";
 import { powershell } from "./powershell.js";
-import { subjectOf } from "./shell.js";
+import { type Shell, subjectOf } from "./shell.js";
+import { tcsh } from "./tcsh.js";
+import { xonsh } from "./xonsh.js";
 import { zsh } from "./zsh.js";
 
-export const SHELLS = { bash, zsh, fish, nushell, powershell };
+export type ShellName = (typeof SHELL_NAMES)[number];
 
-export type ShellName = keyof typeof SHELLS;
-
-export const SHELL_NAMES = Object.keys(SHELLS) as ShellName[];
+export const SHELLS: Record<ShellName, Shell> = { bash, zsh, fish, nushell, powershell, elvish, xonsh, tcsh };
 
 /** The ordinary script, which asks the program at every TAB. */
 export function scriptOf(name: string, shell: ShellName): string {

@@ -1,12 +1,13 @@
 import { join } from "node:path";
-import { DEBUG_VARIABLE, REQUEST } from "../protocol.js";
-import { code, dataHome, type Shell, shWord } from "./shell.js";
+import { xdgFolder } from "@tagline/core";
+import { DEBUG_VARIABLE, PROTOCOL_VARIABLE, REQUEST } from "../protocol.js";
+import { code, type Shell, shWord } from "./shell.js";
 
 export const zsh: Shell = {
-  file: (name, env) => join(dataHome(env), "zsh", "site-functions", `_${name}`),
+  file: (name, env) => join(xdgFolder("data", env), "zsh", "site-functions", `_${name}`),
 
-  advice: (file) =>
-    `Unless that folder is in your fpath, add this line to the end of ~/.zshrc:\n  source ${shWord(file)}`,
+  advice: (file, env) =>
+    `Unless that folder is in your fpath, add this line to the end of ${env["ZDOTDIR"] || "~"}/.zshrc:\n  source ${shWord(file)}`,
 
   script: ({ name, id, banner }, finder) => code`
 #compdef ${name.replace(/\s/g, "_")}
@@ -18,34 +19,93 @@ ${id}_ask() {
   local reply program=$args[1]
   [[ $program == '~/'* ]] && program=$HOME\${program:1}
   if [[ -n $${DEBUG_VARIABLE} ]]; then
-    reply=$("$program" ${REQUEST} "\${(@)args[2,-1]}" "$word" </dev/null)
+    reply=$(${PROTOCOL_VARIABLE}=2 "$program" ${REQUEST} "\${(@)args[2,-1]}" "$word" </dev/null)
   else
-    { reply=$("$program" ${REQUEST} "\${(@)args[2,-1]}" "$word" </dev/null) } 2>/dev/null
+    { reply=$(${PROTOCOL_VARIABLE}=2 "$program" ${REQUEST} "\${(@)args[2,-1]}" "$word" </dev/null) } 2>/dev/null
   fi
   rows=("\${(@f)reply}")
   rows=("\${(@)rows[\${rows[(ie)${REQUEST}]}+1,\${rows[(Ie)${REQUEST}]}]}")
   rows=("\${(@)rows:#${REQUEST}}")
 }
 ${finder ?? ""}
-${id}() {
-  local word kind group width=0 tab=$'\t' ret=1 MATCH MBEGIN MEND
-  local -a args rows kinds some values labels expl flags
-  args=("\${(@Q)words[1,CURRENT-1]}")
+# Sets REPLY to the text $1 without its quotes, and with its plain variables read. $2 is the quote that it starts in.
+${id}_read() {
+  emulate -L zsh -o extended_glob
+  local __rest=$1 __quote=$2 MATCH MBEGIN MEND
+  REPLY=
+  while [[ -n $__rest ]]; do
+    if [[ -n $__quote && $__rest[1] == $__quote ]]; then
+      __quote= MATCH=$__rest[1]
+    elif [[ -z $__quote && $__rest == [\'\"]* ]]; then
+      __quote=$__rest[1] MATCH=$__rest[1]
+    elif [[ $__quote != \' && $__rest =~ '^\$([A-Za-z_][A-Za-z0-9_]*|\{[A-Za-z_][A-Za-z0-9_]*\})' ]]; then
+      REPLY+=\${(P)\${MATCH//[\$\{\}]}}
+    elif [[ $__rest == \\* && (-z $__quote || ($__quote == \" && $__rest[2] == [\\\"\$$'\x60'!])) ]]; then
+      REPLY+=$__rest[2] MATCH=$__rest[1,2]
+    else
+      MATCH=$__rest[1]\${\${__rest[2,-1]}%%[\'\"\\\$]*}
+      REPLY+=$MATCH
+    fi
+    __rest=$__rest[$#MATCH+1,-1]
+  done
+}
+
+# Sets __args and __word, and __head to the start of the word that must stay as typed: up to a slash after a variable.
+# The underscores keep these from hiding a variable of the user's.
+${id}_words() {
+  local __each REPLY match mbegin mend
+  for __each in "\${(@)words[1,CURRENT-1]}"; do
+    if [[ $__each == *\$[A-Za-z_{]* ]]; then
+      ${id}_read $__each
+      [[ -n $REPLY || $__each == *[\'\"]* ]] && __args+=("$REPLY")
+    else
+      __args+=("\${(Q)__each}")
+    fi
+  done
   case $compstate[quote] in
-    \') word=$PREFIX ;;
-    \") word=\${PREFIX//(#m)\\[\\\"\$$'\x60'!]/$MATCH[2]} ;;
-    *) word=\${PREFIX//(#m)\\?/$MATCH[2]} ;;
+    \') __word=$PREFIX ;;
+    \") __word=\${PREFIX//(#m)\\[\\\"\$$'\x60'!]/$MATCH[2]} ;;
+    *) __word=\${PREFIX//(#m)\\?/$MATCH[2]} ;;
   esac
-  ${id}_${finder ? "find" : "ask"}
+  if [[ $compstate[quote] != \' && \${PREFIX//\\?} == *\$[A-Za-z_{]*/* ]]; then
+    __head=\${PREFIX%/*}/
+    ${id}_read $__head $compstate[quote]
+    __word=$REPLY\${__word##*/}
+  elif [[ $PREFIX == '~/'* ]]; then
+    __head='~/'
+  fi
+}
+
+${id}() {
+  local __word __head MATCH MBEGIN MEND
+  local -a __args
+  ${id}_words
+  local -a args=("\${(@)__args}")
+  local word=$__word head=$__head kind group width=0 tab=$'\t' ret=1
+  local -a rows kinds some values labels expl flags order
+  # zsh calls this once for each entry of matcher-list, and the program has the same answer to all.
+  if ((\${_matcher_num:-1} > 1)) && [[ $${id}_asked == "$args $word" ]]; then
+    rows=("\${(@)${id}_rows}")
+  else
+    ${id}_${finder ? "find" : "ask"}
+    typeset -g ${id}_asked="$args $word"
+    typeset -ga ${id}_rows=("\${(@)rows}")
+  fi
+  if [[ $rows[1] == $tab* ]]; then
+    [[ $rows[1] == $tab"ordered"* ]] && order=(-V)
+    [[ $rows[1] == *$tab ]] || _message -r "\${\${rows[1]##*$tab}//\%/%%}"
+    shift rows
+  fi
   (($#rows)) || return 1
 
-  # The tilde stays as it was typed, where compadd would quote it.
+  # compadd would quote a tilde or a variable.
   if [[ $PREFIX == '~' && $rows[1] == '~/'* ]]; then
     compadd -Q -S '' -- '~/'
     return
-  elif [[ $PREFIX == '~/'* ]]; then
-    compset -p 2
-    rows=("\${(@)rows#??}")
+  elif [[ -n $head ]]; then
+    compset -p $#head
+    [[ $head == '~/' ]] || head=\${word%/*}/
+    rows=("\${(@)\${(@M)rows:#$head*}#$head}")
   fi
 
   kinds=("\${(@M)\${(@)rows#*$tab}#*$tab*$tab}")
@@ -64,7 +124,7 @@ ${id}() {
     else
       labels=("\${(@)labels%$tab}")
     fi
-    _description "\${\${(L)group}//[^[:alnum:]]/-}" expl "\${group//\%/%%}"
+    _description "$order[@]" "\${\${(L)group}//[^[:alnum:]]/-}" expl "\${group//\%/%%}"
     compadd "$expl[@]" "$flags[@]" -d labels -a values && ret=0
   done
   return ret

@@ -1,53 +1,39 @@
-// The tables that are read by position. Each layout gives a row's number, from 1. An empty row means "no" or "none".
+// The tables that are read by position. Each layout gives a row's number, from 1.
+// A row that leads to another table holds that table's number.
 
 function layout<Name extends string>(...names: Name[]): Record<Name, number> {
   return Object.fromEntries(names.map((name, index) => [name, index + 1])) as Record<Name, number>;
 }
 
-/** A command as it was reached. */
-export const STATE = layout(
-  "children", // the state after each name
-  "spellings", // the option that each spelling means
-  "dashed", // the options to offer
-  "slashed", // the same in the Windows style
-  "digits", // whether a digit is an option, so that -1 is no number
-  "positions", // a POSITION for each count of words; the last serves for any more
-  "heir", // the default child's state
-  "eager", // whether what that child takes is offered
-  "stops", // stopAtPositional
-);
+/** In place of a table's number: only the program knows. */
+export const ASK = "ask";
+/** In place of an option's key: once it is given, only the program knows which options are left. */
+export const UNSURE = "unsure";
 
-/** What the next word can be. */
-export const POSITION = layout(
-  "expects", // "command"; or "topic", a name after `help`, which counts even after --
-  "other", // what becomes of a word that is no name: "take", "skip" or "heir"
-  "names", // the commands to offer
-  "fields", // the FIELD of each slot that could take the word, or "ask"
-  "variables", // if one of these is set, only the program knows the slots
-  "follow", // whether the default child's offers count too
+/** A point in a command line. Where a row leads to the next state, an empty one means this same state. */
+export const STATE = layout(
+  "words", // rows of a word, a tab and the state after it
+  "other", // the state after any other plain word
+  "options", // rows of a spelling, a tab and its OPTION; empty once options have ended
+  "plain", // the sources for a plain word
+  "dashed", // the sources for an option's name
 );
 
 export const OPTION = layout(
-  "key", // unique among the options of a path
-  "takes", // "nothing", "attached" or "next"
-  "bare", // its value when it is given none
-  "capacity",
-  "rivals", // the keys that it rules out
-  "toggle", // whether turning it off rules out nothing
-  "field",
-  "completes", // whether a value is offered straight after its short name
-  "tail", // its row between the value and the label, unless it is hidden
-  "description",
+  "takes", // "flag", which more letters may follow; "bare"; "attached"; "next"; or ASK
+  "key", // what marks the rows that it uses up
+  "next", // the state after it
+  "detached", // the sources for its value in the next word
+  "attached", // the same after an equals sign
 );
 
-/** A kind is "list" with a table of rows, "path" with a table of endings, or "ask". Only a map has a `keyKind`. */
-export const FIELD = layout("separator", "keyKind", "keys", "valueKind", "values");
-
-const AMOUNT = String.raw`([0-9]+(\.[0-9]*)?|\.[0-9]+)`;
-
-/** The scanner's rules for words, in a form that both POSIX and PCRE read. */
-export const PATTERNS = {
-  negative: `^-(${AMOUNT}([eE][+-]?[0-9]+)?|0([xX][0-9a-fA-F]+|[oObB][0-9]+)|(${AMOUNT}((m|u|n|\u00b5|\u03bc)s|[wdhms]))+)$`,
-  slashed: "^/[^/:=]+($|[:=])",
-  off: "^(0|[fF]([aA][lL][sS][eE])?|[nN][oO]?|[oO][fF][fF])$",
-};
+/**
+ * Where candidates come from. A table of sources holds each as its kind, a space and a table's number.
+ *
+ * - `list`: rows of the protocol, each followed by a tab and the key of the option that uses it up
+ * - `else`: the same, if no row has been found so far
+ * - `path`: the endings of the files to offer beside directories
+ * - `marks`: texts that, anywhere in the value, leave the answer to the program
+ * - ASK
+ */
+export type Source = `${"list" | "else" | "path" | "marks" | typeof ASK} ${number}`;

@@ -12,6 +12,6 @@ export type StaticShell = keyof typeof FINDERS;
 
 export async function compileScript(grammar: Grammar, shell: StaticShell): Promise<string> {
   const subject = subjectOf(grammar.root.name);
-  const finder = FINDERS[shell](subject.id, await compileTables(grammar), grammar.settings.optionStyle ?? "gnu");
+  const finder = FINDERS[shell](subject.id, await compileTables(grammar));
   return SHELLS[shell].script(subject, `\n${finder}`);
 }

@@ -1,203 +1,197 @@
-// The command tree as tables that a shell can walk. Whatever can be worked out ahead is asked of the parser and the
-// engine here, so that the scripts hold as few rules of their own as they can.
+// A program's command lines as a state machine that a shell can follow by looking words up. Each step is found by
+// giving the scanner a line that takes it, so the scripts hold no rules of their own. What does not fit is left out,
+// and there they ask the program.
 import {
   type Binding,
-  BUILTIN,
   childrenOf,
   type CommandNode,
-  type Completer,
   defaultChild,
   expectsCommand,
-  type FieldNode,
-  findChild,
   type Grammar,
-  isToggle,
+  leafOf,
   load,
-  needsValue,
   type OptionNode,
-  readOptions,
   type Scan,
   scanWords,
-  type Scope,
-  scopeOf,
-  shadows,
-  sharesSet,
-  visibleChildren,
 } from "@tagline/core";
-import { heirOfWords } from "../engine/find.js";
-import { capacityOf, commandOffers, eagerHeir, optionOffers } from "../engine/names.js";
-import { distinct, isTypable, type Offer, offerOf } from "../engine/offer.js";
-import { endingsOf, type PathCompleter } from "../engine/paths.js";
-import { candidateOffer, completerOf, completesAttached, separatorOf } from "../engine/values.js";
-import { rowOf } from "../protocol.js";
-import { FIELD, OPTION, POSITION, STATE } from "./records.js";
-import { forecast } from "./forecast.js";
+import { fitsDetached } from "../engine/find.js";
+import { capacityOf } from "../engine/names.js";
+import { helpSubject, isHelp, nextCommands, nextOptions } from "../engine/next-names.js";
+import { knownSlots } from "./known-slots.js";
+import { ASK, OPTION, STATE, UNSURE } from "./records.js";
+import { askSources, sourcesOf } from "./sources.js";
 import { type Cell, createStore, type Store } from "./store.js";
 
-export interface Tables extends Pick<Store, "rows" | "searched"> {
-  /** The number of the root's state. */
+export interface Tables extends Pick<Store, "rows"> {
+  /** The number of the first state. */
   readonly start: number;
+  /** Whether `-ab` can mean `-a -b`. */
+  readonly clusters: boolean;
+  /** Matches the words that only the program can read, unless a table has them. POSIX and PCRE both read it. */
+  readonly unusual: string;
+}
+
+/** A line, and what the scanner makes of it. */
+interface Point {
+  readonly argv: readonly string[];
+  readonly scan: Scan;
+}
+
+/** A word that is neither an option nor a command's name. */
+const PLAIN = " ";
+
+async function loadAll(grammar: Grammar, node: CommandNode): Promise<CommandNode[]> {
+  await load(node);
+  const nodes = [node];
+  for (const child of childrenOf(grammar, node)) nodes.push(...(await loadAll(grammar, child)));
+  return nodes;
+}
+
+function unusualWords({ settings: { optionStyle, topicSeparator } }: Grammar): string {
+  const patterns = [
+    "[[:cntrl:]]",
+    optionStyle === "windows" && "^/",
+    topicSeparator?.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"),
+  ];
+  return patterns.filter(Boolean).join("|");
 }
 
 export async function compileTables(grammar: Grammar): Promise<Tables> {
   const { settings } = grammar;
-  const { rows, searched, list, sorted, record } = createStore();
-  const offerTable = (offers: readonly Offer[]): number => sorted(distinct(offers.filter(isTypable)).map(rowOf));
+  const store = createStore();
+  const { list, record } = store;
+  const nodes = await loadAll(grammar, grammar.root);
+  const numbers = new Map(nodes.map((node, number) => [node, number]));
+  const conflicts = nodes.flatMap(({ options }) => options.flatMap((option) => option.conflicts));
+  const contested = new Set(conflicts.map((name) => name.replace(/^-+/, "")));
 
-  /** The names, and under `abbreviations` every start of one. */
-  const typable = (names: readonly string[]): string[] => {
-    const starts = (name: string): string[] => [...name].map((_, end, all) => all.slice(0, end + 1).join(""));
-    return [...new Set(settings.abbreviations ? names.flatMap(starts) : names)];
+  const after = async ({ argv }: Pick<Point, "argv">, ...words: string[]): Promise<Point> => {
+    const line = [...argv, ...words];
+    return { argv: line, scan: await scanWords(grammar, line) };
   };
 
-  function source(field: FieldNode, part: "keys" | "values"): [kind: string, table: Cell] {
-    const completer: Completer = completerOf(field, part) ?? [];
-    if (typeof completer === "function") return ["ask", ""];
-    if (!Array.isArray(completer)) return ["path", list(endingsOf(completer as PathCompleter))];
-    return ["list", offerTable(completer.map((candidate) => candidateOffer(field, part, candidate)))];
-  }
+  const scopeKey = ({ levels, named }: Scan): string => `${levels.map(({ node }) => numbers.get(node))} ${named}`;
 
-  function fieldRecord(field: FieldNode): number {
-    const [keyKind, keys] = field.shape === "map" ? source(field, "keys") : [];
-    const [valueKind, values] = source(field, "values");
-    return record(FIELD, { separator: separatorOf(field), keyKind, keys, valueKind, values });
-  }
-
-  const siblingsOf = (path: readonly CommandNode[], depth: number): readonly OptionNode[] =>
-    path[depth]?.options ?? grammar.builtinOptions;
-  const keyOf = (path: readonly CommandNode[], { option, depth }: Pick<Binding, "option" | "depth">): string =>
-    `${depth + 1}_${siblingsOf(path, depth).indexOf(option)}`;
-
-  function optionRecord(path: readonly CommandNode[], binding: Binding): number {
-    const { option, depth } = binding;
-    const rivals = siblingsOf(path, depth).filter((other) => other !== option && sharesSet(other, option, "xor"));
-    return record(OPTION, {
-      key: keyOf(path, binding),
-      takes: option.flag ? "nothing" : needsValue(binding) ? "next" : "attached",
-      bare: option.optionalValue ?? "true",
-      capacity: capacityOf(option) === Infinity ? "" : capacityOf(option),
-      rivals: rivals.map((rival) => keyOf(path, { option: rival, depth })).join(" "),
-      toggle: isToggle(option),
-      field: fieldRecord(option),
-      completes: completesAttached(binding),
-      tail:
-        !option.hidden &&
-        rowOf(offerOf("", option.title ?? "Options", option.description))
-          .split("\t", 3)
-          .join("\t"),
-      description: rowOf(offerOf("", "", option.description))
-        .split("\t")
-        .at(-1),
-    });
-  }
-
-  /** Rows of a spelling, a tab, and `<option> <negated> <yields>` or `ambiguous`. */
-  function spellings(path: readonly CommandNode[], scope: Scope): number {
-    const heir = defaultChild(path.at(-1)!);
-    const longs = typable([...scope.longs.keys()]);
-    const shorts = [...scope.shorts.keys()];
-    const words = [
-      ...longs.map((long) => `--${long}`),
-      ...(settings.optionStyle === "go" ? [...longs, ...shorts] : shorts).map((name) => `-${name}`),
-      ...(settings.optionStyle === "windows" ? [...longs, ...shorts, "?"].map((name) => `/${name}`) : []),
-    ];
-    return sorted(
-      [...new Set(words)].flatMap((word) => {
-        const read = readOptions(word, scope, settings);
-        if (!Array.isArray(read)) return read.ambiguous ? `${word}\tambiguous` : [];
-        const spelled = read[0]!;
-        const yields = spelled.depth === BUILTIN && heir && shadows(heir, spelled);
-        return `${word}\t${optionRecord(path, spelled)} ${Number(spelled.negated)} ${Number(Boolean(yields))}`;
-      }),
-    );
-  }
-
-  /** Rows of an offer, a tab and the option's key. */
-  function optionNames(path: readonly CommandNode[], scope: Scope, slash: boolean): number {
-    const offers = optionOffers(grammar, scope, slash);
-    const kept = new Set(distinct(offers.map(([offer]) => offer)));
-    return sorted(
-      offers.filter(([offer]) => kept.has(offer)).map(([offer, of]) => `${rowOf(offer)}\t${keyOf(path, of)}`),
-    );
-  }
-
-  /** Rows of a word, a tab and the state that it leads to. */
-  async function children(node: CommandNode, stateOf: (child: CommandNode) => Promise<number>): Promise<number> {
-    const states = new Map<CommandNode, number>();
-    const all = childrenOf(grammar, node);
-    for (const child of all) {
-      await load(child);
-      states.set(child, await stateOf(child));
-    }
-    return sorted(
-      typable(all.flatMap((child) => [child.name, ...child.aliases])).flatMap((word) => {
-        const child = findChild(grammar, node, word);
-        return child ? `${word}\t${states.get(child)}` : [];
-      }),
-    );
-  }
-
-  async function position(node: CommandNode, typed: number): Promise<number> {
-    // A blank is no command's name, so the scanner shows what becomes of any other word.
-    const words = Array.from({ length: typed + 1 }, () => " ");
-    const { levels } = await scanWords({ ...grammar, root: node, builtinCommands: [] }, words);
-    const expects = expectsCommand({ levels: [{ node, words: words.slice(1) }] } as unknown as Scan);
-    const { slots, variables } = await forecast(node, typed, settings);
-    return record(POSITION, {
-      expects: expects && "command",
-      other: levels.length > 1 ? "heir" : levels[0]!.words.length > typed ? "take" : "skip",
-      names: offerTable(expects ? commandOffers(grammar, node) : []),
-      fields: slots ? list(slots.map(fieldRecord)) : "ask",
-      variables: variables.join(" "),
-      follow: Boolean(heirOfWords(node, typed)),
-    });
-  }
-
-  function optionsOf(
-    path: readonly CommandNode[],
-    named: number,
-  ): Record<"spellings" | "dashed" | "slashed" | "digits", Cell> {
-    const scope = scopeOf(grammar, path, named);
-    return {
-      spellings: spellings(path, scope),
-      dashed: optionNames(path, scope, false),
-      slashed: settings.optionStyle === "windows" && optionNames(path, scope, true),
-      digits: [..."0123456789"].some((digit) => scope.shorts.has(digit)),
-    };
-  }
-
-  /** `help` completes with a function, but one that only walks the tree, so the script can do the same. */
-  async function helpState(options: ReturnType<typeof optionsOf>, node: CommandNode): Promise<number> {
-    const visible = visibleChildren(grammar, node);
-    const names = offerTable(visible.map((child) => offerOf(child.name, "COMMAND", child.description)));
-    const rest = { other: "take", fields: list([]), variables: "", follow: false };
-    const positions = list([
-      record(POSITION, { ...rest, expects: "topic", names }),
-      record(POSITION, { ...rest, expects: "", names: sorted([]) }),
-    ]);
-    const below = await children(node, (child) => helpState(options, child));
-    return record(STATE, { ...options, children: below, positions, heir: "", eager: false, stops: false });
-  }
-
-  async function state(path: readonly CommandNode[], named: number): Promise<number> {
-    const node = path.at(-1)!;
-    const options = optionsOf(path, named);
-    if (node.name === "help" && grammar.builtinCommands.includes(node)) return helpState(options, grammar.root);
-    const below = await children(node, (child) => state([...path, child], path.length));
+  /** The same for two points only if every way to go on from them is the same. */
+  async function stateKey(scan: Scan): Promise<string> {
+    const { node, words } = leafOf(scan);
     // One more word than this changes nothing.
     const last = node.slots.reduce((sum, { least, most }) => sum + (most === Infinity ? least : most), 1);
-    const positions: number[] = [];
-    for (let typed = 0; typed <= last; typed++) positions.push(await position(node, typed));
-    const heir = defaultChild(node);
-    return record(STATE, {
-      ...options,
-      children: below,
-      positions: list(positions),
-      heir: heir && (await state([...path, heir], named)),
-      eager: Boolean(eagerHeir(node)),
-      stops: node.stopAtPositional,
+    const subject = isHelp(grammar, node) && (await helpSubject(grammar, scan));
+    const place = subject ? `help ${numbers.get(subject)}` : Math.min(words.length, last);
+    return `${scopeKey(scan)} ${scan.ended} ${place}`;
+  }
+
+  /** The state at `to`, as a step from `from`. */
+  async function step(from: Point, to: Point): Promise<Cell> {
+    // A sibling's name undoes the choice of a default child, and the earlier words are then read anew.
+    if (from.scan.levels.some(({ node }, depth) => to.scan.levels[depth]?.node !== node)) return ASK;
+    if (to.scan.ended && leafOf(to.scan).node.slots.at(-1)?.afterDashes) return ASK;
+    return (await stateKey(from.scan)) === (await stateKey(to.scan)) ? "" : state(to);
+  }
+
+  /** The commands' names that could mean something next, and under `abbreviations` every start of one. */
+  async function commandWords({ scan }: Point): Promise<Set<string>> {
+    const { node } = leafOf(scan);
+    const parents = scan.levels.slice(scan.named).map((level) => level.node);
+    for (let heir = defaultChild(node); heir; heir = defaultChild(heir)) parents.push(heir);
+    const subject = isHelp(grammar, node) && (await helpSubject(grammar, scan));
+    const children = (subject ? [subject] : parents).flatMap((parent) => childrenOf(grammar, parent));
+    const names = children.flatMap((child) => [child.name, ...child.aliases]);
+    const starts = (name: string): string[] => [...name].map((_, end, all) => all.slice(0, end + 1).join(""));
+    return new Set(settings.abbreviations ? names.flatMap(starts) : names);
+  }
+
+  function keyOf({ option, depth }: Binding): string {
+    const names = [...option.longs, ...option.shorts];
+    if (option.xor.length || option.conflicts.length || names.some((name) => contested.has(name))) return UNSURE;
+    if (capacityOf(option) === Infinity) return "";
+    return option.shape === "single" ? `${depth + 1}_${indexOf(option)}` : UNSURE;
+  }
+
+  const indexes = new Map<OptionNode, number>();
+  for (const options of [grammar.builtinOptions, ...nodes.map((node) => node.options)])
+    options.forEach((option, index) => indexes.set(option, index));
+  const indexOf = (option: OptionNode): number => indexes.get(option)!;
+
+  async function optionRecord(from: Point, spelling: string, hasHeir: boolean): Promise<number | undefined> {
+    const { scan } = await after(from, spelling);
+    const given = scan.awaiting ?? scan.occurrences[from.scan.occurrences.length];
+    if (!given) return undefined;
+    const { option, negated } = given;
+    const { least, most } = option.takes;
+    // Where there is a default child, a later letter could send the whole cluster to it.
+    const alone = negated || (option.flag && hasHeir) ? "bare" : option.flag ? "flag" : "attached";
+    const takes = negated || !most ? alone : least === 1 && most === 1 ? "next" : ASK;
+    const values = (keeps?: Parameters<typeof sourcesOf>[3]): number =>
+      negated ? list([]) : sourcesOf(store, [], [option], keeps);
+    return record(OPTION, {
+      takes,
+      key: keyOf(given),
+      next: hasHeir
+        ? await step(from, await after(from, spelling, ...Array<string>(negated ? 0 : least).fill(PLAIN)))
+        : "",
+      detached: takes === "next" ? values((offer) => fitsDetached(grammar, scan, offer)) : "",
+      attached: values(),
     });
   }
 
-  return { rows, searched, start: await state([grammar.root], 0) };
+  async function spellings(point: Point, hasHeir: boolean): Promise<number> {
+    const { scope } = point.scan;
+    const [longs, shorts] = [[...scope.longs.keys()], [...scope.shorts.keys()]];
+    for (let heir = hasHeir && defaultChild(leafOf(point.scan).node); heir; heir = defaultChild(heir)) {
+      longs.push(...heir.options.flatMap((option) => option.longs));
+      shorts.push(...heir.options.flatMap((option) => option.shorts));
+    }
+    const single = settings.optionStyle === "go" ? [...longs, ...shorts] : shorts;
+    const rows: string[] = [];
+    for (const spelling of new Set([...longs.map((long) => `--${long}`), ...single.map((name) => `-${name}`)])) {
+      const option = await optionRecord(point, spelling, hasHeir);
+      if (option !== undefined) rows.push(`${spelling}\t${option}`);
+    }
+    return list(rows);
+  }
+
+  const optionTables = new Map<string, Record<"options" | "dashed", Cell>>();
+
+  async function optionsAt(point: Point): Promise<Record<"options" | "dashed", Cell>> {
+    const { scan } = point;
+    if (scan.ended) return { options: "", dashed: "" };
+    const hasHeir = expectsCommand(scan) && Boolean(defaultChild(leafOf(scan).node));
+    const key = hasHeir ? await stateKey(scan) : scopeKey(scan);
+    if (!optionTables.has(key)) {
+      const names = (await nextOptions(grammar, scan)).map((name) => ({ ...name, key: keyOf(name.binding) }));
+      // A default child's option of the same name stands in for one that is used up, which the tables cannot say.
+      const keys = new Map(names.map(({ offer, key }) => [offer.value, key]));
+      const isPlain = names.every(({ offer, key }) => keys.get(offer.value) === key);
+      const dashed = isPlain ? sourcesOf(store, names) : askSources(store);
+      optionTables.set(key, { options: await spellings(point, hasHeir), dashed });
+    }
+    return optionTables.get(key)!;
+  }
+
+  async function plainSources({ scan }: Point): Promise<number> {
+    const { names, slots } = await nextCommands(grammar, scan);
+    const fields = slots ? await knownSlots(leafOf(slots).node, leafOf(slots).words.length, settings) : [];
+    return fields ? sourcesOf(store, names, fields, (offer) => fitsDetached(grammar, scan, offer)) : askSources(store);
+  }
+
+  const states = new Map<string, number>();
+
+  async function state(point: Point): Promise<number> {
+    const key = await stateKey(point.scan);
+    if (states.has(key)) return states.get(key)!;
+    const other = await step(point, await after(point, PLAIN));
+    const words: string[] = [];
+    for (const word of ["--", ...(await commandWords(point))]) {
+      const next = await step(point, await after(point, word));
+      if (next !== other || word[0] === "-") words.push(`${word}\t${next}`);
+    }
+    const cells = { words: list(words), other, plain: await plainSources(point), ...(await optionsAt(point)) };
+    states.set(key, record(STATE, cells));
+    return states.get(key)!;
+  }
+
+  const start = await state(await after({ argv: [] }));
+  return { rows: store.rows, start, clusters: settings.optionStyle !== "go", unusual: unusualWords(grammar) };
 }

@@ -1,0 +1,47 @@
+import { type CommandNode, type Settings, type SlotNode, variableOf } from "@tagline/core";
+import { nextSlots } from "../engine/next-slots.js";
+import { completerOf } from "../engine/values.js";
+
+/** Past this many slots that may or may not count, their combinations are too many to try. */
+const MOST_UNCERTAIN = 8;
+
+function subsets<T>(items: readonly T[]): T[][] {
+  return items.reduce<T[][]>((sets, item) => sets.flatMap((set) => [set, [...set, item]]), [[]]);
+}
+
+function hasOffers(slot: SlotNode): boolean {
+  const keys = slot.shape === "map" && completerOf(slot, "keys");
+  return !slot.hidden && Boolean(slot.fromFile || completerOf(slot, "values") || keys);
+}
+
+/**
+ * The slots that have something to offer for the word after `typed` others. There is no answer where that depends on
+ * `when`, on a conversion, or on whether a variable fills a slot.
+ */
+export async function knownSlots(
+  node: CommandNode,
+  typed: number,
+  settings: Settings,
+): Promise<readonly SlotNode[] | undefined> {
+  if (!node.slots.some(hasOffers)) return [];
+  const conditional = node.slots.filter((slot) => slot.when);
+  const fillable = node.slots.filter((slot) => slot.least && variableOf(slot, settings));
+  if (conditional.length + fillable.length > MOST_UNCERTAIN) return undefined;
+
+  let converts = false;
+  const slotsWith = async (absent: SlotNode[], filled: SlotNode[]): Promise<SlotNode[]> => {
+    const open = node.slots
+      .filter((slot) => !absent.includes(slot))
+      .map((slot) => ({ ...slot, slot, least: filled.includes(slot) ? 0 : slot.least }));
+    const found = await nextSlots(open, typed, () => (converts = true));
+    return [...found.keys()].map(({ slot }) => slot).filter(hasOffers);
+  };
+  const slots = await slotsWith([], []);
+  for (const absent of subsets(conditional)) {
+    for (const filled of subsets(fillable)) {
+      const others = await slotsWith(absent, filled);
+      if (others.length !== slots.length || !others.every((slot) => slots.includes(slot))) return undefined;
+    }
+  }
+  return converts ? undefined : slots;
+}
