@@ -83,7 +83,7 @@ function ${id}
     set -l rows
     ${id}_${finder ? "find" : "ask"}
 
-    ${locals("order hint value")}
+    ${locals("order hint value before quote name after")}
     set -l into ${id}_sorted
     if string match -qr -- '^\t(?<order>.*)\t(?<hint>.*)' $rows[1]
         set -e rows[1]
