@@ -13,9 +13,9 @@ import {
   type Settings,
   type SlotNode,
 } from "@tagline/core";
-import { builtinCommand, createGrammar, createProgram, helpCommand } from "@tagline/runtime";
+import { builtinCommand, createGrammar, createProgram, helpCommand, loadPlugins } from "@tagline/runtime";
 import { ExitCommand } from "./controls.js";
-import { outerConfigWords, outerSupply, starterIn } from "./outer.js";
+import { outerConfigWords, outerSupply, starterIn } from "./starting-line.js";
 import type { Menu, MenuState } from "./settings.js";
 
 /** A menu that is ready to run lines. */
@@ -46,13 +46,23 @@ function settle(node: CommandNode, isKnown: (slot: SlotNode) => boolean): void {
   });
 }
 
-function consoleGrammar({ root: source }: Menu, settings: Settings): Grammar {
-  const { root, builtinOptions } = createGrammar(source, settings);
+async function consoleGrammar({ root: source }: Menu, settings: Settings, outer: readonly Frame[]): Promise<Grammar> {
+  const whole = createGrammar(source, settings);
+  // The run that started the console has warned of any broken plugin.
+  await loadPlugins(
+    whole,
+    outer[0]?.run.io ?? {
+      env: process.env,
+      get cwd() {
+        return process.cwd();
+      },
+    },
+  );
+  const { root, builtinOptions } = whole;
   root.unnamed = true;
   const builtins = [helpCommand(), builtinCommand("exit", ExitCommand, { description: "Leave the console" })];
   return {
-    root,
-    settings,
+    ...whole,
     builtinOptions: builtinOptions.filter(({ field }) => field !== "completion" && field !== "sampleConfig"),
     builtinCommands: builtins.filter(({ name }) => !namedChild(root, name)),
   };
@@ -65,7 +75,7 @@ export async function openMenu(
   outer: readonly Frame[],
   fixed: readonly string[],
 ): Promise<OpenMenu> {
-  const grammar = consoleGrammar(menu, settings);
+  const grammar = await consoleGrammar(menu, settings, outer);
   const { root } = grammar;
   settle(root, (slot) => Boolean(outerSupply(outer, root, slot, true)));
   if (fixed.length) for (const node of await loadAll(root)) settle(node, (slot) => fixed.includes(slot.field));

@@ -5,11 +5,13 @@ import {
   type Context,
   type Frame,
   framesOf,
+  isContext,
   type Provision,
+  runOf,
   type RunOptions,
   type Settings,
 } from "@tagline/core";
-import { createGrammar, createProgram, ownProcess, processContext, runEmbedded } from "@tagline/runtime";
+import { createGrammar, createProgram, processContext, runEmbedded, runOnProcess } from "@tagline/runtime";
 import { OPEN_CONSOLES } from "./controls.js";
 import { runSession } from "./session.js";
 import { checkConsoleSettings, type ConsoleSettings } from "./settings.js";
@@ -22,7 +24,7 @@ function lineSettings(
 ): Settings & { name: string } {
   const grammar = outer[0]?.run.grammar;
   const { root } = Object.values(menus)[0]!;
-  const name = own.name ?? (grammar?.root ?? (typeof root === "object" ? root : collectRoot(root))).name;
+  const name = own.name ?? (grammar?.root ?? (typeof root === "object" ? root : collectRoot(root, own.create))).name;
   const settings = { ...grammar?.settings, ...own, name, services: [...provisions, ...(own.services ?? [])] };
   // One file serves every menu, and each knows only some of its keys.
   if (settings.config && (grammar?.settings.config || Object.keys(menus).length > 1))
@@ -41,7 +43,7 @@ async function start(settings: ConsoleSettings, ctx: Context, outer: readonly Fr
   }
   open.add(own);
   try {
-    return await runSession(settings, lineSettings(settings, outer, frames[0]!.run.provisions), ctx, outer);
+    return await runSession(settings, lineSettings(settings, outer, runOf(ctx).provisions), ctx, outer);
   } finally {
     open.delete(own);
   }
@@ -57,7 +59,7 @@ async function startAlone(settings: ConsoleSettings, io: RunOptions | undefined)
   const { theme, gracePeriod } = settings;
   const grammar = createGrammar(Console, { theme, gracePeriod });
   if (io) return (await runEmbedded(createProgram(grammar), grammar, [], io)).exitCode;
-  await ownProcess(createProgram(grammar), grammar, []);
+  await runOnProcess(createProgram(grammar), grammar, []);
   return Number(process.exitCode ?? 0);
 }
 
@@ -73,10 +75,9 @@ async function startAlone(settings: ConsoleSettings, io: RunOptions | undefined)
  */
 export async function runConsole(settings: ConsoleSettings, io?: Context | RunOptions): Promise<number> {
   checkConsoleSettings(settings);
-  const ctx = (io ?? processContext()) as Context | undefined;
-  const outer = ctx && (framesOf(ctx) as readonly Frame[] | undefined);
-  if (!outer) return startAlone(settings, io);
-  const exitCode = await start(settings, ctx, outer);
+  const ctx = io ?? processContext();
+  if (!ctx || !isContext(ctx)) return startAlone(settings, io);
+  const exitCode = await start(settings, ctx, framesOf(ctx));
   if (exitCode && !io) process.exitCode = exitCode;
   return exitCode;
 }

@@ -9,8 +9,7 @@ import {
   type Scan,
   scanWords,
 } from "@tagline/core";
-import { printHelp } from "@tagline/help";
-import { createGrammar, createProgram, type Host, runEmbedded } from "@tagline/runtime";
+import { createCall, createGrammar, createProgram, type Host, runEmbedded } from "@tagline/runtime";
 import { ExitCommand } from "./controls.js";
 import type { OpenMenu } from "./menu.js";
 import type { MenuState } from "./settings.js";
@@ -38,7 +37,7 @@ export async function runLine(
 ): Promise<number> {
   const { program, grammar, leading } = menu;
   const builtin = await shadowedBuiltin(grammar, argv);
-  if (builtin === "help") return printHelp(grammar, await loadPath(grammar, argv.slice(1)), io);
+  if (builtin === "help") return createCall(program, grammar, [], io).printHelp(await loadPath(grammar, argv.slice(1)));
   if (builtin === "exit") {
     const alone = createGrammar(ExitCommand, { name: builtin });
     return (await runEmbedded(createProgram(alone), alone, argv.slice(1), io, host)).exitCode;

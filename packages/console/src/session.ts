@@ -1,7 +1,7 @@
 // The console's loop: read a line, remember it, run it.
 import { type Context, type Frame, type Io, type RunOptions, type Settings } from "@tagline/core";
 import { printError, printWarning } from "@tagline/help";
-import { createCall, exitCodeOf, INTERRUPTED, layersOf, PIPES } from "@tagline/runtime";
+import { createCall, exitCodeOf, INTERRUPTED, PIPES } from "@tagline/runtime";
 import { completeLine } from "./complete.js";
 import { CONTROLS, OPEN_CONSOLES } from "./controls.js";
 import { expandWords } from "./expansion.js";
@@ -62,11 +62,8 @@ export async function runSession(
     const { findOffers } = await import("@tagline/completion");
     return completeLine(text, after, menu, state, (words) => {
       const argv = [...open.leading, ...words];
-      const call = createCall(open.program, open.grammar, argv, lineIo());
-      return findOffers(call.run, argv, async (scan) => [
-        ...open.layers(scan, state.values),
-        ...(await layersOf(call, scan, true)),
-      ]);
+      const call = createCall(open.program, open.grammar, argv, lineIo()).forCompletion();
+      return findOffers(call, argv, async (scan) => [...open.layers(scan, state.values), ...(await call.layers(scan))]);
     });
   };
   const promptOf = async ({ menu: { prompt }, state, defaultPrompt }: Place): Promise<string> => {

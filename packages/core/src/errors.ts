@@ -1,3 +1,5 @@
+import { shareAcrossCopies } from "./copies.js";
+
 /** What was wrong with a command line, as {@link UsageError.kind} reports it. */
 export type UsageErrorKind =
   | "unknown-option"
@@ -84,6 +86,29 @@ export class DefinitionError extends Error {
   override readonly name: string = "DefinitionError";
   /** Always `"definition"`. */
   readonly kind = "definition";
+}
+
+for (const [name, Class] of Object.entries({ UsageError, CommandError, DefinitionError }))
+  shareAcrossCopies(Class, name);
+
+/** Where on a command line a {@link UsageError} arose. */
+export interface Blame {
+  /** The position on the path of the command whose usage line and help explain it. */
+  readonly depth: number;
+  /** The name of a command or an option that was not found there. */
+  readonly unknown?: string | undefined;
+}
+
+const blames = new WeakMap<UsageError, Blame>();
+
+/** Notes where a usage error arose, unless that is known already. Any other error passes as it is. */
+export function blame<T>(error: T, where: Blame): T {
+  if (error instanceof UsageError && !blames.has(error)) blames.set(error, where);
+  return error;
+}
+
+export function blameOf(error: unknown): Blame | undefined {
+  return blames.get(error as UsageError);
 }
 
 /** The system keeps eight bits of an exit code, so 256 would read as success. */

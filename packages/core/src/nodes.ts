@@ -1,5 +1,5 @@
 // Questions about the nodes of a tree.
-import type { CommandNode, FieldNode, OldName, OptionNode } from "./tree.js";
+import type { CommandNode, FieldNode, OldName, OptionNode, Origin } from "./tree.js";
 
 export function isOption(field: FieldNode): field is OptionNode {
   return "longs" in field;
@@ -44,28 +44,22 @@ export function isNamed(node: CommandNode, word: string): boolean {
   return node.name === word || node.aliases.includes(word);
 }
 
-// These three answer without reading `commands`, which in a built program would make a node of every child.
-
-export function hasCommands(node: CommandNode): boolean {
-  return Boolean(node.unlisted ?? node.commands.length);
-}
-
 export function namedChild(node: CommandNode, word: string): CommandNode | undefined {
-  return node.unlisted?.find(word) ?? (node.unlisted?.plain ?? node.commands).find((child) => isNamed(child, word));
+  return node.commands.find((child) => isNamed(child, word));
 }
 
 export function defaultChild(node: CommandNode): CommandNode | undefined {
-  return (node.unlisted?.plain ?? node.commands).find((child) => child.default);
+  return node.commands.find((child) => child.default);
 }
 
-/** A copy that can be changed without changing the original. */
-export function copyTree(node: CommandNode): CommandNode {
+/** A copy that can be changed without changing the original. `create` makes the instances of its lazy commands. */
+export function copyTree(node: CommandNode, create?: Origin["create"]): CommandNode {
   return {
     ...node,
-    unlisted: undefined,
+    origin: create ? { ...node.origin, create } : node.origin,
     hooks: { ...node.hooks },
     options: node.options.map((option) => ({ ...option })),
     slots: node.slots.map((slot) => ({ ...slot })),
-    commands: node.commands.map(copyTree),
+    commands: node.commands.map((child) => copyTree(child, create)),
   };
 }

@@ -9,6 +9,11 @@ export function printable(text: string): string {
   );
 }
 
+/** A user's text as a part of one line: like {@link printable}, but tabs and newlines are escaped too. */
+export function escaped(text: string): string {
+  return printable(text).replaceAll("\n", "\\n").replaceAll("\t", "\\t");
+}
+
 /** A user's text as a message shows it: quoted, on one line, and cut if it is very long. */
 export function quote(text: string): string {
   return printable(JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text));

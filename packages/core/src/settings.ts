@@ -1,7 +1,10 @@
 import { isName } from "./collect/names.js";
 import { checkTags, refuse, type TagRules } from "./collect/tag-rules.js";
 import { checkConfigSettings, type ConfigSettings } from "./config-settings.js";
-import type { Provision } from "./run/services.js";
+import type { Awaitable } from "./declare/command.js";
+import type { PluginClass, PluginSet } from "./declare/plugin.js";
+import type { Provision } from "./declare/services.js";
+import type { OptionTags } from "./declare/tags.js";
 
 /** Styles a piece of text: a function, or chalk's style names such as `"bold.green"`. */
 export type Style = string | ((text: string) => string);
@@ -30,12 +33,25 @@ export interface Topic {
   readonly text: string;
 }
 
+/** What can be changed of a built-in option. */
+export type BuiltinTags = Pick<OptionTags, "short" | "long" | "aliases" | "description" | "hidden">;
+
+/** Changes to what every program gets. `false` drops one, with its command if it has one; tags change its option. */
+export interface Builtins {
+  /** `--help`, and the `help` command. */
+  readonly help?: BuiltinTags | false;
+  /** `--version`. */
+  readonly version?: BuiltinTags | false;
+  /** `--completion`, and the `completion` command. */
+  readonly completion?: BuiltinTags | false;
+}
+
 /** The settings of a whole program. */
 export interface Settings {
   /** The name that users type. Defaults to the root's `name` tag, else its class's name in kebab case. */
   readonly name?: string;
-  /** Adds `--version`. */
-  readonly version?: string;
+  /** Adds `--version`. A function is called only when the version is shown. */
+  readonly version?: string | (() => Awaitable<string>);
   /** Gives every option a variable: `"TOOL"` gives `TOOL_DB_HOST`. */
   readonly envPrefix?: string;
   /** Reads a config file, and adds `--config`, `--show-config` and `--sample-config`. */
@@ -56,11 +72,25 @@ export interface Settings {
   readonly gracePeriod?: number;
   /** Values for the services that commands ask for with `ctx.get`. */
   readonly services?: readonly Provision[];
+  /** Plugins, in the order that their hooks are asked. */
+  readonly plugins?: readonly (PluginClass | PluginSet)[];
+  /** Makes every command, group and plugin, so that a container can inject constructor arguments. Give a fresh instance each time. */
+  create?(this: void, Class: new (...args: unknown[]) => object): object;
+  /** Drops or changes `--help`, `--version` and `--completion`. */
+  readonly builtins?: Builtins;
+}
+
+/** Settings that can make a class whose constructor has parameters. */
+export type Injecting<S> = S & Settings & ("create" extends keyof S ? unknown : Required<Pick<Settings, "create">>);
+
+/** The text of the `version` setting. */
+export async function versionOf({ version }: Settings): Promise<string | undefined> {
+  return typeof version === "function" ? version() : version;
 }
 
 export const SETTINGS: TagRules<Settings> = {
   name: "string",
-  version: "string",
+  version: "string or function",
   envPrefix: "string",
   config: "boolean or object",
   dotenv: "boolean or string",
@@ -71,6 +101,22 @@ export const SETTINGS: TagRules<Settings> = {
   theme: "object or false",
   gracePeriod: "number",
   services: "array",
+  plugins: "array",
+  create: "function",
+  builtins: "object",
+};
+
+const BUILTINS: TagRules<Builtins> = {
+  help: "object or false",
+  version: "object or false",
+  completion: "object or false",
+};
+const BUILTIN_TAGS: TagRules<BuiltinTags> = {
+  short: "string",
+  long: "string or false",
+  aliases: "array",
+  description: "string",
+  hidden: "boolean",
 };
 
 const STYLE = "string or function";
@@ -100,6 +146,9 @@ export function checkSettings(written: unknown): Settings {
   if (topicSeparator !== undefined && !/^[^\s=]+$/.test(topicSeparator))
     refuse("settings", `"topicSeparator" is a mark such as ":"`);
   if (topics) checkTopics(topics);
+  for (const [key, tags] of Object.entries(checkTags("settings.builtins", settings.builtins, BUILTINS, "built-in"))) {
+    if (tags) checkTags(`settings.builtins.${key}`, tags, BUILTIN_TAGS);
+  }
   if (name === "") refuse("settings", `"name" is empty; give the name that users type`);
   if (!["gnu", "go", "windows"].includes(optionStyle)) refuse("settings", `"optionStyle" is "gnu", "go" or "windows"`);
   if (!(gracePeriod >= 0)) refuse("settings", `"gracePeriod" is a number of milliseconds, 0 or more`);

@@ -1,6 +1,8 @@
-import type { Command, CommandClass, Hooks } from "./declare/command.js";
+import type { Command, Hooks, InjectableClass } from "./declare/command.js";
 import type { CommandLoader } from "./declare/decorators.js";
+import type { PluginClass } from "./declare/plugin.js";
 import type { CommandTags, Completer, Effect, Example } from "./declare/tags.js";
+import type { Settings } from "./settings.js";
 import type { ValueType } from "./types/value-type.js";
 
 /** Where a field is, seen from its command. */
@@ -9,6 +11,8 @@ export interface Member {
   readonly field: string;
   /** The same, one name at a time. @internal */
   readonly keys: readonly string[];
+  /** The plugin that holds the field in the root's place, if one does. @internal */
+  readonly plugin?: PluginClass;
 }
 
 /** An alias that is hidden or deprecated. */
@@ -125,28 +129,31 @@ export interface SlotNode extends FieldNode {
 
 /** A group's place in its command. */
 export interface GroupNode extends Member {
-  readonly Class: new () => object;
+  readonly Class: new (...args: never) => object;
 }
 
-/** What `tagline build` leaves in place of a class whose definition it has put off. */
-export interface DeferredClass {
-  /** Defines the class, once. */
-  define(): CommandClass;
-  readonly Base: CommandClass;
-  /** Those of its `@Define` tags that its parent needs. */
-  readonly tags: CommandTags | undefined;
+/** A plugin, with the members that it adds to the root. */
+export interface PluginNode {
+  /** What messages call it. */
+  readonly name: string;
+  readonly Class: PluginClass;
+  readonly options: readonly OptionNode[];
+  readonly commands: readonly CommandNode[];
+  readonly groups: readonly GroupNode[];
 }
 
 /** What a node is collected from. */
 export interface Origin {
   /** The class, or the loader of a lazy command that is not loaded yet. */
-  readonly target: CommandClass | DeferredClass | CommandLoader;
+  readonly target: InjectableClass | CommandLoader;
   /** The `@Subcommand` tags. */
   readonly tags: CommandTags | undefined;
   /** `Class.field` of the `@Subcommand`, or the root's class name. */
   readonly where: string;
   /** The classes above it, by which a command that holds itself is caught. */
   readonly ancestors: readonly unknown[];
+  /** What makes its instances, if not `new`. */
+  readonly create?: Settings["create"];
 }
 
 /** A command in the tree. Until a lazy command is loaded, it has only what its `@Subcommand` tags say. */
@@ -190,8 +197,7 @@ export interface CommandNode extends Member {
   commands: readonly CommandNode[];
   /** Whether it is a console's root, whose name is not typed. @internal */
   unnamed?: boolean;
-  /** Set while some children are still in a table: those that are not, and a way to find any by name. @internal */
-  unlisted?: { readonly plain: readonly CommandNode[]; find(word: string): CommandNode | undefined } | undefined;
+
   /** Outer groups first. @internal */
   groups: readonly GroupNode[];
   /** @internal */
@@ -205,7 +211,7 @@ export interface CommandNode extends Member {
   /** Those of `aliases` that are hidden or deprecated. @internal */
   oldNames: readonly OldName[];
   /** Set once the class's members are collected. @internal */
-  Class: CommandClass | undefined;
+  Class: InjectableClass | undefined;
   /** @internal */
   readonly origin: Origin;
 }

@@ -27,7 +27,7 @@ test.each([
   [{ type: "string", long: false }, 'add "short"'],
   [{ type: "string", required: "2" }, "needs a list"],
   [{ type: ["string"], required: "two" }, "is no range"],
-  [{ type: "string", negatable: true }, "needs a boolean"],
+  [{ type: "counter", negatable: true }, "cannot empty a counter"],
   [{ type: "string", separator: "," }, "needs a list or a map"],
   [{ type: "string", envSeparator: "," }, "needs a list or a map"],
   [{ type: "string", min: 1 }, "needs a number or a date"],

@@ -13,8 +13,8 @@ test("a detached value that looks like an option gets the hint to attach it", as
 test("negative numbers and durations are values or words, unless a digit is an option", async () => {
   const spec = { options: { by: { type: "duration" } }, slots: words };
   expect(await parse(declare(spec), "--by -5s -1e3 -.5")).toEqual({ by: -5000, rest: ["-1e3", "-.5"] });
-  expect(await refusal(declare(spec), "-5x")).toContain("unknown-option");
-  expect(await refusal(declare({ options: { n: text, four: { ...flag, short: "4" } } }), "--n -5")).toContain(
+  expect(await parse(declare(spec), "-5x")).toEqual({ rest: ["-5x"] });
+  expect(await refusal(declare({ options: { n: text, four: { ...flag, short: "4" } } }), "--n -4")).toContain(
     "missing-value",
   );
 });

@@ -6,7 +6,7 @@ import {
   type Frame,
   type Grammar,
   type Io,
-  longPrefix,
+  labelOf,
   messageOf,
   printable,
   scopeOf,
@@ -14,8 +14,9 @@ import {
   UsageError,
 } from "@tagline/core";
 import { type Paint, paintFor } from "./paint.js";
-import { renderUsage } from "./render.js";
+import { commandsText, renderUsage } from "./render.js";
 import { hider, secretsOf, SHORTEST_MATCH } from "./secrets.js";
+import { unstyled } from "./styles.js";
 import { invocationOf, usageLines } from "./usage.js";
 
 function stackOf(error: unknown): string {
@@ -25,14 +26,27 @@ function stackOf(error: unknown): string {
   return stack.includes(message) ? stack : `${message}\n${stack}`;
 }
 
-function usageFooter(grammar: Grammar, path: readonly CommandNode[], paint: Paint): string[] {
-  const lines = ["", renderUsage(usageLines(grammar, path), paint)];
-  if (scopeOf(grammar, path).longs.get("help")?.depth !== BUILTIN) return lines;
-  return [...lines, `Try '${paint.literal(`${invocationOf(path)} ${longPrefix(grammar.settings)}help`.trimStart())}'.`];
+/** The usage line, the list of commands if there is one, and how to get help. */
+function usageFooter(grammar: Grammar, path: readonly CommandNode[], commands: string, paint: Paint): string[] {
+  const { settings } = grammar;
+  const lines = ["", renderUsage(usageLines(grammar, path), paint), ...(commands ? ["", commands, ""] : [])];
+  const help = grammar.builtinOptions.find(({ field }) => field === "help");
+  const isReached = help && !path.at(-1)!.raw && scopeOf(grammar, path).longs.get(help.longs[0]!)?.depth === BUILTIN;
+  if (!isReached) return commands ? lines.slice(0, -1) : lines;
+  return [
+    ...lines,
+    `Try '${paint.literal(`${invocationOf(path, settings)} ${labelOf(help, settings)}`.trimStart())}'.`,
+  ];
 }
 
 /** An error as the user should read it. Only a bug shows its stack, unless `TAGLINE_DEBUG` is set. */
-function describe(error: unknown, debug: boolean, paint: Paint, hide: (text: string) => string): string[] {
+function describe(
+  error: unknown,
+  debug: boolean,
+  paint: Paint,
+  hide: (text: string) => string,
+  withHint: boolean,
+): string[] {
   const expected = error instanceof UsageError || error instanceof CommandError || error instanceof DefinitionError;
   const tell = expected && !debug ? messageOf : stackOf;
   const label = error instanceof DefinitionError && !debug ? `${error.name}: ` : "";
@@ -45,7 +59,7 @@ function describe(error: unknown, debug: boolean, paint: Paint, hide: (text: str
     told += `\n${messageOf(cause)}`;
   }
   const { hint } = Object(error) as { hint?: unknown };
-  return expected && typeof hint === "string"
+  return expected && withHint && typeof hint === "string"
     ? [...lines, `${paint.warning("hint:")} ${printable(hide(hint))}`]
     : lines;
 }
@@ -60,10 +74,11 @@ export async function printError(
 ): Promise<void> {
   const paint = await paintFor(stderr, env, grammar.settings);
   const debug = !["", "0", undefined].includes(env["TAGLINE_DEBUG"]);
-  const footer = error instanceof UsageError ? usageFooter(grammar, path, paint) : [];
-  stderr.write(
-    `${[...describe(error, debug, paint, hider(secretsOf(frames), SHORTEST_MATCH)), ...footer].join("\n")}\n`,
-  );
+  const isUsage = error instanceof UsageError;
+  const commands = isUsage && error.kind === "missing-command" ? await commandsText(grammar, path, stderr, env) : "";
+  // The list of commands says all that the hint would.
+  const lines = describe(error, debug, paint, hider(secretsOf(frames), SHORTEST_MATCH), !commands);
+  stderr.write(`${[...lines, ...(isUsage ? usageFooter(grammar, path, commands, paint) : [])].join("\n")}\n`);
 }
 
 export async function printWarning(
@@ -72,5 +87,6 @@ export async function printWarning(
   { stderr, env }: Pick<Io, "stderr" | "env">,
 ): Promise<void> {
   const paint = await paintFor(stderr, env, grammar.settings);
-  stderr.write(`${paint.warning("warning:")} ${printable(message)}\n`);
+  stderr.write(`${paint.warning("warning:")} ${printable(unstyled(message))}\n`);
 }
+export { withBetterHint } from "./elsewhere.js";

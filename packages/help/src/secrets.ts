@@ -29,7 +29,8 @@ export function secretsOf(frames: readonly Frame[]): unknown[] {
           (item) => item !== undefined && item !== null && typeof item !== "boolean" && typeof item !== "function",
         );
         const typed = (field.type.yields === "boolean" ? [] : (supplies.get(field)?.entries ?? [])).map(
-          ({ text = "", key }) => (field.shape === "map" && key === undefined ? splitPair(text)?.[1] : text),
+          ({ text = "", key }) =>
+            field.shape === "map" && key === undefined ? splitPair(text, field.delimiter)?.[1] : text,
         );
         return [
           ...typed,
@@ -50,6 +51,11 @@ function spellingsOf(text: string): string[] {
     encodeURI(whole),
     String(new URLSearchParams({ "": whole })).slice(1),
   ];
+}
+
+/** Masks the secrets of these frames in a text. */
+export function redact(text: string, frames: readonly Frame[]): string {
+  return hider(secretsOf(frames), SHORTEST_MATCH)(text);
 }
 
 /** A function that masks, in any text, each of these secrets that is a string of at least this length. */

@@ -1,91 +1,100 @@
-import {
-  type Ask,
-  createStopper,
-  type Frame,
-  type Grammar,
-  type Io,
-  type Layer,
-  type Output,
-  type Program,
-  type Run,
-  type RunOptions,
-  type Scan,
-  type Stopper,
+// The state of a run, which the other files here pass between them.
+import type { AsyncLocalStorage } from "node:async_hooks";
+import type {
+  Ask,
+  Command,
+  Context,
+  Frame,
+  Layer,
+  Output,
+  Plugin,
+  PluginNode,
+  Run,
+  Scan,
+  Stopper,
 } from "@tagline/core";
-import { reparse } from "./dispatch.js";
-import { report } from "./report.js";
 
 /** What the owner of a run (the process, a test, the console) adds to it. */
-export interface Host extends Partial<Pick<Run, "onSignal" | "exitCleanlyOn">> {
+export interface Host extends Partial<Pick<Context, "onSignal" | "exitCleanlyOn">> {
   readonly stopper?: Stopper;
   /** Answers prompts in place of the terminal. */
   readonly ask?: Ask;
   /** Sources between the command line and the environment. */
   layers?(scan: Scan): Layer[];
-  /** Hears that the command line is parsed, before any hook runs. */
+  /** Hears that the run's own line is parsed, before any hook runs. */
   onParsed?(frames: readonly Frame[]): void;
+  /** Hears that there are hooks which must run even if a signal comes. */
+  onCleanup?(): void;
   /** Hears of each use of stdout. */
   onStdout?(stdout: Output): void;
 }
 
-/** One request to a program: a command line to parse, run or complete. */
-export interface Call {
-  readonly argv: readonly string[];
-  readonly run: Run;
-  readonly stopper: Stopper;
+/** What all lines of one run share. */
+export interface Shared {
   readonly host: Host;
+  readonly stopper: Stopper;
+  /** The value of each service that was given or has been made. */
+  readonly services: Map<object, unknown>;
+  /** Every frame made for the run, so that no report shows one's secrets. */
+  readonly frames: Set<Frame>;
+  /** The commands and plugins whose hooks have begun and not ended. */
+  readonly running: Set<Command>;
+  /** What commands have thrown. A plugin that passes one of these on is not at fault. */
+  readonly thrown: Set<unknown>;
+  /** The text of each pipe that `fromFile` has read, and of stdin. */
+  readonly texts: Map<string, string>;
+  /** The plugins whose `around` is running, and those whose `onError` is. */
+  readonly busy: { readonly around: Set<Plugin>; readonly onError: Set<Plugin> };
+  /** Tells which line of `ctx.run` some code is running for. Made by the first. */
+  nesting?: AsyncLocalStorage<Call>;
 }
 
-/** Fills in from the process what the caller left out. Node makes each stream when it is first read, so all wait. */
-function createIo(options: RunOptions, signal: () => AbortSignal, host: Host): Io {
-  let cwd = options.cwd;
-  return {
-    get stdin() {
-      return options.stdin ?? process.stdin;
-    },
-    get stdout() {
-      const stdout = options.stdout ?? process.stdout;
-      host.onStdout?.(stdout);
-      return stdout;
-    },
-    get stderr() {
-      return options.stderr ?? process.stderr;
-    },
-    env: options.env ?? process.env,
-    get cwd() {
-      return (cwd ??= process.cwd());
-    },
-    get signal() {
-      return signal();
-    },
-  };
+/** One command line to parse, run or complete: a run's own, or one that `ctx.run` was given. */
+export interface Call extends Run {
+  readonly shared: Shared;
+  argv: readonly string[];
+  lookup?: Run["lookup"];
+  /** Whether plugins may rewrite the words. */
+  readonly mayRewrite: boolean;
+  /** For TAB and other looks at a line: no warnings, and unknown config keys pass. */
+  readonly quiet: boolean;
+  /** The line that ran this one. */
+  readonly outer: Call | undefined;
+  /** Set once the words are scanned. */
+  scan?: Scan | undefined;
+  /** The line's instances, once they are made. */
+  frames?: readonly Frame[] | undefined;
+  /** Whether the plugins' options have their values. */
+  arePluginsSet?: boolean;
+  /** Whether a line of `ctx.run` has ended. */
+  isOver?: boolean;
+  /** This run's plugins, each with its instance. */
+  plugins(): readonly ActivePlugin[];
+  /** The sources below the command line, highest first. */
+  layers(scan: Scan): Promise<Layer[]>;
+  warn(message: string): Promise<void>;
+  /** The same line, with some members changed. */
+  with(changes: Partial<Call>): Call;
+  /** The same line, for a look that reads no value from a file or a plugin, and gives no warning. */
+  forCompletion(): Call;
 }
 
-function ignore(): void {
-  // Only a run that owns the process gets signals.
+export interface ActivePlugin {
+  readonly node: PluginNode;
+  readonly instance: Plugin & BuiltinHooks;
+  readonly isBuiltin: boolean;
 }
 
-export function createCall(
-  program: Program,
-  grammar: Grammar,
-  argv: readonly string[],
-  options: RunOptions = {},
-  host: Host = {},
-): Call {
-  const stopper = host.stopper ?? createStopper();
-  const provisions = [...(grammar.settings.services ?? []), ...(options.services ?? [])];
-  const run: Run = {
-    program,
-    grammar,
-    argv,
-    provisions,
-    frames: [],
-    io: createIo(options, () => (host.stopper ? stopper.watch() : (options.signal ?? stopper.watch())), host),
-    services: new Map(provisions.map(({ service, value }) => [service, value])),
-    reparse: (frames) => reparse({ argv, run, stopper, host }, frames),
-    report: (path, error) => report(run, path, error),
-    onSignal: host.onSignal ?? (() => ignore),
-    exitCleanlyOn: host.exitCleanlyOn ?? ignore,
-  };
-  return { argv, run, stopper, host };
+export const INTERCEPT: unique symbol = Symbol("intercept");
+export const ANSWER: unique symbol = Symbol("answer");
+export const LAYERS: unique symbol = Symbol("layers");
+
+/** The hooks that only built-in plugins have, since they work on a scan. The first that gives something decides. */
+export interface BuiltinHooks {
+  /** Takes over a run before its words are rewritten, and gives the exit code. */
+  [INTERCEPT]?(call: Call): Promise<number | undefined>;
+  /** Takes over a run in place of its command, and gives the exit code. The scan may hold an error. */
+  [ANSWER]?(call: Call, scan: Scan): Promise<number | undefined>;
+  /** The sources below the command line, in place of the environment alone. */
+  [LAYERS]?(call: Call, scan: Scan): Promise<readonly Layer[] | undefined>;
 }

@@ -1,14 +1,13 @@
-import { createStopper, type Grammar, type Output, type Program, type RunOptions, Stop } from "@tagline/core";
-import { createCall, type Host } from "./call.js";
-import { conclude, INTERRUPTED, type Outcome, stdoutStop } from "./outcome.js";
+import { createStopper, type Output, type RunOptions, Stop } from "@tagline/core";
+import type { Call, Host } from "./call.js";
+import { type Conclude, INTERRUPTED, type Outcome, stdoutStop } from "./outcome.js";
 
-/** Runs a command line inside a process that belongs to someone else. It leaves no listener behind. */
-export async function runEmbedded(
-  program: Program,
-  grammar: Grammar,
-  argv: readonly string[],
-  options: RunOptions = {},
-  host: Host = {},
+/** Ties a run to the signal and stdout that its caller gave. It leaves no listener behind. */
+export async function embed(
+  options: RunOptions,
+  host: Host,
+  open: (host: Host) => Call,
+  conclude: Conclude,
 ): Promise<Outcome> {
   const { signal } = options;
   const stopper = host.stopper ?? createStopper();
@@ -33,7 +32,7 @@ export async function runEmbedded(
   if (signal?.aborted) onAbort();
   else signal?.addEventListener("abort", onAbort);
   try {
-    return await conclude(createCall(program, grammar, argv, options, { ...host, stopper, onStdout }), settle);
+    return await conclude(open({ ...host, stopper, onStdout }), settle);
   } finally {
     signal?.removeEventListener("abort", onAbort);
     watched?.off?.("error", onError);

@@ -1,12 +1,12 @@
 // Everything that the other workspaces use.
-export * from "./call.js";
-export * from "./dispatch.js";
+export { builtinCommand } from "./builtins/builtin.js";
+export { PIPES } from "./builtins/config.js";
+export { helpCommand } from "./builtins/help.js";
+export type { Call, Host } from "./call.js";
+export * from "./config-schema.js";
 export * from "./generate.js";
+export * from "./grammar.js";
 export * from "./outcome.js";
+export { processContext } from "./process/owner.js";
+export { grammarOf } from "./program.js";
 export * from "./run.js";
-export * from "./features/config-public.js";
-export * from "./embedded.js";
-export * from "./process/owner.js";
-export { layersOf, PIPES } from "./features/config.js";
-export { builtinCommand } from "./features/feature.js";
-export { helpCommand } from "./features/help.js";

@@ -1,6 +1,5 @@
 import { causesOf, CommandError, Stop, UsageError } from "@tagline/core";
 import type { Call } from "./call.js";
-import { dispatch } from "./dispatch.js";
 
 /** How a run ended, once its errors are reported. */
 export interface Outcome {
@@ -35,16 +34,5 @@ export function exitCodeOf(error: unknown): number {
   return error instanceof CommandError ? error.exitCode : error instanceof UsageError ? 2 : 1;
 }
 
-/** Runs a call, reports what went wrong, and gives the exit code. `settle` waits for late news, such as of a signal or a failed write. */
-export async function conclude(call: Call, settle?: () => Promise<void> | undefined): Promise<Outcome> {
-  const { run, stopper } = call;
-  const { exitCode, errors, path } = await dispatch(call);
-  await settle?.();
-  // A prompt throws a Stop for Ctrl-C, which the terminal's raw mode keeps from being a signal.
-  const stopped = stopper.stopped ?? errors.find((error) => error instanceof Stop);
-  const failures = stopped ? errors.filter((error) => !isEchoOf(stopped, error)) : errors;
-  if (stopped?.failure !== undefined) failures.unshift(stopped.failure);
-  for (const failure of failures) await run.report(path, failure);
-  const own = failures.length ? exitCodeOf(failures[0]) : exitCode;
-  return { exitCode: stopped?.exitCode ?? own, error: failures[0], stopped };
-}
+/** Runs a call to its outcome. `settle` waits for late news, such as of a signal or a failed write. */
+export type Conclude = (call: Call, settle: () => Promise<void> | undefined) => Promise<Outcome>;

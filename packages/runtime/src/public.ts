@@ -8,6 +8,7 @@ export {
   findCause,
   Group,
   Option,
+  Plugin,
   Positional,
   printable,
   service,
@@ -16,6 +17,8 @@ export {
 } from "@tagline/core";
 export type {
   Alias,
+  Builtins,
+  BuiltinTags,
   BuiltinTypes,
   Candidate,
   CommandClass,
@@ -36,7 +39,15 @@ export type {
   FieldNode,
   GroupTags,
   Hooks,
+  InjectableClass,
   Io,
+  ListedCommand,
+  LookupResult,
+  PluginClass,
+  PluginHooks,
+  PluginSet,
+  SpawnOptions,
+  WordRole,
   OptionNode,
   OptionTags,
   ParseContext,
@@ -53,6 +64,6 @@ export type {
   UsageErrorKind,
   UsageErrorOptions,
 } from "@tagline/core";
-export * from "./features/config-public.js";
+export { configSchema } from "./config-schema.js";
 export { generate } from "./generate.js";
 export { run } from "./run.js";

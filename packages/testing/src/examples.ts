@@ -14,10 +14,9 @@ import {
   parseScan,
   quote,
   scanWords,
-  type Settings,
   TYPES,
 } from "@tagline/core";
-import { createCall, createGrammar, createProgram } from "@tagline/runtime";
+import { createCall, createProgram } from "@tagline/runtime";
 import { splitLine, type SplitWord } from "@tagline/words";
 
 /** An example names files that need not exist here, and may leave out what a prompt or a variable would give. */
@@ -69,19 +68,24 @@ function callsOf(grammar: Grammar, line: string): { argv: string[]; env: Record<
 
 async function parseExample(grammar: Grammar, line: string): Promise<void> {
   for (const { argv, env } of callsOf(grammar, line)) {
+    const run = createCall(createProgram(grammar), grammar, argv, { env }).forCompletion();
     const scan = await scanWords(grammar, argv);
+    // A plugin may answer to a word that the tree does not know, with files or programs that are not here.
+    const mayAnswer = grammar.plugins.some(
+      ({ Class }) => "rewrite" in Class.prototype || "fallback" in Class.prototype,
+    );
+    if (mayAnswer && (scan.stray !== undefined || argv.some((word) => word[0] === "@"))) continue;
     if (scan.error) throw scan.error;
     const answered = scan.occurrences.some(({ depth, option }) => depth === BUILTIN && option.field !== "config");
     if (answered || grammar.builtinCommands.includes(leafOf(scan).node)) continue;
     await finishScan(grammar, scan);
-    const { run } = createCall(createProgram(grammar), grammar, argv, { env });
     await parseScan(run, scan, [envLayer(env, grammar.settings)], () => Promise.resolve(undefined));
   }
 }
 
 /** An error for each example in a loaded tree that does not parse. */
-export async function checkExamples(root: CommandNode, settings: Settings | undefined): Promise<DefinitionError[]> {
-  const grammar = createGrammar(relaxTree(root), settings);
+export async function checkExamples(whole: Grammar): Promise<DefinitionError[]> {
+  const grammar = { ...whole, root: relaxTree(whole.root) };
   const errors: DefinitionError[] = [];
   const visit = async (node: CommandNode): Promise<void> => {
     for (const example of node.examples ?? []) {

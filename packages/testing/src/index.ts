@@ -1,2 +1,3 @@
-export { loadTree } from "./check.js";
-export * from "./public.js";
+export * from "./check.js";
+export * from "./invoke.js";
+export * from "./whole.js";

@@ -1,5 +1,5 @@
 import { Readable } from "node:stream";
-import type { Ask, CommandClass, CommandNode, Provision, Settings } from "@tagline/core";
+import type { Ask, CommandClass, CommandNode, InjectableClass, Injecting, Provision, Settings } from "@tagline/core";
 import { createGrammar, createProgram, runEmbedded } from "@tagline/runtime";
 import { createSink, withConsole } from "./capture.js";
 
@@ -36,18 +36,30 @@ export interface InvokeResult {
 }
 
 function answering(answers: NonNullable<InvokeOptions["answers"]>): Ask {
-  return ({ field }) =>
-    Promise.resolve(Object.hasOwn(answers, field.field) ? [answers[field.field]].flat().map(String) : undefined);
+  const ask: Ask = ({ field }) => Promise.resolve([answers[field.field]].flat().map(String));
+  ask.reaches = ({ field }) => Object.hasOwn(answers, field);
+  return ask;
 }
 
+/** Runs a program whose root's constructor has parameters. The `create` setting supplies them. */
+export function invoke<S extends Settings>(
+  root: InjectableClass,
+  argv: readonly string[],
+  options: InvokeOptions & { readonly settings: Injecting<S> },
+): Promise<InvokeResult>;
 /**
  * Runs a program in this process, with its own streams, environment and directory. Many can run at once.
  *
  * @example
  * const { exitCode, stdout } = await invoke(Greet, ["Ada"], { env: { GREETING: "Hi" } });
  */
-export async function invoke(
+export function invoke(
   root: CommandClass | CommandNode,
+  argv?: readonly string[],
+  options?: InvokeOptions,
+): Promise<InvokeResult>;
+export async function invoke(
+  root: InjectableClass | CommandNode,
   argv: readonly string[] = [],
   { stdin = "", env = {}, answers = {}, settings, ...rest }: InvokeOptions = {},
 ): Promise<InvokeResult> {

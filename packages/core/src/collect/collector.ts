@@ -1,12 +1,13 @@
-import { type CommandClass, HOOK_NAMES, type Hooks } from "../declare/command.js";
+import { HOOK_NAMES, type Hooks, type InjectableClass } from "../declare/command.js";
 import type { CommandLoader } from "../declare/decorators.js";
 import type { CommandTags } from "../declare/tags.js";
 import { type Report, rethrow } from "../errors.js";
+import type { Settings } from "../settings.js";
 import type { CommandNode } from "../tree.js";
-import { isNode, setChildren } from "./children.js";
 import { checkConsistency } from "./consistency.js";
-import { collectHeader, isCommandClass, isDeferred, tagsOf } from "./header.js";
-import { collectMembers, probe } from "./members.js";
+import { collectHeader, isCommandClass, isLazy, refuseOldCopy, tagsOf } from "./header.js";
+import { probe } from "./instances.js";
+import { collectMembers } from "./members.js";
 import { mistake, refuse } from "./tag-rules.js";
 
 type Hook = (this: Record<string, Hook>, args?: string[]) => unknown;
@@ -31,25 +32,24 @@ function collectHooks(owner: string, instance: Record<string, unknown>, report: 
 }
 
 /** Fills a node from its class. Whatever was set on the node before, through `program.find`, stays. */
-function collectBody(node: CommandNode, Class: CommandClass, tags: CommandTags, report: Report): void {
-  const { where, ancestors } = node.origin;
+function collectBody(node: CommandNode, Class: InjectableClass, tags: CommandTags, report: Report): void {
+  const { where, ancestors, create } = node.origin;
   if (ancestors.includes(Class)) refuse(where, `${Class.name} holds itself; remove this subcommand`);
-  const instance = probe(Class);
-  const { commands, ...members } = collectMembers(
-    Class,
-    instance,
-    tags.required ?? false,
-    [...ancestors, Class],
+  const instance = probe(Class, create);
+  const members = collectMembers(Class, instance, {
+    required: tags.required ?? false,
+    ancestors: [...ancestors, Class],
+    create,
+    reserved: { owner: "Command", names: HOOK_NAMES },
     report,
-  );
+  });
   const hooks = { ...collectHooks(Class.name, instance, report), ...node.hooks };
   const raw = tags.raw ?? false;
-  checkConsistency(Class.name, { ...members, commands: commands.filter(isNode), hooks, raw }, report);
+  checkConsistency(Class.name, { ...members, hooks, raw }, report);
   if (tags.effect !== undefined && !["read", "write", "destroy"].includes(tags.effect)) {
     report(mistake(Class.name, `"effect" is "read", "write" or "destroy"`));
   }
   Object.assign(node, members);
-  setChildren(node, commands);
   node.hooks = hooks;
   node.description ??= tags.description;
   node.longDescription ??= tags.longDescription;
@@ -67,9 +67,11 @@ function collectBody(node: CommandNode, Class: CommandClass, tags: CommandTags, 
 
 /** Collects a node's members, unless that would load a lazy command. Tells whether the node is now whole. */
 export function expand(node: CommandNode, report: Report = rethrow): boolean {
-  const target = isDeferred(node.origin.target) ? node.origin.target.define() : node.origin.target;
-  if (!node.Class && isCommandClass(target)) collectBody(node, target, tagsOf(node.origin, target), report);
-  return Boolean(node.Class);
+  const { target } = node.origin;
+  if (node.Class || isLazy(node)) return Boolean(node.Class);
+  if (isCommandClass(target)) collectBody(node, target, tagsOf(node.origin, target), report);
+  else collectLoaded(node, target(), report);
+  return true;
 }
 
 /** Why a lazy command may never finish loading. */
@@ -77,14 +79,24 @@ export const CYCLE_HINT = "a lazy command cannot import the file that awaits run
 
 /** Collects a node's members, loading it first if it is lazy. */
 export async function load(node: CommandNode, report: Report = rethrow): Promise<void> {
-  if (expand(node, report)) return;
-  const { target, where } = node.origin;
-  let loaded: unknown = await (target as CommandLoader)();
-  // Imported from ESM, a compiled CommonJS module has its default export one level further down.
-  for (let depth = 0; depth < 2 && !isCommandClass(loaded); depth++)
-    loaded = (loaded as { default?: unknown })?.default;
-  if (!isCommandClass(loaded))
+  if (!expand(node, report)) collectLoaded(node, await (node.origin.target as CommandLoader)(), report);
+}
+
+/** What a loader gave, or its default export. Imported from ESM, a compiled CommonJS module has that one level further down. */
+export function exportOf(loaded: unknown): unknown {
+  let value = loaded;
+  for (let depth = 0; depth < 2 && typeof value === "object"; depth++)
+    value = (value as { default?: unknown } | null)?.default;
+  return value;
+}
+
+function collectLoaded(node: CommandNode, module: unknown, report: Report): void {
+  const { where } = node.origin;
+  const loaded = exportOf(module);
+  if (!isCommandClass(loaded)) {
+    refuseOldCopy(where, loaded);
     refuse(where, "the module's default export is no command; export default a class that extends Command");
+  }
   if (node.Class) return;
   const tags = tagsOf(node.origin, loaded);
   const listed = collectHeader(node.origin, node.keys.at(-1)!, []);
@@ -98,10 +110,13 @@ export async function load(node: CommandNode, report: Report = rethrow): Promise
 }
 
 /** The root with its own members. Its children stay headers until they are chosen. */
-export function collectRoot(Root: CommandClass, report: Report = rethrow): CommandNode {
+export function collectRoot(Root: InjectableClass, create?: Settings["create"], report: Report = rethrow): CommandNode {
   const where = (Root as { name?: string } | undefined)?.name || "command";
-  if (!isCommandClass(Root)) refuse(where, "the root must be a class that extends Command");
-  const root = collectHeader({ target: Root, tags: undefined, where, ancestors: [] }, where, []);
+  if (!isCommandClass(Root)) {
+    refuseOldCopy(where, Root);
+    refuse(where, "the root must be a class that extends Command");
+  }
+  const root = collectHeader({ target: Root, tags: undefined, where, ancestors: [], create }, where, []);
   expand(root, report);
   return root;
 }
@@ -113,8 +128,8 @@ function expandAll(node: CommandNode): CommandNode {
 
 /**
  * Turns a root class into a tree of plain data. Lazy commands are listed but not loaded.
- * Throws a `DefinitionError` for the first mistake in any class that it reads.
+ * Throws a `DefinitionError` for the first mistake in any class that it reads. Of the settings, only `create` counts.
  */
-export function collect(Root: CommandClass): CommandNode {
-  return expandAll(collectRoot(Root));
+export function collect(Root: InjectableClass, settings?: Settings): CommandNode {
+  return expandAll(collectRoot(Root, settings?.create));
 }

@@ -1,28 +1,38 @@
-import { Command, type CommandClass } from "../declare/command.js";
+import { Command, type InjectableClass } from "../declare/command.js";
 import { definitionOf } from "../declare/records.js";
 import type { CommandTags } from "../declare/tags.js";
-import type { CommandNode, DeferredClass, Origin } from "../tree.js";
+import type { CommandNode, Origin } from "../tree.js";
 import { collectAliases } from "./aliases.js";
 import { isName, kebabCase } from "./names.js";
 import { checkTags, COMMAND_TAGS, refuse } from "./tag-rules.js";
 
 const NONE: readonly never[] = Object.freeze([]);
 
-export function isCommandClass(target: unknown): target is CommandClass {
+export function isCommandClass(target: unknown): target is InjectableClass {
   return typeof target === "function" && target.prototype instanceof Command;
 }
 
-export function isDeferred(target: unknown): target is DeferredClass {
-  return typeof target === "object" && typeof (target as Partial<DeferredClass> | null)?.define === "function";
+/** Refuses a class that extends the `Command` of a release whose decorators keep their records to themselves. */
+export function refuseOldCopy(where: string, target: unknown): void {
+  const prototype: unknown = typeof target === "function" && target.prototype;
+  try {
+    void (prototype as Partial<Command> | undefined)?.ctx;
+  } catch (error) {
+    if ((error as { kind?: unknown }).kind !== "definition") return;
+    refuse(
+      where,
+      `${(target as InjectableClass).name} is no command of this copy of tagline; if it comes from an older copy, update that one`,
+    );
+  }
 }
 
-/** Whether collecting a node would call its loader. */
+/** Whether collecting a node would have to wait for its loader. One marked `sync` gives its class at once. */
 export function isLazy({ origin: { target } }: CommandNode): boolean {
-  return !isCommandClass(target) && !isDeferred(target);
+  return !isCommandClass(target) && !("sync" in target);
 }
 
 /** A command's tags: those of its `@Subcommand` over those of its `@Define`. */
-export function tagsOf({ where, tags }: Origin, Class: CommandClass | undefined): CommandTags {
+export function tagsOf({ where, tags }: Origin, Class: InjectableClass | undefined): CommandTags {
   const mounted = checkTags(where, tags, COMMAND_TAGS);
   const defined = Class && definitionOf(Class);
   return defined ? { ...checkTags(Class.name, defined, COMMAND_TAGS), ...mounted } : mounted;
@@ -30,14 +40,11 @@ export function tagsOf({ where, tags }: Origin, Class: CommandClass | undefined)
 
 function headerTags(origin: Origin): CommandTags {
   const { target, where } = origin;
-  // The build has checked these tags already.
-  if (isDeferred(target)) {
-    const inherited = target.Base === (Command as unknown) ? undefined : definitionOf(target.Base);
-    return inherited || origin.tags ? { ...inherited, ...target.tags, ...origin.tags } : (target.tags ?? {});
-  }
+
   if (isCommandClass(target)) return tagsOf(origin, target);
   // Unlike a function that loads a command, a class has a read-only prototype.
   if (typeof target !== "function" || Object.getOwnPropertyDescriptor(target, "prototype")?.writable === false) {
+    refuseOldCopy(where, target);
     refuse(where, "give @Subcommand a class that extends Command and is defined before this one, or () => import(…)");
   }
   return tagsOf(origin, undefined);

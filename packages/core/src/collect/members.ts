@@ -1,11 +1,9 @@
-import { HOOK_NAMES } from "../declare/command.js";
-import { type Mount, type MountTable, readRow } from "../declare/mount-table.js";
-import { type AnyClass, definitionOf, type MemberRecord, membersOf } from "../declare/records.js";
-import { messageOf, type Report } from "../errors.js";
+import { type AnyClass, type MemberRecord, membersOf } from "../declare/records.js";
+import type { Report } from "../errors.js";
 import type { CommandNode, GroupNode, OptionNode, Origin, SlotNode } from "../tree.js";
-import { type Child, tableNodes } from "./children.js";
 import { type Nesting, type Site, UNNESTED } from "./field.js";
 import { collectHeader, isCommandClass } from "./header.js";
+import { probe } from "./instances.js";
 import { isName, variableCase } from "./names.js";
 import { collectOption } from "./option.js";
 import { collectSlot } from "./slot.js";
@@ -14,52 +12,25 @@ import { checkTags, GROUP_TAGS, mistake, refuse } from "./tag-rules.js";
 export interface Members {
   readonly options: OptionNode[];
   readonly slots: SlotNode[];
-  readonly commands: Child[];
+  readonly commands: CommandNode[];
   readonly groups: GroupNode[];
 }
 
-/** The command whose members are being gathered. */
-interface Gathering extends Members {
+/** What holds for all members of one command or plugin. */
+export interface Holder extends Pick<Origin, "ancestors" | "create"> {
+  /** Whether slots are required unless they say otherwise. */
   readonly required: boolean;
-  readonly ancestors: readonly unknown[];
+  /** The base class, and the names besides `ctx` that it uses. */
+  readonly reserved: { readonly owner: string; readonly names: readonly string[] };
   readonly report: Report;
 }
 
-const RESERVED = new Set<string>(["ctx", ...HOOK_NAMES]);
-
-/** Initializers run only in a constructor, so defaults and types are read off an instance made for the purpose. */
-export function probe(Class: new () => object): Record<string, unknown> {
-  try {
-    return new Class() as Record<string, unknown>;
-  } catch (error) {
-    return refuse(
-      Class.name,
-      `its constructor or an initializer threw (${messageOf(error)}); move that work to a hook`,
-      error,
-    );
-  }
-}
-
-/** A table stays whole, unless a base could rename its rows or another class could redeclare one. */
-function unpacked(record: MemberRecord, layers: readonly (readonly MemberRecord[])[]): MemberRecord | MemberRecord[] {
-  if (record.decorator !== "table") return record;
-  const table = record.target as MountTable;
-  const inherited = definitionOf(table.Base);
-  const clashes = ({ decorator, key }: MemberRecord): boolean =>
-    decorator === "table" || table.rows.includes(JSON.stringify(key));
-  const isFree = layers.every((layer) => layer.includes(record) || !layer.some(clashes));
-  if (isFree && !(inherited?.name || inherited?.aliases || inherited?.default)) return record;
-  return table.rows.split("\n").map((line) => ({ ...record, decorator: "Subcommand", ...readRow(table, line) }));
-}
+type Gathering = Members & Holder;
 
 /** One record per field. A subclass's record replaces its base's, in the base's place. */
 function recordsOf(Class: AnyClass, report: Report): Map<string, MemberRecord> {
   const records = new Map<string, MemberRecord>();
-  const layers = membersOf(Class).filter((own) => own.length);
-  for (const layer of layers) {
-    const own = layer.some(({ decorator }) => decorator === "table")
-      ? layer.flatMap((record) => unpacked(record, layers))
-      : layer;
+  for (const own of membersOf(Class)) {
     own.forEach((record) => {
       const { key, decorator } = record;
       if (typeof key !== "string" || record.unreachable || key === "__proto__") {
@@ -92,7 +63,8 @@ function gatherGroup(into: Gathering, site: Site, record: MemberRecord, outer: r
   const keys = [...nesting.keys, key];
   const envName = envNamespace ?? (namespace && variableCase(namespace));
   into.groups.push({ field: keys.join("."), keys, Class });
-  const instance = site.initial instanceof Class ? (site.initial as Record<string, unknown>) : probe(Class);
+  const instance =
+    site.initial instanceof Class ? (site.initial as Record<string, unknown>) : probe(Class, into.create);
   gather(into, Class, instance, [...outer, Class], {
     keys,
     title: title ?? nesting.title,
@@ -110,19 +82,21 @@ function gather(
   nesting: Nesting,
 ): void {
   const owner = Class.name;
-  const nodeOf = ({ key, target, tags }: Pick<MemberRecord | Mount, "key" | "target" | "tags">): CommandNode => {
-    const origin = { target, tags, where: `${owner}.${key as string}`, ancestors: into.ancestors } as Origin;
-    return collectHeader(origin, key as string, nesting.keys, nesting.title);
-  };
+  const { ancestors, create, reserved } = into;
   const gatherMember = (record: MemberRecord, key: string): void => {
-    const { decorator, tags } = record;
+    const { decorator, tags, target } = record;
     const where = `${owner}.${key}`;
-    if (!outer.length && RESERVED.has(key)) {
+    if (!outer.length && (key === "ctx" || reserved.names.includes(key))) {
       const tag = decorator === "Subcommand" ? "name" : decorator === "Option" ? "long" : undefined;
-      refuse(where, `Command uses the name "${key}"; rename the field${tag ? ` and add { ${tag}: "${key}" }` : ""}`);
+      refuse(
+        where,
+        `${reserved.owner} uses the name "${key}"; rename the field${tag ? ` and add { ${tag}: "${key}" }` : ""}`,
+      );
     }
-    if (decorator === "Subcommand") return void into.commands.push(nodeOf(record));
-    if (decorator === "table") return void into.commands.push(tableNodes(record.target as MountTable, nodeOf));
+    if (decorator === "Subcommand") {
+      const origin = { target, tags, where, ancestors, create } as Origin;
+      return void into.commands.push(collectHeader(origin, key, nesting.keys, nesting.title));
+    }
     const value = instance[key];
     // A field with no initializer may be named like something on Object.prototype, such as `valueOf`.
     const inherited = typeof value === "function" && !Object.hasOwn(instance, key);
@@ -142,15 +116,9 @@ function gather(
   });
 }
 
-/** Turns the decorators of a command's class, and of its groups, into nodes. */
-export function collectMembers(
-  Class: AnyClass,
-  instance: Record<string, unknown>,
-  required: boolean,
-  ancestors: readonly unknown[],
-  report: Report,
-): Members {
+/** Turns the decorators of a command's or a plugin's class, and of its groups, into nodes. */
+export function collectMembers(Class: AnyClass, instance: Record<string, unknown>, holder: Holder): Members {
   const members: Members = { options: [], slots: [], commands: [], groups: [] };
-  gather({ ...members, required, ancestors, report }, Class, instance, [], UNNESTED);
+  gather({ ...members, ...holder }, Class, instance, [], UNNESTED);
   return members;
 }

@@ -1,5 +1,6 @@
+import { shareAcrossCopies } from "../copies.js";
 import { DefinitionError } from "../errors.js";
-import type { Context } from "../run/context.js";
+import type { Context } from "./context.js";
 import { isCrowded } from "./records.js";
 
 /** A value, or a promise of one. */
@@ -51,6 +52,11 @@ export abstract class Command {
   }
 }
 /* eslint-enable */
+
+shareAcrossCopies(Command, "Command");
+
+/** A subclass of {@link Command} whose constructor may have parameters, which the `create` setting supplies. */
+export type InjectableClass<C extends Command = Command> = new (...args: never) => C;
 
 /** A subclass of {@link Command} that can be made with no arguments. */
 export type CommandClass<C extends Command = Command> = new () => C;

@@ -1,12 +1,12 @@
 import { DefinitionError } from "../errors.js";
-import type { Command, CommandClass } from "./command.js";
+import type { Command, InjectableClass } from "./command.js";
 import type { DeclaredOf, FieldOf, ItemOf, MemberDecorator, SelfOf, TagArguments } from "./field-types.js";
 import { type MemberRecord, recordDefinition, recordMember } from "./records.js";
 import type { CommandTags, GroupTags, OptionTags, PositionalTags } from "./tags.js";
 
 /** Loads a command on first use: a module whose default export is the class, or the class itself. */
 export type CommandLoader<C extends Command = Command> = () => PromiseLike<
-  CommandClass<C> | { readonly default: CommandClass<C> | { readonly default: CommandClass<C> } }
+  InjectableClass<C> | { readonly default: InjectableClass<C> | { readonly default: InjectableClass<C> } }
 >;
 
 type Decorate = MemberDecorator<unknown, unknown>;
@@ -15,11 +15,16 @@ function member(decorator: MemberRecord["decorator"], tags: unknown, target?: un
   return (holder, place) => recordMember(decorator, tags, target, holder, place);
 }
 
+/** Whether two arguments are what a standard decorator of a field is called with. */
+function isContext(value: unknown, context: unknown): boolean {
+  return value === undefined && (context as Partial<DecoratorContext> | undefined)?.kind !== undefined;
+}
+
 /** JavaScript lets `@Option` stand without its parentheses, and the field would then be skipped in silence. */
-function refuseBare(decorator: string, holder: unknown, place: unknown): never {
+function refuseBare(decorator: string, holder: unknown, place: unknown, argument = ""): never {
   const field = typeof place === "object" ? (place as { name?: string }).name : (place as string);
   const owner = holder ? `${holder.constructor.name}.` : "";
-  throw new DefinitionError(`${owner}${String(field)}: write @${decorator}() with its parentheses`);
+  throw new DefinitionError(`${owner}${String(field)}: write @${decorator}(${argument}) with its parentheses`);
 }
 
 /**
@@ -72,10 +77,11 @@ export function Positional(tags?: unknown, place?: unknown): Decorate {
  */
 export function Subcommand<Target, Key extends PropertyKey | object>(
   command:
-    | CommandClass<Command & FieldOf<NoInfer<Target>, NoInfer<Key>>>
+    | InjectableClass<Command & FieldOf<NoInfer<Target>, NoInfer<Key>>>
     | CommandLoader<Command & FieldOf<NoInfer<Target>, NoInfer<Key>>>,
   tags?: CommandTags,
 ): MemberDecorator<Target, Key> {
+  if (typeof tags === "string" || isContext(command, tags)) refuseBare("Subcommand", command, tags, "Child");
   return member("Subcommand", tags, command);
 }
 
@@ -86,9 +92,10 @@ export function Subcommand<Target, Key extends PropertyKey | object>(
  * @Group(Database, { title: "Database", namespace: "db" }) db!: Database;
  */
 export function Group<Target, Key extends PropertyKey | object>(
-  group: new () => object & FieldOf<NoInfer<Target>, NoInfer<Key>>,
+  group: new (...args: never) => object & FieldOf<NoInfer<Target>, NoInfer<Key>>,
   tags?: GroupTags,
 ): MemberDecorator<Target, Key> {
+  if (typeof tags === "string" || isContext(group, tags)) refuseBare("Group", group, tags, "Class");
   return member("Group", tags, group);
 }
 
@@ -101,7 +108,9 @@ export function Group<Target, Key extends PropertyKey | object>(
  */
 export function Define(
   tags: CommandTags,
-): (Class: abstract new () => Command, context?: ClassDecoratorContext) => void {
+): (Class: abstract new (...args: never) => Command, context?: ClassDecoratorContext) => void {
+  if (typeof tags === "function")
+    throw new DefinitionError(`${(tags as () => void).name}: write @Define({ … }) with its tags`);
   return (Class, context) => {
     if (typeof Class !== "function" || (context && context.kind !== "class")) {
       throw new DefinitionError(`${String(context?.name ?? context)}: @Define goes on a class, not on a member`);

@@ -18,15 +18,18 @@ let lastType: unknown;
 // `emitDecoratorMetadata` reports types by calling `Reflect.metadata`. Loading reflect-metadata for that one function
 // would slow every start, so this stands in until a program loads the library itself. Compilers apply a field's
 // metadata just before its other decorators, so only the last type need be kept.
-api.metadata ??= (key, value) => (target, field) => {
-  // reflect-metadata 0.1 leaves an existing `Reflect.metadata` in place.
-  api.defineMetadata?.(key, value, target, field);
+const earlier = api.metadata?.bind(api);
+const standIn: MetadataApi["metadata"] = (key, value) => (target, field) => {
+  // What was here may be another copy of tagline. And reflect-metadata 0.1 leaves an existing function in place.
+  if (earlier) earlier(key, value)(target, field);
+  else api.defineMetadata?.(key, value, target, field);
   if (key !== "design:type" && key !== "design:paramtypes") return;
   if (value === Function && target === lastTarget && field === lastField) return;
   lastTarget = target;
   lastField = field;
   lastType = key === "design:type" ? value : (value as unknown[])[0];
 };
+if (!earlier || !api.getOwnMetadata) api.metadata = standIn;
 
 /** The constructor that the compiler emitted for the field now being decorated, or for a method's first parameter. */
 export function emittedType(target: object, field: PropertyKey): unknown {

@@ -1,25 +1,33 @@
+import { sharedKey } from "../copies.js";
 import { DefinitionError } from "../errors.js";
 import { emittedType, METADATA } from "./metadata.js";
-import type { MountTable } from "./mount-table.js";
 import type { CommandTags } from "./tags.js";
 
-export type AnyClass = abstract new () => object;
+export type AnyClass = abstract new (...args: never) => object;
 
 /** One use of a member decorator, as it was written. Nothing is checked until the class is collected. */
 export interface MemberRecord {
-  readonly decorator: "Option" | "Positional" | "Subcommand" | "Group" | "table";
+  readonly decorator: "Option" | "Positional" | "Subcommand" | "Group";
   readonly key: string | symbol;
   readonly tags: unknown;
-  /** The class or loader of a subcommand or a group, or a `MountTable`. */
+  /** The class or loader of a subcommand or a group. */
   readonly target: unknown;
   readonly emitted: unknown;
   /** Static and `#private` members are out of an instance's reach. */
   readonly unreachable: boolean;
 }
 
-/** Keyed by prototype under legacy decorators, and by the class's metadata object under standard ones. */
-const members = new WeakMap<object, MemberRecord[]>();
-const definitions = new WeakMap<object, CommandTags>();
+interface Records {
+  /** Keyed by prototype under legacy decorators, and by the class's metadata object under standard ones. */
+  readonly members: WeakMap<object, MemberRecord[]>;
+  readonly definitions: WeakMap<object, CommandTags>;
+}
+
+/** One store serves every copy of tagline. A change to the shape of a record needs a new key. */
+const KEY = sharedKey("records.1");
+if (!(KEY in Reflect))
+  Object.defineProperty(Reflect, KEY, { value: { members: new WeakMap(), definitions: new WeakMap() } });
+const { members, definitions } = Reflect.get(Reflect, KEY) as Records;
 
 export function recordMember(
   decorator: MemberRecord["decorator"],
@@ -50,10 +58,6 @@ export function recordMember(
   else members.set(owner, [record]);
 }
 
-export function recordTable(prototype: object, table: Omit<MountTable, "mounts">): void {
-  recordMember("table", undefined, { ...table, mounts: new Map() }, prototype, table.names);
-}
-
 export function recordDefinition(Class: object, tags: CommandTags): void {
   const known = definitions.get(Class);
   definitions.set(Class, known ? { ...known, ...tags } : tags);
@@ -67,8 +71,7 @@ function ownMembers(Class: AnyClass): readonly MemberRecord[] {
 }
 
 export function isCrowded(Class: AnyClass): boolean {
-  const own = ownMembers(Class);
-  return own.length > 100 || own.some(({ decorator, key }) => decorator === "table" && (key as string).length > 1000);
+  return ownMembers(Class).length > 100;
 }
 
 /** The records of a class and of each of its bases, the first base first. */

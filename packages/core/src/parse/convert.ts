@@ -1,11 +1,11 @@
 import type { Awaitable } from "../declare/command.js";
 import { messageOf, UsageError } from "../errors.js";
-import { quote } from "../quote.js";
+import { escaped, quote } from "../quote.js";
 import { suggest } from "../suggest.js";
 import type { FieldNode } from "../tree.js";
 import { expected, formatValue, type ParseContext } from "../types/value-type.js";
 import { isPromise } from "./slots.js";
-import type { Entry } from "./sources.js";
+import { type Entry, splitPair } from "./sources.js";
 
 /** What conversion needs besides the text. */
 export interface Conversion extends ParseContext {
@@ -57,35 +57,30 @@ function convertItem(field: FieldNode, text: string, context: ParseContext): Awa
   return then(parsed, (value) => checkValue(field, value, context));
 }
 
-/** Splits `key:value` or `key=value` at the first of either. */
-export function splitPair(text: string): [key: string, value: string] | undefined {
-  const end = text.search(/[:=]/);
-  return end < 0 ? undefined : [text.slice(0, end), text.slice(end + 1)];
-}
-
 function convertPair(field: FieldNode, { key, text = "" }: Entry, context: ParseContext): Awaitable<unknown> {
-  const pair = key === undefined ? splitPair(text) : ([key, text] as const);
-  if (!pair) expected("KEY=VALUE or KEY:VALUE");
+  const pair = key === undefined ? splitPair(text, field.delimiter) : ([key, text] as const);
+  if (!pair) expected(field.delimiter ? `KEY${field.delimiter}VALUE` : "KEY=VALUE or KEY:VALUE");
   return then(convertItem(field, pair[1], context), (value) => [pair[0], value]);
 }
 
 function invalid(field: FieldNode, { text = "", name, from }: Entry, label: string, error: unknown): UsageError {
   const { secret, type } = field;
-  const subject = `invalid value ${secret ? "" : `${quote(text)} `}for ${name ?? label}${from ? ` (from ${from})` : ""}`;
+  const subject = `invalid value ${secret ? "" : `${quote(text)} `}for ${escaped(`${name ?? label}${from ? ` (from ${from})` : ""}`)}`;
+  // A parser's message often repeats its input, or a part of it.
+  const reason = /[\t\n]/.test(text) ? escaped(messageOf(error)) : messageOf(error);
   if (error instanceof NotAChoice) {
     const texts = choiceTexts(field);
     const hint = secret ? undefined : suggest(text, texts);
     return new UsageError(`${subject}: expected one of ${texts.join(", ")}`, { kind: "invalid-choice", hint });
   }
   if (!secret)
-    return new UsageError(`${subject}: ${messageOf(error)}`, {
+    return new UsageError(`${subject}: ${reason}`, {
       cause: error,
       hint: (error as UsageError | undefined)?.hint,
     });
-  // A parser's message often repeats its input, or a part of it, so such a message is dropped along with the cause.
-  const reason = messageOf(error);
-  const leaks =
-    /^(json|regexp)$/.test(type.name) || [text, splitPair(text)?.[1]].some((part) => part && reason.includes(part));
+  // A message that could hold the secret is dropped along with the cause.
+  const parts = [text, splitPair(text, field.delimiter)?.[1]];
+  const leaks = /^(json|regexp)$/.test(type.name) || parts.some((part) => part && messageOf(error).includes(part));
   return new UsageError(`${subject}: ${leaks ? `not a valid ${type.name}` : reason}`);
 }
 
@@ -94,7 +89,10 @@ export function convertEntry(field: FieldNode, entry: Entry, conversion: Convers
   const fail = (error: unknown): never => {
     throw invalid(field, entry, conversion.label, error);
   };
+  // A file that was left unread has no text to check.
+  if (entry.file !== undefined) return undefined;
   try {
+    if (entry.problem) throw new Error(entry.problem);
     const value =
       field.shape === "map" ? convertPair(field, entry, conversion) : convertItem(field, entry.text!, conversion);
     return isPromise(value) ? value.then(undefined, fail) : value;

@@ -1,10 +1,10 @@
 import { load } from "../collect/collector.js";
 import { UsageError } from "../errors.js";
-import { isNamed, namedChild } from "../nodes.js";
+import { isNamed, namedChild, oldNameOf } from "../nodes.js";
 import { quote } from "../quote.js";
 import type { Settings } from "../settings.js";
 import { suggest } from "../suggest.js";
-import type { CommandNode, OptionNode } from "../tree.js";
+import type { CommandNode, OptionNode, PluginNode } from "../tree.js";
 
 /** All that decides what a command line means. */
 export interface Grammar {
@@ -13,7 +13,11 @@ export interface Grammar {
   /** `--help` and the like. They rank below the root's own options; a `local` one belongs to the root alone. */
   readonly builtinOptions: readonly OptionNode[];
   /** `help` and the like: further children of the root, whose names none of its own has. */
-  readonly builtinCommands: readonly CommandNode[];
+  builtinCommands: readonly CommandNode[];
+  /** The plugins that give those. */
+  readonly builtins: readonly PluginNode[];
+  /** The program's plugins, in the order that their hooks are asked. Their options and commands are among the root's. */
+  plugins: readonly PluginNode[];
 }
 
 export function childrenOf(grammar: Grammar, node: CommandNode): readonly CommandNode[] {
@@ -24,10 +28,15 @@ export function visibleChildren(grammar: Grammar, node: CommandNode): CommandNod
   return childrenOf(grammar, node).filter((child) => !child.hidden);
 }
 
+/** A command's names, without the hidden and deprecated ones. */
+export function currentNames(node: CommandNode): string[] {
+  return [node.name, ...node.aliases.filter((alias) => !oldNameOf(node, alias))];
+}
+
 function abbreviated(grammar: Grammar, node: CommandNode, word: string): CommandNode[] {
   if (!grammar.settings.abbreviations || !word) return [];
   const begins = (child: CommandNode): boolean =>
-    !child.hidden && [child.name, ...child.aliases].some((name) => name.startsWith(word));
+    !child.hidden && currentNames(child).some((name) => name.startsWith(word));
   // A built-in name never makes a program's own abbreviation ambiguous.
   const own = node.commands.filter(begins);
   return own.length ? own : childrenOf(grammar, node).filter(begins);
@@ -43,13 +52,16 @@ export function findChild(grammar: Grammar, node: CommandNode, word: string): Co
   return near.length === 1 ? near[0] : undefined;
 }
 
+/** The names in a word such as `org:list`. A child's own name stays whole, even if it holds the separator. */
+export function namesIn(grammar: Grammar, node: CommandNode, word: string): string[] {
+  const { topicSeparator } = grammar.settings;
+  return topicSeparator && !namedChild(node, word) ? word.split(topicSeparator) : [word];
+}
+
 export function commandHint(grammar: Grammar, node: CommandNode, word: string): string | undefined {
   const near = abbreviated(grammar, node, word);
   if (near.length > 1) return `it could be ${near.map((child) => child.name).join(" or ")}`;
-  return suggest(
-    word,
-    visibleChildren(grammar, node).flatMap((child) => [child.name, ...child.aliases]),
-  );
+  return suggest(word, visibleChildren(grammar, node).flatMap(currentNames));
 }
 
 export function unknownCommand(grammar: Grammar, node: CommandNode, word: string): UsageError {
@@ -62,12 +74,14 @@ export function unknownCommand(grammar: Grammar, node: CommandNode, word: string
 /** The loaded nodes from the root down to the command with these names. */
 export async function loadPath(grammar: Grammar, names: readonly string[]): Promise<CommandNode[]> {
   const path = [grammar.root];
-  for (const name of names) {
-    const parent = path.at(-1)!;
-    const child = findChild(grammar, parent, name);
-    if (!child) throw unknownCommand(grammar, parent, name);
-    await load(child);
-    path.push(child);
+  for (const word of names) {
+    for (const name of namesIn(grammar, path.at(-1)!, word)) {
+      const parent = path.at(-1)!;
+      const child = findChild(grammar, parent, name);
+      if (!child) throw unknownCommand(grammar, parent, name);
+      await load(child);
+      path.push(child);
+    }
   }
   return path;
 }

@@ -9,7 +9,7 @@ export interface Binding {
   readonly option: OptionNode;
   /** The position on the path of the command that owns the option, or {@link BUILTIN}. */
   readonly depth: number;
-  /** Whether this is the option's `--no-` name. */
+  /** Whether this is the option's negative name. */
   readonly negated: boolean;
 }
 
@@ -17,6 +17,8 @@ export interface Binding {
 export interface Scope {
   readonly longs: ReadonlyMap<string, Binding>;
   readonly shorts: ReadonlyMap<string, Binding>;
+  /** The long names of maps, which also take `--name.KEY`. */
+  readonly maps?: readonly (readonly [string, Binding])[];
 }
 
 /**
@@ -26,6 +28,7 @@ export interface Scope {
 export function scopeOf(grammar: Grammar, path: readonly CommandNode[], named = path.length - 1): Scope {
   const longs = new Map<string, Binding>();
   const shorts = new Map<string, Binding>();
+  const maps: [string, Binding][] = [];
   for (let depth = BUILTIN; depth < path.length; depth++) {
     for (const option of path[depth]?.options ?? grammar.builtinOptions) {
       if (option.local && Math.max(depth, 0) < named) continue;
@@ -33,9 +36,11 @@ export function scopeOf(grammar: Grammar, path: readonly CommandNode[], named = 
       for (const short of option.shorts) shorts.set(short, binding);
       for (const long of option.longs) {
         longs.set(long, binding);
-        if (option.negatable) longs.set(`no-${long}`, { option, depth, negated: true });
+        if (option.shape === "map") maps.push([long, binding]);
+        if (option.negatable === true) longs.set(`no-${long}`, { option, depth, negated: true });
       }
+      if (typeof option.negatable === "string") longs.set(option.negatable, { option, depth, negated: true });
     }
   }
-  return { longs, shorts };
+  return { longs, shorts, maps };
 }

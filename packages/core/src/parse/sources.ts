@@ -1,6 +1,7 @@
-import type { Source } from "../run/context.js";
+import type { Source } from "../declare/context.js";
 import type { Settings } from "../settings.js";
-import type { FieldNode } from "../tree.js";
+import type { FieldNode, OptionNode } from "../tree.js";
+import { cellsOf } from "./csv.js";
 import type { Spelled } from "./spelling.js";
 
 /** One value, as text. */
@@ -8,11 +9,15 @@ export interface Entry {
   /** Absent for a bare counter, which counts one more. */
   readonly text: string | undefined;
   /** A map's key, where the source holds it apart from the value. */
-  readonly key?: string;
+  readonly key?: string | undefined;
   /** The option's name as it was typed. */
-  readonly name?: string;
+  readonly name?: string | undefined;
   /** The variable, or the file and line. */
-  readonly from?: string;
+  readonly from?: string | undefined;
+  /** The file that holds the text, until it has been read. `-` is stdin. */
+  readonly file?: string | undefined;
+  /** What is wrong with the text, if it could not be split into items. */
+  readonly problem?: string;
 }
 
 /** All that one source gives for one field. */
@@ -21,6 +26,8 @@ export interface Supply {
   readonly entries: readonly Entry[];
   /** The folder that relative paths start from, if it is a config file's. */
   readonly directory?: string;
+  /** The `--no-` name that has emptied the field, if no value followed it. */
+  readonly emptiedBy?: string | undefined;
 }
 
 /** A source below the command line. `depth` is the position on the path of the field's command. */
@@ -36,13 +43,44 @@ export function variableOf(field: FieldNode, settings: Settings): string | undef
   return variablesOf(field, settings)[0];
 }
 
+/** Splits a map's entry at its `delimiter`, or else at the first `:` or `=`. */
+export function splitPair(text: string, delimiter?: string): [key: string, value: string] | undefined {
+  const end = delimiter ? text.indexOf(delimiter) : text.search(/[:=]/);
+  return end < 0 ? undefined : [text.slice(0, end), text.slice(end + (delimiter?.length ?? 1))];
+}
+
+/** One text as the entries that its field's `csv` or `separator` makes of it. */
+export function itemsOf(field: FieldNode, entry: Entry, separator = (field as Partial<OptionNode>).separator): Entry[] {
+  const { text, key } = entry;
+  if (text === undefined || key !== undefined || !(separator || field.csv)) return [entry];
+  const items = !text ? [] : separator ? text.split(separator) : cellsOf(text);
+  const problem = `expected a CSV row, such as a,"b, c"`;
+  return items ? items.map((item) => ({ ...entry, text: item })) : [{ ...entry, problem }];
+}
+
+/** An entry for which `fromFile` has told `@PATH` from `@@text`. */
+function marked(entry: Entry): Entry {
+  const { text = "" } = entry;
+  if (text[0] !== "@") return entry;
+  return text[1] === "@" ? { ...entry, text: text.slice(1) } : { ...entry, file: text.slice(1) };
+}
+
+/** The entries of one word of the command line. In a map, `fromFile` also takes `KEY=@PATH`. */
+export function typedEntries(field: FieldNode, typed: Entry): Entry[] {
+  if (!field.fromFile) return itemsOf(field, typed);
+  const entry = marked(typed);
+  if (entry.file !== undefined) return [entry];
+  return itemsOf(field, entry).map((item) => {
+    const pair = field.shape === "map" && item.key === undefined && splitPair(item.text!, field.delimiter);
+    return pair && pair[1][0] === "@" ? marked({ ...item, key: pair[0], text: pair[1] }) : item;
+  });
+}
+
 /** The entries of one occurrence of an option. */
-export function entriesOf({ option, name, text, negated }: Spelled): Entry[] {
-  if (text === undefined && option.flag)
-    return [{ name, text: option.shape === "counter" ? undefined : String(!negated) }];
-  const value = text ?? option.optionalValue!;
-  if (!option.separator) return [{ name, text: value }];
-  return value ? value.split(option.separator).map((item) => ({ name, text: item })) : [];
+export function entriesOf({ option, name, text, key, negated }: Spelled): Entry[] {
+  if (text !== undefined) return typedEntries(option, { name, text, key });
+  if (option.flag) return [{ name, text: option.shape === "counter" ? undefined : String(!negated) }];
+  return negated || option.optionalValue === undefined ? [] : itemsOf(option, { name, text: option.optionalValue });
 }
 
 /** The environment as a layer. `describe` says where a variable is set, for errors. */
@@ -51,12 +89,16 @@ export function envLayer(
   settings: Settings,
   describe = (variable: string): string => variable,
 ): Layer {
+  const read = (variable: string): string | undefined =>
+    typeof env[variable] === "string" ? env[variable] : undefined;
   return (field) => {
-    const variable = variableOf(field, settings);
-    const value = variable && env[variable];
-    if (!value || typeof value !== "string") return undefined;
-    const separator = field.envSeparator ?? (field as { separator?: string }).separator;
-    const from = describe(variable);
-    return { source: "env", entries: (separator ? value.split(separator) : [value]).map((text) => ({ text, from })) };
+    for (const variable of variablesOf(field, settings)) {
+      const text = read(variable);
+      if (text)
+        return { source: "env", entries: itemsOf(field, { text, from: describe(variable) }, field.envSeparator) };
+      const file = field.fromFile && read(`${variable}_FILE`);
+      if (file) return { source: "env", entries: [{ text: "", file, from: describe(`${variable}_FILE`) }] };
+    }
+    return undefined;
   };
 }

@@ -1,15 +1,17 @@
-import type { Awaitable } from "../declare/command.js";
-import { checkExitCode } from "../errors.js";
+import { hasParameters, INJECTION_ADVICE } from "../collect/instances.js";
+import { mistake } from "../collect/tag-rules.js";
+import type { Awaitable, Command } from "../declare/command.js";
+import type { Context } from "../declare/context.js";
+import { blame, checkExitCode } from "../errors.js";
 import { type Frame, readField } from "../parse/frames.js";
 import type { Invocation } from "../parse/parser.js";
-import type { Context } from "./context.js";
 import type { Stopper } from "./stopper.js";
 
 /**
  * The method by which one of tagline's own groups takes part in a run. It is given the rest of the run, hooks and
  * all, to call within whatever it sets up.
  */
-export const AROUND: unique symbol = Symbol("around");
+export const AROUND: unique symbol = Symbol.for("tagline.around");
 
 export interface Surrounding {
   [AROUND](ctx: Context, rest: () => Promise<void>): Promise<void>;
@@ -23,36 +25,64 @@ export interface Ending {
   readonly errors: unknown[];
 }
 
-async function runInOrder({ frames, args }: Invocation, stopper: Stopper, ending: Ending): Promise<void> {
-  const step = <T>(hook: () => Awaitable<T>): Promise<T> => {
+/** A constructor that never got its arguments shows only when a hook trips over one that is `undefined`. */
+function explained(error: unknown, { node, run, depth }: Frame): unknown {
+  const { name, message = "" } = Object(error) as Partial<Error>;
+  if (name !== "TypeError" || !/undefined|not a function/.test(message) || run.grammar.settings.create)
+    return blame(error, { depth });
+  const Class = [node.Class!, ...node.groups.map((group) => group.Class)].find(hasParameters);
+  return Class
+    ? mistake(Class.name, `it was made without its constructor's arguments; ${INJECTION_ADVICE}`, error)
+    : error;
+}
+
+/** `own` are the frames whose hooks run. `running` holds each command between the start of its hooks and their end. */
+async function runInOrder(
+  { frames, args }: Invocation,
+  own: readonly Frame[],
+  running: Set<Command>,
+  stopper: Stopper,
+  ending: Ending,
+): Promise<void> {
+  const call = <T>(frame: Frame, hook: () => Awaitable<T>): Promise<T> =>
+    stopper.guard(hook).catch((error) => Promise.reject(explained(error, frame) as Error));
+  const step = <T>(frame: Frame, hook: () => Awaitable<T>): Promise<T> => {
     // A clean stop still lets `postRun` follow the `execute` that it ended.
     if (stopper.stopped && (stopper.stopped.exitCode !== undefined || !executed)) throw stopper.stopped;
-    return stopper.guard(hook);
+    running.add(frame.command);
+    return call(frame, hook);
   };
   let executed = false;
   const begun: Frame[] = [];
+  const wasCleaning = stopper.cleaning;
   try {
-    for (const { node, command } of frames) await step(() => node.hooks.validate?.call(command));
-    for (const frame of frames) {
-      await step(() => {
+    for (const frame of own) {
+      await step(frame, () => frame.node.hooks.validate?.call(frame.command));
+      running.delete(frame.command);
+    }
+    for (const frame of own) {
+      await step(frame, () => {
         begun.unshift(frame);
         return frame.node.hooks.preRun?.call(frame.command);
       });
     }
     const leaf = frames.at(-1)!;
-    const result = await step(() => leaf.node.hooks.execute?.call(leaf.command, args));
+    const result = await step(leaf, () => leaf.node.hooks.execute?.call(leaf.command, args));
     executed = true;
     if (typeof result === "number") ending.exitCode = checkExitCode(result);
     if (ending.exitCode === 0)
-      for (const { node, command } of begun) await step(() => node.hooks.postRun?.call(command));
+      for (const frame of begun) await step(frame, () => frame.node.hooks.postRun?.call(frame.command));
   } catch (error) {
     ending.errors.push(error);
   }
   stopper.cleaning = true;
-  for (const { node, command } of begun) {
-    if (node.hooks.cleanup)
-      await stopper.guard(() => node.hooks.cleanup!.call(command)).catch((error) => ending.errors.push(error));
+  for (const frame of begun) {
+    const { cleanup } = frame.node.hooks;
+    if (cleanup) await call(frame, () => cleanup.call(frame.command)).catch((error) => ending.errors.push(error));
+    running.delete(frame.command);
   }
+  for (const { command } of own) running.delete(command);
+  stopper.cleaning = wasCleaning;
 }
 
 function surroundingsOf(frames: readonly Frame[]): { group: Surrounding; ctx: Context }[] {
@@ -63,14 +93,18 @@ function surroundingsOf(frames: readonly Frame[]): { group: Surrounding; ctx: Co
   );
 }
 
-/** Runs the hooks of a parsed command line. It never rejects: what was thrown is in the result. */
-export async function runHooks(invocation: Invocation, stopper: Stopper): Promise<Ending> {
+/**
+ * Runs the hooks of a parsed command line, but for those of the commands that an outer line is `running`.
+ * It never rejects: what was thrown is in the result.
+ */
+export async function runHooks(invocation: Invocation, stopper: Stopper, running: Set<Command>): Promise<Ending> {
   const ending: Ending = { exitCode: 0, errors: [] };
-  const whole = surroundingsOf(invocation.frames).reduceRight<() => Promise<void>>(
+  const own = invocation.frames.filter(({ command }) => !running.has(command));
+  const whole = surroundingsOf(own).reduceRight<() => Promise<void>>(
     (rest, { group, ctx }) =>
       () =>
         group[AROUND](ctx, rest),
-    () => runInOrder(invocation, stopper, ending),
+    () => runInOrder(invocation, own, running, stopper, ending),
   );
   await whole().catch((error) => ending.errors.push(error));
   return ending;

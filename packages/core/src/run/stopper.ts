@@ -1,3 +1,4 @@
+import { shareAcrossCopies } from "../copies.js";
 import type { Awaitable } from "../declare/command.js";
 
 export interface StopOptions {
@@ -27,29 +28,33 @@ export class Stop extends Error implements StopOptions {
   }
 }
 
+shareAcrossCopies(Stop, "Stop");
+
 /** The means of ending one run early. */
 export interface Stopper {
   /** The run's `ctx.signal`. Whoever has read it is trusted to stop by itself, and is waited for. */
   watch(): AbortSignal;
   /** Aborts the signal, with `reason` if given. If nobody watches it, the running hook is given up on at once. */
   stop(why: Stop, reason?: unknown): void;
-  /** Stops waiting for the running hook, even a `cleanup`, which then counts as having thrown `error`. Tells if one was running. */
+  /** Stops waiting for the innermost running hook, even a `cleanup`, which then counts as having thrown `error`. Tells if one was running. */
   abandon(error: unknown): boolean;
   /** Waits for a step, unless it is given up on. */
   guard<T>(step: () => Awaitable<T>): Promise<T>;
   /** The first stop, if there has been one. */
   readonly stopped: Stop | undefined;
-  /** Set once `cleanup` hooks are running, which a stop does not interrupt. */
+  /** Set while `cleanup` hooks are running, which a stop does not interrupt. */
   cleaning: boolean;
-  /** Hears of a stop without counting as a watcher. A prompt uses it to give the terminal back. */
-  onStop?: (() => void) | undefined;
+  /** Hears of a stop, even an earlier one, without counting as a watcher. Gives a function that ends this. */
+  onStop(listener: () => void): () => void;
 }
 
 export function createStopper(onWatch?: (signal: AbortSignal) => void): Stopper {
   // Made on demand, since AbortController is loaded on first use and most runs never need it.
   let controller: AbortController | undefined;
   let abortReason: unknown;
-  let giveUp: ((error: unknown) => void) | undefined;
+  // A plugin's `around`, or a hook that calls `ctx.run`, waits for the hooks inside it.
+  const waiting: ((error: unknown) => void)[] = [];
+  const listeners = new Set<() => void>();
   const stopper = {
     stopped: undefined as Stop | undefined,
     cleaning: false,
@@ -65,21 +70,27 @@ export function createStopper(onWatch?: (signal: AbortSignal) => void): Stopper 
       if (stopper.stopped) return;
       stopper.stopped = why;
       abortReason = reason;
-      (stopper as Stopper).onStop?.();
+      for (const listener of listeners) listener();
       if (controller) controller.abort(reason);
       else if (!stopper.cleaning) stopper.abandon(why);
     },
     abandon(error: unknown): boolean {
-      const waiting = giveUp;
-      giveUp = undefined;
-      waiting?.(error);
-      return Boolean(waiting);
+      const giveUp = waiting.pop();
+      giveUp?.(error);
+      return Boolean(giveUp);
     },
-    guard: <T>(step: () => Awaitable<T>): Promise<T> =>
-      new Promise<T>((resolve, reject) => {
-        giveUp = reject;
+    guard<T>(step: () => Awaitable<T>): Promise<T> {
+      let giveUp: (error: unknown) => void;
+      return new Promise<T>((resolve, reject) => {
+        waiting.push((giveUp = reject));
         Promise.resolve(step()).then(resolve, reject);
-      }).finally(() => (giveUp = undefined)),
+      }).finally(() => void (waiting.includes(giveUp) && waiting.splice(waiting.indexOf(giveUp), 1)));
+    },
+    onStop(listener: () => void): () => void {
+      if (stopper.stopped) listener();
+      else listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
   };
   return stopper;
 }

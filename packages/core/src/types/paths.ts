@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { resolve } from "node:path";
+import { isAbsolute, resolve } from "node:path";
 import { homeDirectory } from "../folders.js";
 import type { ParseContext, ValueType } from "./value-type.js";
 import { expected } from "./value-type.js";
@@ -27,11 +27,16 @@ function pathType(name: "path" | "file" | "directory"): ValueType<string> {
     yields: "string",
     complete: name === "directory" ? name : "file",
     settle: (value, { env }) => expandHome(value, env),
-    parse(text, { env, cwd, configDirectory }) {
+    parse(text, context) {
+      const { env, configDirectory } = context;
       if (text === "") expected(`a ${name}`);
       if (text === "-" && name !== "directory") return text;
       const path = configDirectory ? resolve(configDirectory, expandHome(text, env)) : expandHome(text, env);
-      if (name !== "path" && isDirectory(resolve(cwd, path), name) !== (name === "directory")) {
+      // The working folder may have been deleted, so it is read only for a path that needs it.
+      if (
+        name !== "path" &&
+        isDirectory(isAbsolute(path) ? path : resolve(context.cwd, path), name) !== (name === "directory")
+      ) {
         expected(name === "file" ? "a file, not a directory" : "a directory, not a file");
       }
       return path;

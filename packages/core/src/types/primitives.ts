@@ -15,9 +15,20 @@ export const boolean: ValueType<boolean> = {
 
 export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
+function parseNumber(text: string): number {
+  const value = Number(text);
+  if (!DECIMAL.test(text) || !Number.isFinite(value)) expected("a number");
+  // Such digits are likely an identifier, and a rounded one would be another.
+  const isRounded = !Number.isSafeInteger(value) && /^[+-]?\d+$/.test(text) && BigInt(text) !== BigInt(value);
+  return isRounded ? expected("a number that can be held exactly; this one has too many digits") : value;
+}
+
 export const number: ValueType<number> = {
   name: "number",
   yields: "number",
   ordered: true,
-  parse: (text) => (DECIMAL.test(text) && Number.isFinite(Number(text)) ? Number(text) : expected("a number")),
+  parse: parseNumber,
+  // `String` pads a large whole number with zeros, which `parse` would refuse.
+  format: (value) =>
+    String(Math.abs(value) > Number.MAX_SAFE_INTEGER && Math.abs(value) < 1e21 ? BigInt(value) : value),
 };

@@ -1,6 +1,7 @@
-import { CommandError, type Context, createStopper, type Grammar, type Program, Stop } from "@tagline/core";
-import { createCall } from "../call.js";
-import { conclude, isEchoOf, stdoutStop } from "../outcome.js";
+import { CommandError, type Context, createStopper, type Settings, Stop } from "@tagline/core";
+import type { Call, Host } from "../call.js";
+import { type Conclude, isEchoOf, stdoutStop } from "../outcome.js";
+import { report } from "../report.js";
 import { onCrash } from "./crashes.js";
 import { runExitHooks } from "./exit-hooks.js";
 import { createSignals, dieOf } from "./signals.js";
@@ -29,9 +30,12 @@ function leaveEndToOthers(why: Stop, deadline: number): Promise<never> {
   );
 }
 
-/** Runs the process's own command line, and sees the process to the end that the outcome calls for. */
-export async function ownProcess(program: Program, grammar: Grammar, argv = process.argv.slice(2)): Promise<void> {
-  const { gracePeriod = GRACE_PERIOD } = grammar.settings;
+/** Ties a run to this process, and sees the process to the end that the run's outcome calls for. */
+export async function ownProcess(
+  { gracePeriod = GRACE_PERIOD }: Settings,
+  open: (host: Host) => Call,
+  conclude: Conclude,
+): Promise<void> {
   let running = true;
   let watched: AbortSignal | undefined;
   let grace: NodeJS.Timeout | undefined;
@@ -43,7 +47,7 @@ export async function ownProcess(program: Program, grammar: Grammar, argv = proc
     grace = setTimeout(() => {
       const late =
         why.failure ?? (why.signal && new CommandError(`still running ${gracePeriod} ms after ${why.signal}`));
-      void Promise.resolve(late && call.run.report([grammar.root], late)).then(() => end(why, 0));
+      void Promise.resolve(late && report(call, late)).then(() => end(why, 0));
     }, delay(gracePeriod)).unref();
     stall.release();
     stopper.stop(why);
@@ -51,7 +55,7 @@ export async function ownProcess(program: Program, grammar: Grammar, argv = proc
   /** Ends the process for something that came after the run. */
   const endLate = (why: Stop): void => {
     if (why.failure === undefined) end(why, 0);
-    void call.run.report([grammar.root], why.failure).then(() => end(why, 0));
+    void report(call, why.failure).then(() => end(why, 0));
   };
 
   const signals = createSignals(stop);
@@ -66,14 +70,12 @@ export async function ownProcess(program: Program, grammar: Grammar, argv = proc
       Boolean(watched && process.getBuiltinModule("node:events").getEventListeners(watched, "abort").length),
     () => Boolean(owner),
   );
-  const call = createCall(program, grammar, argv, undefined, {
+  const call = open({
     stopper,
     onSignal: signals.claim,
     exitCleanlyOn: signals.exitCleanlyOn,
-    onParsed(frames) {
-      owner = frames.at(-1)!.command.ctx;
-      if (frames.some(({ node }) => node.hooks.cleanup)) signals.arm();
-    },
+    onParsed: (frames) => (owner = frames.at(-1)!.command.ctx),
+    onCleanup: signals.arm,
   });
 
   let broken: Stop | undefined;
@@ -90,7 +92,7 @@ export async function ownProcess(program: Program, grammar: Grammar, argv = proc
     if (!running) return endLate(crash);
     stop(crash);
     if (!cleaning && stopper.abandon(stopped ? error : crash)) return;
-    if (stopped && !isEchoOf(stopped, error)) void call.run.report([grammar.root], error);
+    if (stopped && !isEchoOf(stopped, error)) void report(call, error);
   });
 
   const { exitCode, stopped } = await conclude(call, signals.settle);

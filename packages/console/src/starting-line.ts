@@ -7,6 +7,7 @@ import {
   isOption,
   labelOf,
   longPrefix,
+  runOf,
   scanWords,
   type Supply,
 } from "@tagline/core";
@@ -41,7 +42,7 @@ export function outerSupply(
 /** The outer line's `--config FILE`, to put before each line. It is built in, so no field holds it. */
 export async function outerConfigWords([root]: readonly Frame[]): Promise<string[]> {
   if (!root?.run.grammar.settings.config) return [];
-  const { grammar, argv } = root.run;
+  const { grammar, argv } = runOf(root.command.ctx);
   return (await scanWords(grammar, argv)).occurrences
     .filter(({ depth, option }) => depth === BUILTIN && option.field === "config")
     .map(({ option, text }) => `${longPrefix(grammar.settings)}${option.longs[0]}=${text}`);

@@ -1,5 +1,5 @@
 import type { Readable, Writable } from "node:stream";
-import type { Command } from "../declare/command.js";
+import type { Command } from "./command.js";
 import type { CommandNode } from "../tree.js";
 import type { Provision } from "./services.js";
 
@@ -29,6 +29,8 @@ export interface Io {
 export interface RunOptions extends Partial<Io> {
   /** Values for services, over those in the program's settings. */
   readonly services?: readonly Provision[];
+  /** `false` keeps plugins from rewriting the words, for a line that a program has put together. */
+  readonly rewrite?: boolean;
 }
 
 /** A parsed command line. */
