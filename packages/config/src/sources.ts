@@ -59,6 +59,16 @@ function warningsAbout({ name }: Place): FileWarnings {
   };
 }
 
+/** What each run has been warned of, by its pipes, which a console shares with its lines. */
+const told = new WeakMap<Pipes, Set<string>>();
+
+/** The warnings that a run has not had yet, so that reading a file again repeats none. */
+function newTo(pipes: Pipes, warnings: readonly string[]): string[] {
+  const known = told.get(pipes) ?? new Set();
+  told.set(pipes, known);
+  return warnings.filter((warning) => !known.has(warning) && known.add(warning));
+}
+
 async function findDotenv(
   { grammar, io }: Run,
   path: readonly CommandNode[],
@@ -98,7 +108,7 @@ function namedPlace(
 
 /**
  * Reads a run's `.env` and config files afresh, except those in `pipes`. `given` is the config option, if it was typed.
- * `lenient` passes over unknown keys, whatever the settings say.
+ * `lenient` passes over unknown keys, whatever the settings say, and gives no warnings.
  */
 export async function readSources(
   run: Run,
@@ -111,9 +121,10 @@ export async function readSources(
   const config = configSettingsOf(grammar.settings);
   const unknownKeys = lenient ? "ignore" : (config.unknownKeys ?? "error");
   const warnings: string[] = [];
+  const untold = (): string[] => (lenient ? [] : newTo(pipes, warnings));
   const dotenv = await findDotenv(run, path, pipes, warnings);
   const variables = [envLayer(io.env, grammar.settings), ...(dotenv ? [dotenv.layer] : [])];
-  if (!grammar.settings.config) return { layers: variables, files: [], warnings };
+  if (!grammar.settings.config) return { layers: variables, files: [], warnings: untold() };
 
   const named = namedPlace(run, path, given, dotenv);
   const places = named ? [named] : defaultPlaces(grammar.root.name, config, io, (message) => warnings.push(message));
@@ -128,5 +139,5 @@ export async function readSources(
     warnings.push(...all());
   }
   const layers = config.overEnv ? [...files, ...variables] : [...variables, ...files];
-  return { layers, files: places.map(({ name }) => name), warnings };
+  return { layers, files: places.map(({ name }) => name), warnings: untold() };
 }

@@ -1,4 +1,4 @@
-import { describeWith, exec, project } from "#support/processes";
+import { describeWith, exec, project, scratch } from "#support/processes";
 
 const cwd = project({
   "t.js": `
@@ -26,6 +26,18 @@ const cwd = project({
       const program = generate(Tool, settings);
       for (const _ of [1, 2]) await program.run(process.argv.slice(2));
     } else await run(Tool, settings);`,
+});
+
+test("a file's warning is given once, however many lines read it", () => {
+  const folder = scratch({ ".env": "PORT=9#x" });
+  const { stdout, stderr } = exec("node", [`${cwd}/t.js`, "console"], { cwd: folder, input: "show\nshow\n" });
+  expect([stdout, stderr]).toEqual(["9 9\n9 9\n", expect.stringMatching(/^warning: .env:1: .*\n$/)]);
+});
+
+test("in a deleted folder, only what needs the folder fails", () => {
+  const inDeleted = (line) => exec("sh", ["-c", `rmdir "$PWD"; ${line}`, `${cwd}/t.js`], { cwd: scratch() });
+  expect(inDeleted('echo show | PORT=9 node "$0" console')).toMatchObject({ status: 0, stdout: "9 9\n" });
+  expect(inDeleted('node "$0" --config c.ini show').stderr).toMatch(/^error: .*working directory(?![^]*\n +at )/);
 });
 
 describeWith("bash", "mkfifo")("a config that is a pipe", () => {
