@@ -1,41 +1,14 @@
-import {
-  type Candidate,
-  Command,
-  type CompletionRequest,
-  framesOf,
-  type Grammar,
-  loadPath,
-  Positional,
-  quote,
-  suggest,
-  UsageError,
-  visibleChildren,
-} from "@tagline/core";
+import { Command, framesOf, loadPath, Positional, quote, suggest, UsageError } from "@tagline/core";
 import { topicsOf } from "./page.js";
 import { printHelp, topicText } from "./render.js";
-import { unstyled } from "./styles.js";
-
-function grammarOf(command: Command): Grammar {
-  return framesOf(command.ctx)[0]!.run.grammar;
-}
-
-async function nextNames({ command }: CompletionRequest<HelpCommand>): Promise<Candidate[]> {
-  const grammar = grammarOf(command);
-  const node = (await loadPath(grammar, command.path)).at(-1)!;
-  const topics = command.path.length ? [] : topicsOf(grammar).map(([name, topic]) => ({ ...topic, name }));
-  return [...visibleChildren(grammar, node), ...topics].map(({ name, description }) => ({
-    value: name,
-    description: description && unstyled(description),
-  }));
-}
 
 /** `tool help [COMMAND]...` and `tool help TOPIC` */
 export class HelpCommand extends Command {
-  @Positional({ type: ["string"], valueName: "COMMAND", description: "The command to describe", complete: nextNames })
+  @Positional({ type: ["string"], valueName: "COMMAND", description: "The command to describe" })
   path!: string[];
 
   override async execute(): Promise<number> {
-    const grammar = grammarOf(this);
+    const grammar = framesOf(this.ctx)[0]!.run.grammar;
     const topics = new Map(topicsOf(grammar));
     const [first = "", second] = this.path;
     const topic = topics.get(first);
