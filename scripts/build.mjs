@@ -10,6 +10,6 @@ import { writeLicences } from "./licences.mjs";
 
 rmSync(DIST, { recursive: true, force: true });
 writeLicences(await bundleAll());
-writeCodeCache();
+await writeCodeCache();
 await writeEntries();
 if (!process.argv.includes("--no-types")) writeDeclarations();

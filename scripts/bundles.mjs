@@ -57,7 +57,7 @@ async function reexport(workspaces) {
   return `${imports.join("\n")}\nmodule.exports = { ${names.flat()} };`;
 }
 
-/** Writes every bundle, and gives the paths of the files that went into them. */
+/** Writes every bundle, and gives the paths of the files that went into each. */
 export async function bundleAll() {
   const jobs = new Map();
   const add = (outfile, contents, resolveDir = ROOT) => {
@@ -75,6 +75,8 @@ export async function bundleAll() {
       mainFields: ["module", "main"],
       // `require` is quicker than `import()`, and needs no flag under jest.
       supported: { "dynamic-import": false },
+      // Libraries pass it only to `createRequire`, which takes a path too.
+      define: { "import.meta.url": "__filename" },
       minify: true,
       // Node prints the line that an uncaught error came from.
       lineLimit: 400,
@@ -87,8 +89,8 @@ export async function bundleAll() {
   };
   add("core.cjs", await reexport(ALWAYS_LOADED));
   for (const workspace of WORKSPACES) add(bundleOf(workspace), await reexport([workspace]));
-  const inputs = [];
+  const inputs = {};
   // The map grows while it is walked, as bundles meet their libraries.
-  for (const job of jobs.values()) inputs.push(...Object.keys((await job).metafile.inputs));
+  for (const [file, job] of jobs) inputs[file] = Object.keys((await job).metafile.inputs);
   return inputs;
 }

@@ -5,13 +5,16 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { DIST } from "./layout.mjs";
 
+/** An expression for a bundle's exports if a built program that holds it is running, so that both use one copy. */
+export const builtIn = (file) => `process[Symbol.for("tagline.bundles")]?.(${JSON.stringify(file)})`;
+
 /**
  * An expression for the exports of the cached code, or `undefined` where the cache does not apply. `folder` is an
  * expression for dist/. Both module systems keep the result in one place, so there is one copy of each class.
  */
 export function cachedCore(folder) {
   return `((folder, builtin) => {
-  if (!folder || process.versions.v8 !== "${process.versions.v8}" || process.arch !== "${process.arch}") return;
+  if (!folder || process.version + process.platform + process.arch !== "${process.version}${process.platform}${process.arch}") return;
   const fs = builtin("node:fs"), filename = builtin("node:path").join(folder, "core.code.cjs");
   if (!(fs instanceof Object) || process.versions.bun || process.versions.deno) return;
   const key = Symbol.for(filename);
@@ -27,7 +30,7 @@ export function cachedCore(folder) {
 }
 
 /** Moves the code to core.code.cjs, and leaves in core.cjs the choice of how to load it. */
-export function writeCodeCache() {
+export async function writeCodeCache() {
   const code = join(DIST, "core.code.cjs");
   renameSync(join(DIST, "core.cjs"), code);
   if (readFileSync(code).some((byte) => byte > 127 || !byte)) throw new Error("core.code.cjs must be ASCII");
@@ -35,7 +38,10 @@ export function writeCodeCache() {
   writeFileSync(join(DIST, "core.cjs"), `module.exports = ${plain};\n`);
   // The script that the cache was made for, a zero byte, and the cache: one read, and no long string to join.
   const { coreScript, makeCodeCache } = createRequire(code)("./cli.cjs");
-  writeFileSync(`${code}.cache`, Buffer.concat([Buffer.from(`${coreScript()}\0`), makeCodeCache()]));
+  writeFileSync(`${code}.cache`, Buffer.concat([Buffer.from(`${coreScript()}\0`), await makeCodeCache()]));
   // Only Node's own loader gives a module a `path`.
-  writeFileSync(join(DIST, "core.cjs"), `"use strict";\nmodule.exports = ${cachedCore("module.path")} ?? ${plain};\n`);
+  writeFileSync(
+    join(DIST, "core.cjs"),
+    `"use strict";\nmodule.exports = ${builtIn("core.cjs")} ?? ${cachedCore("module.path")} ?? ${plain};\n`,
+  );
 }

@@ -2,7 +2,7 @@
 // the public names out of a bundle.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { cachedCore } from "./code-cache.mjs";
+import { builtIn, cachedCore } from "./code-cache.mjs";
 import { exportsOf } from "./exports.mjs";
 import { bundleOf, DIST, ENTRIES, sourceOf } from "./layout.mjs";
 
@@ -13,8 +13,12 @@ export async function writeEntries() {
   for (const { workspace, name } of ENTRIES) {
     const names = await exportsOf(sourceOf(workspace, "public.ts"));
     const bundle = JSON.stringify(`./${bundleOf(workspace)}`);
+    const shared = builtIn(bundleOf(workspace));
     const assignments = names.map((each) => `exports.${each} = bundle.${each};\n`).join("");
-    writeFileSync(join(DIST, `${name}.entry.cjs`), `"use strict";\nconst bundle = require(${bundle});\n${assignments}`);
+    writeFileSync(
+      join(DIST, `${name}.entry.cjs`),
+      `"use strict";\nconst bundle = ${shared} ?? require(${bundle});\n${assignments}`,
+    );
     // A bundler follows only static imports.
     writeFileSync(
       join(DIST, `${name}.bundler.mjs`),
@@ -23,6 +27,9 @@ export async function writeEntries() {
     // A static import would have Node scan the bundle for its exports, which costs more than running it.
     const loaded = `process.getBuiltinModule("node:module").createRequire(import.meta.url)(${bundle})`;
     const cached = name === "index" ? `${cachedCore("import.meta.dirname")} ?? ` : "";
-    writeFileSync(join(DIST, `${name}.entry.mjs`), `export const { ${names.join(", ")} } = ${cached}${loaded};\n`);
+    writeFileSync(
+      join(DIST, `${name}.entry.mjs`),
+      `export const { ${names.join(", ")} } = ${shared} ?? ${cached}${loaded};\n`,
+    );
   }
 }

@@ -2,14 +2,23 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DIST, ROOT } from "./layout.mjs";
 
-/** Writes the licence of every library that has a file among the bundles' inputs. */
+function licenceOf(folder) {
+  const { name, version } = JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));
+  const file = readdirSync(join(ROOT, folder)).find((each) => /^licen[cs]e/i.test(each));
+  if (file) return `${name} ${version}\n\n${readFileSync(join(ROOT, folder, file), "utf8").trim()}`;
+  // Some packages have their licence only in the comment that opens their code.
+  const main = readFileSync(join(ROOT, folder, `${name}.js`), "utf8");
+  const notice = /^\/\*([^]*?Copyright[^]*?)\*\//.exec(main)?.[1];
+  if (!notice) throw new Error(`${name} is bundled but has no licence`);
+  return `${name} ${version}\n\n${notice.trim()}`;
+}
+
+/** Writes the licence of every library among the bundles' inputs: for people, and by bundle for `tagline build`. */
 export function writeLicences(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  const sections = [...folders].sort().map((folder) => {
-    const { name, version } = JSON.parse(readFileSync(join(ROOT, folder, "package.json"), "utf8"));
-    const file = readdirSync(join(ROOT, folder)).find((each) => /^licen[cs]e/i.test(each));
-    if (!file) throw new Error(`${name} is bundled but has no licence file`);
-    return `${name} ${version}\n\n${readFileSync(join(ROOT, folder, file), "utf8").trim()}\n`;
-  });
-  writeFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), sections.join(`\n${"-".repeat(80)}\n\n`));
+  const foldersOf = (paths) =>
+    new Set(paths.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const byBundle = Object.entries(inputs).map(([file, paths]) => [file, [...foldersOf(paths)].map(licenceOf)]);
+  const all = [...new Set(byBundle.flatMap(([, texts]) => texts))].sort();
+  writeFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), `${all.join(`\n\n${"-".repeat(80)}\n\n`)}\n`);
+  writeFileSync(join(DIST, "licences.json"), JSON.stringify(Object.fromEntries(byBundle)));
 }

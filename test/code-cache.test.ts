@@ -7,7 +7,7 @@ const cwd = project({
     const vm = require("node:vm");
     const rejected = [];
     vm.Script = class extends vm.Script { constructor(...args) { super(...args); rejected.push(this.cachedDataRejected); } };
-    if (process.argv[2]) Object.defineProperty(process.versions, "v8", { value: process.argv[2] });
+    if (process.argv[2]) Object.defineProperty(process, "version", { value: process.argv[2] });
     const { Command } = await import("tagline");
     const { invoke } = await import("tagline/testing");
     const { exitCode } = await invoke(class extends Command { execute() { return 7; } });

@@ -1,25 +1,19 @@
-import { writeFileSync } from "node:fs";
+// What can be made from a program's tree. This runs in the program's own process, with every command loaded.
 import { staticScript } from "@tagline/completion";
-import {
-  type CommandClass,
-  type CommandNode,
-  CYCLE_HINT,
-  DefinitionError,
-  type Grammar,
-  load,
-  type Settings,
-} from "@tagline/core";
+import { type CommandClass, type CommandNode, DefinitionError, type Grammar, load, type Settings } from "@tagline/core";
 import { createGrammar } from "@tagline/runtime";
 import { loadTree } from "@tagline/testing";
 import { manPages } from "./reference/man.js";
 import { manifest } from "./reference/manifest.js";
 import { markdown } from "./reference/markdown.js";
 
-type Files = Record<string, string>;
+/** Texts, by path. */
+export type Files = Record<string, string>;
 
-const PRODUCTS = {
-  async build(grammar: Grammar): Promise<Files> {
-    const files = manPages(grammar, process.env["SOURCE_DATE_EPOCH"]);
+/** Each takes the grammar, and whatever text the command passed to `describe`. */
+export const PRODUCTS = {
+  async build(grammar: Grammar, epoch: string | undefined): Promise<Files> {
+    const files = manPages(grammar, epoch);
     for (const shell of ["bash", "zsh", "fish"] as const) {
       files[`completions/${grammar.root.name}.${shell}`] = await staticScript(grammar, shell);
     }
@@ -31,42 +25,21 @@ const PRODUCTS = {
 
 export type Product = keyof typeof PRODUCTS;
 
-export interface Description {
-  readonly name: string;
-  /** The product's files, by path. */
-  readonly files: Files;
-  readonly errors: readonly string[];
-}
-
-async function describe(
+/** The whole grammar of what a program passed to `run`, or else every mistake in it. */
+export async function loadGrammar(
   source: CommandClass | CommandNode,
   settings: Settings | undefined,
-  product: Product,
-): Promise<Description> {
+): Promise<{ grammar?: Grammar; errors: string[]; warnings: string[] }> {
   const { root, errors } = await loadTree(source);
   try {
     if (root && !errors.length) {
       const grammar = createGrammar(root, settings);
       for (const builtin of grammar.builtinCommands) await load(builtin);
-      return { name: grammar.root.name, files: await PRODUCTS[product](grammar), errors: [] };
+      return { grammar, errors: [], warnings: [] };
     }
   } catch (error) {
     if (!(error instanceof DefinitionError)) throw error;
     errors.push(error);
   }
-  return { name: "", files: {}, errors: errors.map((error) => error.message) };
-}
-
-/** Stands in for `run` in the process that {@link inspect} starts: writes the description to a file, and exits. */
-export async function describeProgram(
-  root: CommandClass | CommandNode,
-  settings: Settings | undefined,
-  product: Product,
-  answer: string,
-): Promise<never> {
-  // This stands if the process runs out of work first.
-  const stalled: Description = { name: "", files: {}, errors: [`a command never finished loading: ${CYCLE_HINT}`] };
-  process.once("beforeExit", () => writeFileSync(answer, JSON.stringify(stalled)));
-  writeFileSync(answer, JSON.stringify(await describe(root, settings, product)));
-  process.exit(0);
+  return { errors: errors.map((error) => error.message), warnings: [] };
 }

@@ -1,59 +1,147 @@
 // Reading a program's tree means running its entry file, up to the call of `run`. That is done in a process of its own,
 // so that nothing the file starts, prints or changes can reach this one.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { CommandError, type Io } from "@tagline/core";
-import { bundle, loadedLater, wrap } from "./build/bundle.js";
-import type { Compilation } from "./build/compile.js";
-import type { Description, Product } from "./inspect-child.js";
-import { inTemporaryFolder } from "./temporary.js";
+import { CACHE_FLAGS } from "./build/code-cache.js";
+import { filesOf, loaderCode } from "./build/executable.js";
+import type { Graph } from "./build/graph.js";
+import { writeFiles } from "./build/output.js";
+import { libraryOf } from "./build/packages.js";
+import type { Parts } from "./build/parts.js";
+import type { Files, Product } from "./inspect-child.js";
+import type { Answer, Task } from "./stand-in.js";
 
 const TIME_LIMIT = 120_000;
-/** Node's own report of a crash begins with the line of code, which in a bundle is the whole program. */
-const BRIEF_CRASH = `process.on("uncaughtException", (error) => { console.error(String(error)); process.exit(1); });`;
+
+/** The variables without which Node, or Plug'n'Play, would not work. */
+const KEPT = ["NODE_OPTIONS", "NODE_PATH", "SystemRoot", "PATHEXT", "LD_LIBRARY_PATH"];
+
+export interface Inspection {
+  readonly product: Product;
+  /** A text for the product's function. */
+  readonly argument?: string;
+  readonly makesCache?: boolean;
+}
+
+export interface Description {
+  readonly name: string;
+  /** The product's files, by path. */
+  readonly files: Files;
+  readonly warnings: readonly string[];
+  /** The program's parts, with what was learnt by running it. */
+  readonly parts: Parts;
+}
+
+function failureOf(answer: Answer | string): CommandError | undefined {
+  if (typeof answer !== "string") {
+    const lines = ["the program is not well defined", ...answer.errors];
+    return answer.errors.length ? new CommandError(lines.join("\n"), { kind: "definition" }) : undefined;
+  }
+  const [message, hint] = answer
+    ? [
+        `the program failed while it was loading\n${answer}`,
+        "if it lacks a file, name that with --asset; if a package cannot be bundled, with --external",
+      ]
+    : ["the entry file ended without calling run", 'end it with: await run(Root, { name: "…" })'];
+  return new CommandError(message, { kind: "no-run", hint });
+}
 
 /** Loads a program without running a command, and gives the files of one product. */
-export async function inspect(
-  compilation: Compilation,
-  externals: readonly string[],
-  product: Product,
-  env: Io["env"],
-): Promise<Description> {
-  const { code } = await bundle(compilation, externals, {
-    entry: (specifier, file) =>
-      loadedLater(file) + (specifier === "tagline" ? "module.exports = { ...module.exports, run: $describe };" : ""),
-  });
-  return inTemporaryFolder((folder) => {
-    const [script, answer] = [join(folder, "inspect.cjs"), join(folder, "answer.json")];
-    const [self, ...request] = [__filename, product, answer].map((text) => JSON.stringify(text));
-    const prelude = `${BRIEF_CRASH} process.argv[1] = file; const $describe = (root, settings) => require(${self}).describeProgram(root, settings, ${request.join()});`;
-    writeFileSync(script, wrap(code, JSON.stringify(compilation.entry), prelude));
-    const { stderr, error } = spawnSync(process.execPath, [script], {
-      env,
+export function inspect(
+  graph: Graph,
+  parts: Parts,
+  { product, argument, makesCache }: Inspection,
+  io: Pick<Io, "cwd" | "env">,
+  scratch: string,
+): Description {
+  const folder = join(scratch, "parts");
+  writeFiles(folder, filesOf(parts, true));
+  const names = [...parts.files.keys()].flatMap((name) => /^(\d+)\.js$/.exec(name)?.[1] ?? []);
+  const cache = makesCache ? { folder, parts: names, prefix: `tagline:${parts.index.hash}/` } : undefined;
+
+  /** Gives the answer, or else what the process said. */
+  const read = (isNeutral: boolean, task: Omit<Task, "answer">): Answer | string => {
+    const home = mkdtempSync(join(scratch, "run-"));
+    const [script, answer, cwd] = [
+      join(home, "inspect.cjs"),
+      join(home, "answer.json"),
+      join(home, task.make ? "a" : "b"),
+    ];
+    const host = { file: isNeutral ? script : graph.entry, folder, base: graph.entry };
+    mkdirSync(cwd);
+    writeFileSync(
+      script,
+      `const host = ${JSON.stringify(host)}, seen = { scripts: new Map(), mounts: [] };
+      process.argv[1] = host.file;
+      process.on("uncaughtException", (error) => { console.error(String(error)); process.exit(1); });
+      const loader = ${loaderCode(parts.index, "{ ...host, onScript: (...all) => seen.scripts.set(...all), onMount: (...all) => seen.mounts.push(all) }")};
+      require(${JSON.stringify(__filename)}).standIn(loader.require("${parts.index.bundles["core.cjs"]}"), ${JSON.stringify({ ...task, answer })}, seen);
+      loader.start();`,
+    );
+    const neutral = {
+      ...Object.fromEntries(KEPT.map((name) => [name, io.env[name]])),
+      ...{ HOME: "~", USERPROFILE: "~", TMPDIR: cwd, TEMP: cwd, TZ: task.make ? "UTC" : "Pacific/Kiritimati" },
+      PATH: `${io.env["PATH"] ?? ""}${delimiter}${cwd}`,
+    };
+    const { stderr, error } = spawnSync(process.execPath, [...CACHE_FLAGS.filter(() => task.cache), script], {
+      ...(isNeutral ? { cwd, env: neutral } : { cwd: io.cwd, env: io.env }),
       stdio: ["ignore", "ignore", "pipe"],
       encoding: "utf8",
       timeout: TIME_LIMIT,
       killSignal: "SIGKILL",
     });
+    return existsSync(answer)
+      ? (JSON.parse(readFileSync(answer, "utf8")) as Answer)
+      : (error?.message ?? stderr).trimEnd();
+  };
+  const accepted = (answer: Answer | string): Answer => {
+    const failure = failureOf(answer);
+    if (failure) throw failure;
+    return answer as Answer;
+  };
 
-    if (!existsSync(answer)) {
-      const said = (error?.message ?? stderr).trimEnd();
-      throw new CommandError(
-        said ? `the program failed while it was loading\n${said}` : "the entry file ended without calling run",
-        {
-          kind: "no-run",
-          hint: said
-            ? "if a package cannot be bundled, name it with --external"
-            : 'end it with: await run(Root, { name: "…" })',
-        },
+  const attempt = read(true, { cache });
+  const isNeutral = !failureOf(attempt);
+  const { reading = {} } = accepted(isNeutral ? attempt : read(false, { cache }));
+  // Both readings have these paths, though they are this machine's.
+  const paths = [scratch, dirname(graph.entry), process.execPath];
+  const other = Object.fromEntries(
+    Object.entries(reading).map(([key, text]) => [key, paths.reduce((rest, path) => rest?.replaceAll(path, ""), text)]),
+  );
+  const own = [...graph.modules.values()].filter(({ file }) => !libraryOf(file));
+  const literals = isNeutral
+    ? undefined
+    : own.flatMap(({ syntax }) =>
+        syntax
+          .all("Literal")
+          .filter((node) => !node.bigint)
+          .map(({ value }) => value),
       );
-    }
-    const description = JSON.parse(readFileSync(answer, "utf8")) as Description;
-    if (description.errors.length)
-      throw new CommandError(["the program is not well defined", ...description.errors].join("\n"), {
-        kind: "definition",
-      });
-    return description;
-  });
+  const {
+    name = "",
+    files = {},
+    headers = {},
+    warnings = [],
+  } = accepted(read(isNeutral, { make: { product, argument, other, literals } }));
+
+  const caches = names.map((part) => `${part}.cache`).filter((file) => existsSync(join(folder, file)));
+  const isCached = caches.length === names.length;
+  const cachedFor = isCached ? `${process.version} ${process.platform} ${process.arch}` : undefined;
+  const cacheFiles = caches
+    .filter(() => isCached)
+    .map((file) => [file, { content: readFileSync(join(folder, file)) }] as const);
+  const why = typeof attempt === "string" ? attempt : attempt.errors[0];
+  return {
+    name,
+    files,
+    parts: { index: { ...parts.index, name, headers, cachedFor }, files: new Map([...parts.files, ...cacheFiles]) },
+    warnings: isNeutral
+      ? warnings
+      : [
+          ...warnings,
+          `the program loads only with this machine's variables or files, so computed defaults are not documented; if it lacks a file, name that with --asset. Elsewhere it says: ${why?.replaceAll(scratch, "").split("\n")[0]}`,
+        ],
+  };
 }

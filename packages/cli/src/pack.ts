@@ -6,7 +6,7 @@ import { PACKAGE, PACKAGE_ROOT } from "./installation.js";
 import { inTemporaryFolder } from "./temporary.js";
 
 /** A tarball of the tagline that is running. tagline is not in the registry, so a version range would not find it. */
-export function packSelf(): Uint8Array {
+export function packSelf(): Promise<Uint8Array> {
   return inTemporaryFolder((folder) => {
     for (const part of ["dist", "LICENSE"]) cpSync(join(PACKAGE_ROOT, part), join(folder, part), { recursive: true });
     // The copy is already built, and has no source for `prepare` to build.

@@ -18,7 +18,7 @@ export function projectFiles(name: string, dependency: string): Record<string, s
       scripts: {
         start: "tsx src/main.ts",
         test: "tsc && tsx --test test/root.test.ts",
-        build: "tagline build src/main.ts --out dist",
+        build: "tagline build src/main.ts --split",
       },
       devDependencies: { ...Object.fromEntries(tools), tagline: dependency },
     }),
@@ -41,7 +41,7 @@ export function projectFiles(name: string, dependency: string): Record<string, s
 npm install
 npm start -- --help   # run from the source
 npm test
-npm run build         # writes dist/${name}, its completions and its man page
+npm run build         # writes dist/${name}, its parts, its completions and its man page
 \`\`\`
 `,
     "src/main.ts": `import { run } from "tagline";

@@ -1,12 +1,12 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
 /** Does some work in a folder that is removed afterwards. */
-export function inTemporaryFolder<T>(work: (folder: string) => T): T {
-  const folder = mkdtempSync(join(tmpdir(), "tagline-"));
+export async function inTemporaryFolder<T>(work: (folder: string) => T | Promise<T>, parent = tmpdir()): Promise<T> {
+  const folder = realpathSync(mkdtempSync(join(parent, ".tagline-")));
   try {
-    return work(folder);
+    return await work(folder);
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -210,7 +210,7 @@ test.each([
   ],
   [
     "a computed import that matches no file",
-    { "src/main.ts": "await import(`./loc/${Date.now()}.js`); export {};", "src/loc/en.ts": "export {};" },
+    { "src/main.ts": "await import(`./loc/${Date.now()}.js`); export {};", "src/other/en.ts": "export {};" },
     /did not match any files/,
   ],
   ["an entry that never calls run", { "src/main.ts": "export {};" }, /without calling run\nhint/],

@@ -1,119 +1,135 @@
-import { realpathSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+// The project's own tsc emits the JavaScript, since only it knows the types that decorator metadata holds. It runs as a
+// command, which every version of TypeScript has.
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, parse, relative } from "node:path";
 import { CommandError } from "@tagline/core";
-import type ts from "typescript";
-import { loadPeer, type TypeScript } from "./peers.js";
+import { findPeer } from "./peers.js";
+import { inputsOf, type Tsconfig, tsconfigOf } from "./tsconfig.js";
 
-/** A program that has passed the type check. */
-export interface Compilation {
-  readonly entry: string;
-  /** What a bundler needs of the tsconfig to find the same files. */
-  readonly resolution: { readonly baseUrl?: string; readonly paths?: Record<string, string[]> };
-  /** The JavaScript of one of its TypeScript files. */
-  emit(path: string): string | undefined;
+export const TYPESCRIPT = /\.([cm]?)tsx?$/;
+
+export interface Emitted {
+  readonly text: string;
+  /** The `mappings` of its source map. */
+  readonly mappings: string;
+  readonly config: Tsconfig | undefined;
 }
 
-function defaultOptions(typescript: TypeScript): ts.CompilerOptions {
+const DEFAULTS = {
+  lib: ["esnext"],
+  module: "preserve",
+  strict: true,
+  skipLibCheck: true,
+  experimentalDecorators: true,
+  emitDecoratorMetadata: true,
+};
+
+/** Settings that would stop tsc from writing one plain file for each source. */
+const UNSET = `noEmit noEmitOnError noEmitHelpers emitDeclarationOnly declaration declarationMap declarationDir outFile
+  isolatedDeclarations composite incremental tsBuildInfoFile inlineSourceMap emitBOM listFiles listEmittedFiles
+  allowImportingTsExtensions rewriteRelativeImportExtensions`.split(/\s+/);
+
+/** The error for an import that ends in .ts. tsc allows those only where it emits nothing, but they can be bundled. */
+const TS_EXTENSION = /^.*error TS5097:.*\n?/gm;
+
+/** Under ESNext tsc leaves decorators as they are, which Node cannot run; and an ES5 class cannot extend `Command`. */
+function targetOptions({ target, lib, module, useDefineForClassFields }: Tsconfig["options"], major: number): object {
+  const name = String(target ?? (major < 6 ? "es5" : "")).toLowerCase();
+  if (name !== "esnext" && name !== "es5") return {};
   return {
-    target: typescript.ScriptTarget.ES2022,
-    lib: ["lib.esnext.d.ts"],
-    module: typescript.ModuleKind.Preserve,
-    strict: true,
-    skipLibCheck: true,
-    allowImportingTsExtensions: true,
-    experimentalDecorators: true,
-    emitDecoratorMetadata: true,
+    target: "es2022",
+    lib: lib ?? ["esnext", "dom", "dom.iterable"],
+    module: module ?? (name === "es5" ? "commonjs" : "preserve"),
+    useDefineForClassFields: useDefineForClassFields ?? name === "esnext",
   };
 }
 
-/** tsc, not esbuild, emits the files, since only it knows the types that decorator metadata holds. */
-function emitOptions(typescript: TypeScript, options: ts.CompilerOptions): ts.CompilerOptions {
-  const { ES2022 } = typescript.ScriptTarget;
-  const isModern = options.target === undefined ? parseInt(typescript.version) >= 6 : options.target >= ES2022;
+/** A tsconfig for one file, what that imports, and the project's declaration files. */
+function configFor(file: string, config: Tsconfig | undefined, outDir: string, major: number): object {
+  const options = config?.options ?? { ...DEFAULTS, target: "es2022" };
+  const declarations = (config ? inputsOf(config) : []).flatMap((pattern) => {
+    if (/\.d\.[cm]?ts$/.test(pattern)) return pattern;
+    const start = /^(.*\*)(\.[cm]?ts)?$/.exec(pattern)?.[1] ?? (/\.\w+$/.test(pattern) ? "" : `${pattern}/**/*`);
+    return start ? ["ts", "mts", "cts"].map((extension) => `${start.replace(/\*\*$/, "**/*")}.d.${extension}`) : [];
+  });
   return {
-    ...options,
-    useDefineForClassFields: options.useDefineForClassFields ?? isModern,
-    // Any later target would leave standard decorators as they are, which Node cannot run.
-    target: ES2022,
-    module: typescript.ModuleKind.Preserve,
-    moduleResolution: typescript.ModuleResolutionKind.Bundler,
-    outDir: "/unwritten",
-    preserveConstEnums: true,
-    ...Object.fromEntries(
-      [
-        "noEmit",
-        "noEmitOnError",
-        "noEmitHelpers",
-        "importHelpers",
-        "sourceMap",
-        "inlineSourceMap",
-        "emitBOM",
-        "rewriteRelativeImportExtensions",
-      ].map((name) => [name, false]),
-    ),
+    extends: config?.path,
+    files: [file],
+    include: declarations,
+    exclude: config?.exclude ?? [options["outDir"] ?? []].flat(),
+    references: config?.references.map((path) => ({ path })),
+    compilerOptions: {
+      ...(config ? targetOptions(options, major) : options),
+      ...Object.fromEntries(UNSET.filter((name) => name in options).map((name) => [name, null])),
+      ...{ outDir, rootDir: parse(file).root, sourceMap: true, preserveConstEnums: true },
+    },
   };
 }
 
-function resolutionOf({ baseUrl, paths = {}, pathsBasePath }: ts.CompilerOptions): Compilation["resolution"] {
-  const base = baseUrl ?? (pathsBasePath as string);
-  const absolute = Object.entries(paths).map(([pattern, targets]) => [
-    pattern,
-    targets.map((target) => resolve(base, target)),
-  ]);
-  return { ...(baseUrl && { baseUrl }), paths: Object.fromEntries(absolute) as Record<string, string[]> };
-}
+/** Gives a function that checks and compiles a TypeScript file. One run of tsc serves all that the file imports. */
+export function createCompiler(entry: string, named: string | undefined, cwd: string, scratch: string) {
+  const runs: { readonly outDir: string; readonly config: Tsconfig | undefined }[] = [];
 
-/** Checks the types of the entry and all that it imports, by the project's tsconfig. */
-export function compile(entryPath: string, namedConfig: string | undefined, cwd: string): Compilation {
-  const entry = realpathSync(entryPath);
-  const typescript = loadPeer("typescript", entry);
-  const { sys } = typescript;
-  const refuse = (diagnostics: readonly ts.Diagnostic[]): void => {
-    const errors = diagnostics.filter(({ category }) => category === typescript.DiagnosticCategory.Error);
-    if (!errors.length) return;
-    const text = typescript.formatDiagnostics(errors, {
-      getCurrentDirectory: () => cwd,
-      getCanonicalFileName: (name) => name,
-      getNewLine: () => "\n",
-    });
-    throw new CommandError(`the program does not compile\n${text.trimEnd()}`, { kind: "type-error" });
+  const compile = (file: string): void => {
+    const typescript = findPeer("typescript", entry);
+    const { version, bin } = JSON.parse(readFileSync(join(typescript, "package.json"), "utf8")) as {
+      version: string;
+      bin: { tsc: string };
+    };
+    const tsc = (...args: string[]): void => {
+      const line = [join(typescript, bin.tsc), ...args, "--pretty", "false"];
+      const { status, stdout, stderr } = spawnSync(process.execPath, line, {
+        cwd,
+        encoding: "utf8",
+        maxBuffer: 2 ** 28,
+      });
+      const excused =
+        config?.options["allowImportingTsExtensions"] ?? config?.options["rewriteRelativeImportExtensions"];
+      const said = ((excused ?? !config) ? stdout.replace(TS_EXTENSION, "") : stdout).trim();
+      if (status === 0 || (stdout && !said)) return;
+      const text = (said || stderr.trim()).replaceAll(draftName, basename(config?.path ?? "tsconfig.json"));
+      throw new CommandError(`the program does not compile\n${text}`, { kind: "type-error" });
+    };
+
+    const own = tsconfigOf(entry, named);
+    const nearest = tsconfigOf(file);
+    const config = file === entry || nearest?.path === tsconfigOf(entry)?.path ? own : (nearest ?? own);
+    const outDir = join(scratch, `tsc-${runs.length}`);
+    const draftName = `.tagline-${process.pid}.json`;
+    if (config?.references.length) tsc("--build", ...config.references);
+    const text = JSON.stringify(configFor(file, config, outDir, parseInt(version)));
+    // tsc looks for @types from the tsconfig's folder, so the draft goes there unless that is read-only.
+    let draft = join(dirname(config?.path ?? file), draftName);
+    try {
+      writeFileSync(draft, text);
+    } catch {
+      writeFileSync((draft = join(scratch, draftName)), text);
+    }
+    try {
+      tsc("--project", draft);
+    } finally {
+      rmSync(draft, { force: true });
+    }
+    runs.push({ outDir, config });
   };
 
-  const tsconfig = namedConfig ?? typescript.findConfigFile(dirname(entry), sys.fileExists);
-  const host = { ...sys, onUnRecoverableConfigFileDiagnostic: (diagnostic: ts.Diagnostic) => refuse([diagnostic]) };
-  const project =
-    tsconfig === undefined ? undefined : typescript.getParsedCommandLineOfConfigFile(tsconfig, undefined, host);
-  const NO_INPUTS = 18003;
-  if (project) refuse(typescript.getConfigFileParsingDiagnostics(project).filter(({ code }) => code !== NO_INPUTS));
-
-  const options: ts.CompilerOptions = {
-    ...(project?.options ?? defaultOptions(typescript)),
-    ...(/\.[cm]?jsx?$/.test(entry) && { allowJs: true }),
-    // Only the entry's own imports are compiled, and nothing is written.
-    ...Object.fromEntries(
-      [
-        "composite",
-        "incremental",
-        "declaration",
-        "declarationMap",
-        "emitDeclarationOnly",
-        "isolatedDeclarations",
-        "tsBuildInfoFile",
-        "declarationDir",
-        "outFile",
-      ].map((name) => [name, undefined]),
-    ),
-    noEmit: true,
+  const emitted = (file: string): Emitted | undefined => {
+    for (const { outDir, config } of runs) {
+      const stem = join(outDir, relative(parse(file).root, file));
+      const path = [stem.replace(TYPESCRIPT, ".$1js"), stem.replace(/\.tsx$/, ".jsx")].find(existsSync);
+      if (!path) continue;
+      const { mappings } = JSON.parse(readFileSync(`${path}.map`, "utf8")) as Emitted;
+      return { text: readFileSync(path, "utf8"), mappings, config };
+    }
+    return undefined;
   };
-  const roots = [entry, ...(project?.fileNames.filter((name) => /\.d\.[cm]?ts$/.test(name)) ?? [])];
-  refuse(typescript.getPreEmitDiagnostics(typescript.createProgram(roots, options)));
 
-  const program = typescript.createProgram(roots, emitOptions(typescript, options));
-  const emitted = new Map<string, string>();
-  const keep: ts.WriteFileCallback = (_name, text, _bom, _onError, sources) =>
-    emitted.set(resolve(sources![0]!.fileName), text);
-  for (const source of program.getSourceFiles()) {
-    if (!source.isDeclarationFile && /\.[cm]?tsx?$/.test(source.fileName)) program.emit(source, keep);
-  }
-  return { entry, resolution: resolutionOf(options), emit: (path) => emitted.get(path) };
+  return (file: string): Emitted => {
+    if (!emitted(file)) compile(file);
+    const result = emitted(file);
+    if (!result)
+      throw new CommandError(`${relative(cwd, file)} has types only, and no code to run`, { kind: "bundle" });
+    return result;
+  };
 }

@@ -1,22 +1,19 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { DIST, PACKAGE_ROOT } from "../installation.js";
+import { readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { DIST } from "../installation.js";
+import type { Graph } from "./graph.js";
+import { libraryOf, licenceOf, manifestOf } from "./packages.js";
 
-/** The licences of tagline, of what it bundles, and of each package that has a file among `inputs`. */
-export function licencesOf(inputs: readonly string[]): string {
-  const packages = new Map([["tagline", PACKAGE_ROOT]]);
-  for (const input of inputs) {
-    const [folder, name] = /^.*node_modules[/\\]((?:@[^/\\]+[/\\])?[^/\\]+)(?=[/\\])/.exec(input) ?? [];
-    if (folder) packages.set(name!.replace("\\", "/"), folder);
-  }
-  const texts = [...packages.keys()].sort().flatMap((name) => {
-    const folder = packages.get(name)!;
-    const files = readdirSync(folder, { withFileTypes: true }).filter(
-      (file) => file.isFile() && /^(licen[cs]e|copying|notice)/i.test(file.name),
-    );
-    return files.map((file) => `${name}\n\n${readFileSync(join(folder, file.name), "utf8").trim()}`);
-  });
-  const bundled = readFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), "utf8").split(/^-{80}\n\n/m);
-  // Only the tagline command itself holds postject.
-  return [...texts, ...bundled.filter((text) => !text.startsWith("postject "))].join("\n\n");
+/** The licences of each package that has a file in the program, and of the libraries inside tagline's bundles. */
+export function licencesOf({ modules, assets }: Graph): string {
+  const files = [...modules.keys(), ...assets];
+  const folders = new Set(files.map((file) => libraryOf(file) ?? dirname(manifestOf(dirname(file)).path ?? file)));
+  const inside = JSON.parse(readFileSync(join(DIST, "licences.json"), "utf8")) as Record<string, string[]>;
+  const bundled = files
+    .filter((file) => dirname(file) === DIST)
+    .flatMap((file) => inside[basename(file).replace(".code", "")] ?? []);
+  return [...new Set([...[...folders].map(licenceOf), ...bundled])]
+    .filter(Boolean)
+    .sort()
+    .join(`\n\n${"-".repeat(80)}\n\n`);
 }

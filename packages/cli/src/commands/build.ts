@@ -1,51 +1,98 @@
-import { readFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
-import { CommandError, Define, Option, printable, quote } from "@tagline/core";
-import { bundleExecutable } from "../build/executable.js";
-import { markCommonJs, removeStalePages, writeWhole } from "../build/output.js";
-import { embedNode } from "../build/standalone.js";
+import { realpathSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { CommandError, Define, Option, printable, quote, UsageError } from "@tagline/core";
+import { globSync } from "tinyglobby";
+import { sourceDate } from "../build/date.js";
+import { readGraph } from "../build/graph.js";
+import { checkGraph } from "../build/hazards.js";
+import { outputOf } from "../build/layouts.js";
+import { writeOutput } from "../build/output.js";
+import { layOut } from "../build/parts.js";
+import { readNode } from "../build/standalone.js";
+import { watch } from "../build/watch.js";
+import { isInside, kindOf } from "../files.js";
 import { inspect } from "../inspect.js";
+import { inTemporaryFolder } from "../temporary.js";
 import { EntryCommand } from "./entry-command.js";
 
-/** The entry's own first line, where that gives Node flags. */
-function shebangOf(entry: string): string {
-  return /^#!\/usr\/bin\/env -S node .*/.exec(readFileSync(entry, "utf8"))?.[0] ?? "#!/usr/bin/env node";
-}
-
 @Define({
-  description: "Build one executable file, with completions and man pages",
-  examples: ["tagline build src/main.ts --out dist"],
+  description: "Build an executable, with completions and man pages",
+  examples: ["tagline build src/main.ts --split", "tagline build src/main.ts --standalone --asset 'templates/**'"],
 })
 export class Build extends EntryCommand {
   @Option({ short: "o", type: "path", valueName: "DIR", complete: "directory", description: "Where to write" })
   out = "dist";
 
+  @Option({ description: "Keep the code in a folder of parts, and load each command when it is chosen" })
+  split = false;
+
   @Option({ description: "Put Node inside the executable" })
   standalone = false;
 
-  override async execute(): Promise<void> {
+  @Option({ type: "file", defaultMask: "the running one", description: "The Node to put inside, of any system" })
+  node?: string;
+
+  @Option({ type: ["string"], valueName: "GLOB", description: "Bring these files, where import.meta.url finds them" })
+  asset!: string[];
+
+  @Option({ description: "Build again after each change" })
+  watch = false;
+
+  override validate(): void {
+    if (this.node !== undefined && !this.standalone)
+      throw new UsageError("--node also needs --standalone", { kind: "missing-option" });
+  }
+
+  private assets(out: string): string[] {
+    const { cwd } = this.ctx;
+    return this.asset.flatMap((pattern) => {
+      const path = resolve(cwd, pattern);
+      const options = {
+        cwd,
+        absolute: true,
+        dot: true,
+        ignore: ["**/.git", ...(pattern.includes("node_modules") ? [] : ["**/node_modules"])],
+      };
+      const found =
+        kindOf(path) === "file"
+          ? [path]
+          : globSync(pattern, options).filter((file) => out === cwd || !isInside(out, file));
+      if (!found.length) throw new UsageError(`invalid value ${quote(pattern)} for --asset: it matches no file`);
+      return found.map((file) => resolve(realpathSync(cwd), relative(cwd, file)));
+    });
+  }
+
+  private async build(scratch: string, onInput?: (file: string) => void): Promise<void> {
     const { cwd, env, stdout } = this.ctx;
-    const compilation = this.compile();
-    const { name, files } = await inspect(compilation, this.external, "build", env);
-    if (/[/\\]|^(\.\.?|man|completions)$/.test(name)) {
-      throw new CommandError(`${quote(name)} cannot be the executable's file name`, {
+    const out = resolve(cwd, this.out);
+    const node = this.standalone ? readNode(resolve(cwd, this.node ?? process.execPath)) : undefined;
+    const options = { ...this.graphOptions(), assets: this.assets(out), out, onInput };
+    const graph = await readGraph(options, scratch);
+    this.warn(checkGraph(graph, options));
+
+    // In one file, a code cache would cost more to read than it saves.
+    const makesCache = node ? node.isLikeRunning : this.split;
+    const inspection = { product: "build", argument: sourceDate(graph, env), makesCache } as const;
+    const description = inspect(graph, layOut(graph, this.split), inspection, this.ctx, scratch);
+    if (/[/\\]|^(\.\.?|man|completions)$/.test(description.name)) {
+      throw new CommandError(`${quote(description.name)} cannot be the executable's file name`, {
         hint: 'change "name" in the settings of run',
       });
     }
-    const script = await bundleExecutable(compilation, this.external);
-    const out = resolve(cwd, this.out);
-    const executable = join(out, this.standalone && process.platform === "win32" ? `${name}.exe` : name);
-    try {
-      if (this.standalone) await embedNode(script, executable);
-      else {
-        await writeWhole(executable, `${shebangOf(compilation.entry)}\n${script}`, 0o755);
-        markCommonJs(out);
-      }
-      for (const [path, text] of Object.entries(files)) await writeWhole(join(out, path), text);
-      removeStalePages(out, name, files);
-    } catch (cause) {
+    const output = await outputOf(graph, description, node ?? (this.split ? "split" : "file"), scratch);
+    this.warn([...description.warnings, ...output.warnings]);
+    await writeOutput(out, output).catch((cause: unknown) => {
       throw new CommandError(`cannot write to ${quote(this.out)}`, { cause });
-    }
-    stdout.write(`Built ${printable(relative(cwd, executable))}, with its completions and man pages\n`);
+    });
+    stdout.write(
+      `Built ${printable(relative(cwd, resolve(out, output.executable)))}, with its completions and man pages\n`,
+    );
+    for (const note of output.notes) stdout.write(`${printable(note)}\n`);
+  }
+
+  override execute(): Promise<void> {
+    const build = (onInput?: (file: string) => void): Promise<void> =>
+      inTemporaryFolder((scratch) => this.build(scratch, onInput));
+    return this.watch ? watch(this.ctx, this.graphOptions(), resolve(this.ctx.cwd, this.out), build) : build();
   }
 }

@@ -1,15 +1,13 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { extname, join, resolve } from "node:path";
 import { CommandError, Define, Option, quote, UsageError } from "@tagline/core";
 import { writeWhole } from "../build/output.js";
-import { inspect } from "../inspect.js";
+import { readText } from "../files.js";
 import { EntryCommand } from "./entry-command.js";
 
 /** A file's text as it was generated, if an editor or git has only changed its encoding or line ends. */
 function readGenerated(path: string): string {
-  const bytes = readFileSync(path);
-  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
+  return readText(path).replace(/\r\n?/g, "\n");
 }
 
 @Define({
@@ -37,8 +35,8 @@ export class Docs extends EntryCommand {
   }
 
   override async execute(): Promise<void> {
-    const { cwd, env, stdout } = this.ctx;
-    const { files } = await inspect(this.compile(), this.external, this.json ? "manifest" : "markdown", env);
+    const { cwd, stdout } = this.ctx;
+    const { files } = await this.describe(this.json ? "manifest" : "markdown");
     const [file, text] = Object.entries(files)[0]!;
     if (this.out === undefined || this.out === "-") return void stdout.write(text);
 

@@ -1,8 +1,13 @@
+import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { Command, Option, Positional } from "@tagline/core";
-import { compile, type Compilation } from "../build/compile.js";
+import { Command, Option, Positional, printable } from "@tagline/core";
+import { type GraphOptions, readGraph } from "../build/graph.js";
+import { layOut } from "../build/parts.js";
+import type { Product } from "../inspect-child.js";
+import { type Description, inspect } from "../inspect.js";
+import { inTemporaryFolder } from "../temporary.js";
 
-/** What `build` and `docs` share: the program that they work on. */
+/** What the commands that read a program share. */
 export abstract class EntryCommand extends Command {
   @Positional({
     type: "file",
@@ -23,8 +28,28 @@ export abstract class EntryCommand extends Command {
   })
   external!: string[];
 
-  protected compile(): Compilation {
+  protected graphOptions(entry = this.entry): GraphOptions {
     const { cwd } = this.ctx;
-    return compile(resolve(cwd, this.entry), this.tsconfig && resolve(cwd, this.tsconfig), cwd);
+    const tsconfig = this.tsconfig && resolve(cwd, this.tsconfig);
+    return {
+      entry: realpathSync(resolve(cwd, entry)),
+      tsconfig,
+      externals: this.external,
+      assets: [],
+      out: undefined,
+      cwd,
+    };
+  }
+
+  /** Loads a program without running a command, and gives the files of one product. */
+  protected describe(product: Product, argument?: string, entry = this.entry): Promise<Description> {
+    return inTemporaryFolder(async (scratch) => {
+      const graph = await readGraph(this.graphOptions(entry), scratch);
+      return inspect(graph, layOut(graph, false), { product, argument }, this.ctx, scratch);
+    });
+  }
+
+  protected warn(warnings: readonly string[]): void {
+    for (const warning of warnings) this.ctx.stderr.write(`warning: ${printable(warning)}\n`);
   }
 }

@@ -38,10 +38,10 @@ export class New extends Command {
     return `file:${relative(folder, path).replaceAll(sep, "/")}`;
   }
 
-  override execute(): void {
+  override async execute(): Promise<void> {
     const folder = resolve(this.ctx.cwd, this.name);
     const files: Record<string, string | Uint8Array> = projectFiles(basename(folder), this.dependency(folder));
-    if (this.from === undefined) files[VENDORED] = packSelf();
+    if (this.from === undefined) files[VENDORED] = await packSelf();
     try {
       const taken = Object.keys(files).filter((path) => lstatSync(join(folder, path), { throwIfNoEntry: false }));
       if (taken.length) throw new Error(`it already has ${taken.join(", ")}`);
