@@ -1,6 +1,6 @@
-import { Command, framesOf, loadPath, Positional, quote, suggest, UsageError } from "@tagline/core";
+import { Command, loadPath, Positional, quote, runOf, suggest, UsageError } from "@tagline/core";
 import { topicsOf } from "./page.js";
-import { printHelp, topicText } from "./render.js";
+import { topicText } from "./render.js";
 
 /** `tool help [COMMAND]...` and `tool help TOPIC` */
 export class HelpCommand extends Command {
@@ -8,15 +8,15 @@ export class HelpCommand extends Command {
   path!: string[];
 
   override async execute(): Promise<number> {
-    const grammar = framesOf(this.ctx)[0]!.run.grammar;
+    const run = runOf(this.ctx);
+    const { grammar } = run;
     const topics = new Map(topicsOf(grammar));
     const [first = "", second] = this.path;
     const topic = topics.get(first);
     if (topic) {
       if (second !== undefined)
         throw new UsageError(`the topic ${quote(first)} has no ${quote(second)}`, { kind: "unknown-command" });
-      this.ctx.stdout.write(await topicText(grammar, topic, this.ctx));
-      return 0;
+      return run.printHelp([grammar.root], await topicText(grammar, topic, this.ctx));
     }
     const path = await loadPath(grammar, this.path).catch((error: unknown) => {
       const isStray = error instanceof UsageError && !error.hint && second === undefined;
@@ -25,6 +25,6 @@ export class HelpCommand extends Command {
         ? new UsageError(`unknown command or topic ${quote(first)}`, { kind: "unknown-command", hint })
         : error;
     });
-    return printHelp(grammar, path, this.ctx);
+    return run.printHelp(path);
   }
 }

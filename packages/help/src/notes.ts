@@ -11,6 +11,7 @@ import {
   type OptionNode,
   quote,
   type Scope,
+  setsOf,
   type Settings,
   variablesOf,
 } from "@tagline/core";
@@ -78,36 +79,44 @@ export function optionNotes(
   scope: Scope,
   settings: Settings,
 ): (option: OptionNode) => string[] {
-  const sets = { xor: new Map<string, OptionNode[]>(), and: new Map<string, OptionNode[]>() };
-  for (const option of options.filter(isListed)) {
-    for (const kind of ["xor", "and"] as const) {
-      for (const set of option[kind]) (sets[kind].get(set) ?? sets[kind].set(set, []).get(set)!).push(option);
-    }
-  }
-  const named = (name: string): OptionNode[] => {
-    const bare = name.replace(/^-+/, "");
-    const option = ((name[1] === "-" ? undefined : scope.shorts.get(bare)) ?? scope.longs.get(bare))?.option;
-    return option && isListed(option) ? [option] : [];
+  const sets = setsOf(options);
+  /** What a `requires` or `conflicts` tag names. The scope finds it without a search through every option. */
+  const named = ({ namespace }: OptionNode, name: string): string[] => {
+    const bare = name.replace(/^--?/, "");
+    const long = [namespace + bare, bare].find((each) => scope.longs.has(each));
+    const binding = long ? scope.longs.get(long) : scope.shorts.get(bare);
+    if (!binding || !isListed(binding.option)) return [];
+    return [binding.negated ? longPrefix(settings) + long! : labelOf(binding.option, settings)];
   };
-  const others = (option: OptionNode, kind: "xor" | "and", names: readonly string[]): string => {
-    const members = option[kind].flatMap((set) => sets[kind].get(set)?.slice(0, MOST_NAMED + 2) ?? []);
-    const all = [...new Set([...members, ...names.flatMap(named)])].filter((other) => other !== option);
-    const labels = all.slice(0, MOST_NAMED).map((other) => labelOf(other, settings));
-    return labels.join(", ") + (all.length > MOST_NAMED ? " and others" : "");
+  const others = (
+    option: OptionNode,
+    kind: "xor" | "and",
+    setNames: readonly string[],
+    names: readonly string[],
+  ): string => {
+    const labels = new Set<string>();
+    for (const set of setNames) {
+      for (const other of sets[kind].get(set)!) {
+        if (labels.size > MOST_NAMED) break;
+        if (other !== option && isListed(other)) labels.add(labelOf(other, settings));
+      }
+    }
+    for (const label of names.flatMap((name) => named(option, name))) labels.add(label);
+    return [...labels].slice(0, MOST_NAMED).join(", ") + (labels.size > MOST_NAMED ? " and others" : "");
   };
 
   return (option) => {
     const required = option.least > 0 && !hasDefault(option);
-    const alternatives = required && others(option, "xor", []);
-    const rivals = others(required ? { ...option, xor: [] } : option, "xor", option.conflicts);
-    const partners = others(option, "and", option.requires);
+    const alternatives = required && others(option, "xor", option.xor, []);
+    const rivals = others(option, "xor", required ? [] : option.xor, option.conflicts);
+    const partners = others(option, "and", option.and, option.requires);
     const negative = hasPrefixedNegative(option) ? undefined : negativesOf(option)[0];
     return present([
       required && (alternatives ? `required, or one of: ${alternatives}` : "required"),
       rivals && `not with: ${rivals}`,
       partners && `needs: ${partners}`,
       negative &&
-        (scope.longs.get(negative)?.option ?? option) === option &&
+        scope.longs.get(negative)?.option === option &&
         `${option.flag ? "opposite" : "clear with"}: ${longPrefix(settings)}${negative}`,
       ...valueNotes(option, settings),
       deprecation(option.deprecated),

@@ -181,7 +181,10 @@ function scopeWithDefaults(grammar: Grammar, path: readonly CommandNode[], defau
     (outer, _, index) => {
       const inner = scopeOf(grammar, [...path, ...defaults.slice(0, index + 1)], path.length - 1);
       const merge = (kind: "longs" | "shorts"): Map<string, Binding> =>
-        new Map([...inner[kind], ...[...outer[kind]].filter(([, { depth }]) => depth !== BUILTIN)]);
+        new Map([
+          ...inner[kind],
+          ...[...outer[kind]].filter(([, { depth, option }]) => depth !== BUILTIN && !option.plugin),
+        ]);
       return { longs: merge("longs"), shorts: merge("shorts") };
     },
     scopeOf(grammar, path),

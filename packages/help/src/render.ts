@@ -1,5 +1,4 @@
 import {
-  BUILTIN,
   type CommandNode,
   defaultChild,
   type Grammar,
@@ -50,17 +49,17 @@ function adviceFor(grammar: Grammar, path: readonly CommandNode[], paint: Paint)
   const { settings, builtinCommands } = grammar;
   const child = path.at(-1)!.commands.find(({ hidden }) => !hidden);
   const helpCommand = builtinCommands.find(({ name }) => name === "help");
-  const helpOption = [...scopeOf(grammar, path).longs.values()].find(
-    ({ option, depth }) => depth === BUILTIN && option.field === "help",
-  )?.option;
+  const helpOption = grammar.builtinOptions.find(({ field }) => field === "help");
+  const { longs, shorts } = scopeOf(grammar, path);
+  const meant = helpOption && (longs.get(helpOption.longs[0] ?? "") ?? shorts.get(helpOption.shorts[0] ?? ""))?.option;
   const run = (line: string, subject: string): string => `Run '${paint.literal(line.trim())}' for more on ${subject}.`;
   const advice: string[] = [];
-  if (child && helpOption) {
+  if (child && meant && meant === helpOption) {
     const start = invocationOf([...path, { ...child, name: "<COMMAND>" }], settings);
-    advice.push(run(`${start} ${labelOf(helpOption, settings)}`, "a command"));
+    advice.push(run(`${start} ${labelOf(meant, settings)}`, "a command"));
   }
   if (helpCommand && path.length === 1 && topicsOf(grammar).length)
-    advice.push(run(`${invocationOf(path)} help <TOPIC>`, "a topic"));
+    advice.push(run(`${invocationOf(path, settings)} help <TOPIC>`, "a topic"));
   return advice;
 }
 
@@ -104,10 +103,4 @@ export async function commandsText(
   const sections = commandSections(grammar, path);
   const layout = await layoutFor(sections, widthOf(stream, env), await paintFor(stream, env, grammar.settings));
   return renderSections(sections, layout).join("\n\n");
-}
-
-/** Writes help to stdout. Gives the exit code. */
-export async function printHelp(grammar: Grammar, path: readonly CommandNode[], io: Io): Promise<number> {
-  io.stdout.write(await helpText(grammar, path, io));
-  return 0;
 }

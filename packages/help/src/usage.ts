@@ -62,7 +62,7 @@ export function separatorAfter(path: readonly CommandNode[], { topicSeparator }:
 }
 
 /** The words that lead to a command, with the slots of those above it: `tool <HOST> start`, `tool org:list`. */
-export function invocationOf(path: readonly CommandNode[], settings: Settings = {}): string {
+export function invocationOf(path: readonly CommandNode[], settings: Settings): string {
   const node = path.at(-1)!;
   const above = path.slice(0, -1);
   if (!above.length) return node.unnamed ? "" : node.name;

@@ -1,6 +1,6 @@
 import { commandsText, helpText } from "@tagline/help";
 import { createGrammar } from "@tagline/runtime";
-import { collect, Command, generate, Option, Positional, Subcommand } from "tagline";
+import { collect, Command, generate, Group, Option, Plugin, Positional, Subcommand } from "tagline";
 import { invoke } from "tagline/testing";
 import { expectGolden } from "#support/golden";
 import { SETTINGS, Ship } from "./ship.js";
@@ -37,6 +37,41 @@ describe("topics", () => {
     expect(await cat("help", "environment")).toContain("SHIP_TOKEN");
     expectGolden("topics-alone.txt", await cat("--help"));
   });
+});
+
+test("the topic separator works after help", async () => {
+  expectGolden("ship-release-create.txt", (await ship("help", "release:create")).stdout);
+});
+
+test("a plugin's help hook gets the help command's pages, and topics", async () => {
+  class Signed extends Plugin {
+    help = (text, path) => `${text}-- ${path.join(" ")}`;
+  }
+  const settings = { ...SETTINGS, plugins: [Signed] };
+  expect((await invoke(Ship, ["help", "exec"], { settings })).stdout).toMatch(/^Run a command[^]*-- exec$/);
+  expect((await invoke(Ship, ["help", "environment"], { settings })).stdout).toMatch(/NO_COLOR\n-- $/);
+});
+
+test("rules name options as they are typed, and an option with no name shows nowhere", async () => {
+  class Tls {
+    @Option({ type: "file", requires: ["--key", "--no-cache"], xor: "source" }) cert?: string;
+    @Option({ type: "file" }) key?: string;
+    @Option({ type: "string", long: false, config: "pem", xor: "source" }) pem?: string;
+  }
+  class Tool extends Command {
+    @Option({ negatable: true }) cache = true;
+    @Option({ type: "string", long: false, config: "id", required: true }) id!: string;
+    @Group(Tls, { namespace: "tls" }) tls;
+  }
+  const help = await generate(Tool).help();
+  expect(help).toMatch(/--tls.cert <FILE> +\[needs: --tls.key, --no-cache\]\n/);
+  expect(help).not.toMatch(/pem|undefined|<ID>/i);
+});
+
+test("the closing line follows the built-in option's name", async () => {
+  const help = (builtins) => generate(Ship, { builtins }).help();
+  expect(await help({ help: { long: "usage" } })).toContain("Run 'ship <COMMAND> --usage'");
+  expect(await help({ help: false })).not.toContain("Run 'ship");
 });
 
 test("a default command that cannot load leaves the root its help", async () => {
