@@ -94,3 +94,18 @@ test.each(WORKSPACES)("the package.json of %s names exactly the workspaces that 
     new Set(imported.map(({ to }) => to.replace("packages", "@tagline"))),
   );
 });
+
+test.each(["plugins"])("%s uses the public API alone", (workspace) => {
+  const files = sourcesOf("packages").filter((file) => ownerOf(file) === `packages/${workspace}`);
+  const texts = files.map((file) => readFileSync(join(ROOT, file), "utf8"));
+  const names = texts.flatMap(importsOf).map(({ name }) => name);
+  expect(names).toContain("tagline");
+  expect(names.filter((name) => /^(@tagline\/|\.\.\/\.\.\/)/.test(name))).toEqual([]);
+  expect(texts.filter((text) => text.includes('Symbol.for("tagline.'))).toEqual([]);
+});
+
+test("the runtime has no cycle even of types, and parsing knows nothing of running", () => {
+  expect(cyclesOf(EDGES.filter(({ from }) => ownerOf(from) === "packages/runtime"))).toEqual([]);
+  const stage = (file) => /^packages\/core\/src\/(\w+)\//.exec(file)?.[1];
+  expect(EDGES.filter(({ from, to }) => stage(to) === "run" && stage(from) && stage(from) !== "run")).toEqual([]);
+});

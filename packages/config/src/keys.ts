@@ -108,7 +108,10 @@ export function keysFor(path: readonly CommandNode[]): Keys {
     const [child, rest] = (parts === whole && childOf(path[depth]!, parts)) || [];
     if (isTable && (!parts.length || rest?.length === 0)) return { is: "section" };
     let meaning = among(depth, depth, parts, isTable);
-    if (rest?.length && (!meaning || "entry" in meaning)) {
+    // A table that only a file can set, such as `[alias]`, keeps its values even beside a command of the same name.
+    const isOwnTable =
+      !isTable && meaning?.is === "option" && !meaning.options[0]!.longs.length && !meaning.options[0]!.shorts.length;
+    if (rest?.length && (!meaning || ("entry" in meaning && !isOwnTable))) {
       return child === path[depth + 1] ? meaningAt(depth + 1, rest, isTable) : { is: "elsewhere" };
     }
     for (let owner = depth - 1; owner >= 0; owner--) meaning ??= among(owner, depth, parts, isTable);

@@ -50,6 +50,12 @@ export function createContext(owner: Owner, steps: Steps): Context {
     owner.frames ?? call.frames ?? createFrames(call.forCompletion(), levelsOf(call));
   const ctx = Object.defineProperties({}, Object.getOwnPropertyDescriptors(io)) as Context;
 
+  /** A command that cannot be loaded is no fault of the plugin that asked about it. */
+  const passOn = (error: unknown): never => {
+    shared.thrown.add(error);
+    throw error;
+  };
+
   const methods: Omit<Context, keyof Io | "path" | "command"> = {
     program,
     onSignal: host.onSignal ?? (() => ignore),
@@ -70,14 +76,14 @@ export function createContext(owner: Owner, steps: Steps): Context {
       throw new DefinitionError(`${name}: the program has no plugin ${Class.name}; add it to the "plugins" setting`);
     },
     async reparse<C extends Command | Plugin>(stale: C): Promise<C> {
-      const fresh = await steps.reparse(owner.call(), owner.frames ?? owner.call().frames ?? [], stale);
+      const fresh = await steps.reparse(owner.call(), owner.frames ?? owner.call().frames ?? [], stale).catch(passOn);
       if (fresh) return fresh as C;
       throw new DefinitionError(`${name}: give ctx.reparse this command, one of its parents or a plugin`);
     },
     run: (argv) => steps.nest(owner.call(), argv),
     spawn: async (file, args = [], options = {}) =>
       (await import("@tagline/spawn")).spawnChild(ctx, stopper, file, args, options),
-    scan: async (argv) => (await scanWords(grammar, argv)).roles,
+    scan: (argv) => scanWords(grammar, argv).then(({ roles }) => roles, passOn),
     readText: (path) => readText(path, io),
     redact: async (text) => (await import("@tagline/help")).redact(text, [...shared.frames]),
     report: async (error) => void (await report(owner.call(), error, plugin)),

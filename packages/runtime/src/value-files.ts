@@ -10,9 +10,9 @@ function placeOf(path: string, io: Io): string {
 
 /** `ctx.readText`. */
 export async function readText(path: string, io: Io): Promise<string> {
-  const { decodeText, readFileBytes } = await import("@tagline/text");
+  const { decodeText, evenLineEnds, readFileBytes } = await import("@tagline/text");
   try {
-    return decodeText(readFileBytes(placeOf(path, io)));
+    return evenLineEnds(decodeText(readFileBytes(placeOf(path, io))));
   } catch (error) {
     throw new UsageError(escaped(`cannot read ${path}: ${messageOf(error)}`), {
       hint: (error as { hint?: string }).hint,

@@ -1,2 +1,3 @@
+export * from "./plain-words.js";
 export * from "./quote.js";
 export * from "./split.js";

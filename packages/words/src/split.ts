@@ -22,25 +22,37 @@ export interface SplitLine {
   readonly open: "'" | '"' | "\\" | undefined;
 }
 
-/** Splits a line as `sh` does, by blanks, quotes, backslashes and `#` comments. Nothing else is special. */
-export function splitLine(line: string): SplitLine {
+/** Each quote or backslash in a word makes a piece, and pieces take memory as words do. */
+const PIECES_PER_WORD = 10;
+
+/**
+ * Splits a line as `sh` does, by blanks, quotes, backslashes and `#` comments. Nothing else is special.
+ * It throws a `RangeError` as soon as there are more than `mostWords`.
+ */
+export function splitLine(line: string, mostWords = Infinity): SplitLine {
   const words: SplitWord[] = [];
   let pieces: Piece[] = [];
   let start = 0;
   let at = 0;
   let open: SplitLine["open"];
 
+  let piecesLeft = mostWords * PIECES_PER_WORD;
+  const add = (piece: Piece): void => {
+    if (words.length >= mostWords) throw new RangeError(`there are more than ${mostWords} words`);
+    if (piecesLeft-- <= 0) throw new RangeError(`there are more than ${mostWords * PIECES_PER_WORD} quoted parts`);
+    pieces.push(piece);
+  };
   const takeUntil = (stop: RegExp, quoting: Piece["quoting"]): void => {
     stop.lastIndex = at;
     const end = stop.exec(line)?.index ?? line.length;
-    pieces.push({ text: line.slice(at, end), quoting, start: at });
+    add({ text: line.slice(at, end), quoting, start: at });
     at = end;
   };
   const takeEscape = (): void => {
     const next = line.codePointAt(++at);
     const text = next === undefined ? "" : String.fromCodePoint(next);
     if (!text) open = "\\";
-    if (text !== "\n") pieces.push({ text, quoting: "escaped", start: at });
+    if (text !== "\n") add({ text, quoting: "escaped", start: at });
     at += text.length;
   };
   const endWord = (): void => {

@@ -36,7 +36,7 @@ export interface Context extends Io {
   spawn(file: string, args?: readonly string[], options?: SpawnOptions): Promise<number>;
   /** What the parser would take each of these words for. It sets no field and runs no hook. */
   scan(argv: readonly string[]): Promise<WordRole[]>;
-  /** The text of a file in UTF-8 or UTF-16, of at most 10 MB. Throws a `UsageError` that names the file. */
+  /** The text of a file in UTF-8 or UTF-16, of at most 10 MB, with `\n` line ends. Throws a `UsageError` that names the file. */
   readText(path: string): Promise<string>;
   /** Masks the values of this run's `secret` fields in a text, as error reports do. */
   redact(text: string): Promise<string>;

@@ -1,0 +1,2 @@
+// The `tagline/words` import.
+export { splitWords } from "./plain-words.js";
