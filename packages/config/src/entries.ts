@@ -4,6 +4,7 @@ import {
   type Entry,
   formatValue,
   isOff,
+  itemsOf,
   type OptionNode,
   quote,
   splitPair,
@@ -17,7 +18,7 @@ import { readQuoted } from "./formats/ini.js";
 import { checkSplit } from "./limits.js";
 
 /** An entry before it has its file's name. */
-export interface Given extends Pick<Entry, "text" | "key"> {
+export interface Given extends Pick<Entry, "text" | "key" | "problem"> {
   readonly line: number;
   readonly doubt?: Doubt | undefined;
 }
@@ -141,7 +142,8 @@ export function mapEntry(option: OptionNode, key: string, value: Item): Given {
 }
 
 export function entriesFrom(option: OptionNode, item: Item): Given[] {
-  const { shape, separator } = option;
+  const { shape, csv, delimiter } = option;
+  const separator = csv ? "," : option.separator;
   const { line } = item;
   if (shape === "counter") return [counted(option, joined(item))];
   if (shape === "single") return [one(option, joined(item))];
@@ -151,7 +153,7 @@ export function entriesFrom(option: OptionNode, item: Item): Given[] {
   }
   if (item.form === "bare" && isTomlCollection(option, item.text)) {
     const key = option.configKey!;
-    const hint = `write one "${key} = ${shape === "map" ? "KEY:" : ""}VALUE" line for each item, or name the file .toml; if it is one value, put it in double quotes`;
+    const hint = `write one "${key} = ${shape === "map" ? `KEY${delimiter ?? ":"}` : ""}VALUE" line for each item, or name the file .toml; if it is one value, put it in double quotes`;
     throw new LineError(line, `the value of ${key} looks like TOML, but the file is read as INI`, hint);
   }
   if (item.more?.length) {
@@ -162,7 +164,7 @@ export function entriesFrom(option: OptionNode, item: Item): Given[] {
       separator && form === "bare" && text.endsWith(separator) ? text.slice(0, -separator.length) : text;
     return lines.flatMap((each) => entriesFrom(option, { ...each, text: ended(each) }));
   }
-  const pair = shape === "map" && item.form === "bare" && splitPair(item.text);
+  const pair = shape === "map" && item.form === "bare" && splitPair(item.text, delimiter);
   if (pair && pair[1].startsWith('"')) {
     const value = readQuoted(pair[1], line);
     return [{ line, key: pair[0], text: value.text, doubt: doubtOf(option, value) }];
@@ -171,6 +173,10 @@ export function entriesFrom(option: OptionNode, item: Item): Given[] {
   if (!whole.text && (separator || shape === "map")) return [];
   if (!separator) return [whole];
   checkSplit(whole.text!, separator, line);
-  const isUnquoted = item.form === "bare" || item.plain;
-  return whole.text!.split(separator).map((text) => ({ ...whole, text: isUnquoted ? text.trim() : text }));
+  const isTrimmed = !csv && (item.form === "bare" || item.plain);
+  return itemsOf(option, whole).map(({ text, problem }) => ({
+    ...whole,
+    text: isTrimmed ? text!.trim() : text,
+    ...(problem && { problem }),
+  }));
 }

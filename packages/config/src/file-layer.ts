@@ -4,7 +4,7 @@ import { isNull, type OnDoubt, type Pair, type Table } from "./document.js";
 import { entriesFrom, mapEntry } from "./entries.js";
 import { LineError, within } from "./line-error.js";
 import { readDocument } from "./formats/table.js";
-import type { Keys, Meaning } from "./keys.js";
+import { fold, type Keys, type Meaning } from "./keys.js";
 import {
   checkLimits,
   LONGEST_KEY,
@@ -45,6 +45,11 @@ function gather(top: Table, keys: Keys, file: string, repeats: boolean, listener
     if (value.kind === "scalar" && isNull(value) && value.doubt) listener.onDoubt(line, value.doubt);
     // An INI section whose lines are all comments sets nothing.
     if (isNull(value) || (repeats && value.kind === "table" && !value.pairs.length)) return;
+    const old = option.oldNames.find(({ name }) => `.${fold(name)}`.endsWith(`.${fold(key)}`));
+    if (old?.deprecated && !`.${fold(option.configKey!)}`.endsWith(`.${fold(key)}`)) {
+      const hint = old.deprecated === true ? `use ${option.configKey}` : old.deprecated;
+      listener.onDoubt(line, { message: `${quote(key)} is deprecated`, hint });
+    }
     let setting = settings.get(option);
     if (setting && setting.depth > depth) return;
     if (!setting || setting.depth < depth) settings.set(option, (setting = { depth, line, entries: [] }));

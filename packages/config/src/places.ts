@@ -1,6 +1,6 @@
 import { type Stats, statSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
-import { type ConfigSettings, configDirectories, expandHome, homeOf, type Io } from "@tagline/core";
+import { type ConfigSettings, configDirectories, escaped, expandHome, homeOf, type Io } from "@tagline/core";
 import type { Place } from "./text-file.js";
 
 const EXTENSIONS = ["toml", "yaml", "yml", "json", "ini", "conf"];
@@ -16,7 +16,7 @@ export function statOf(path: string): Stats | undefined {
 
 export function placeOf(name: string, io: Io, from?: string): Place {
   const expanded = expandHome(name, io.env);
-  return { path: isAbsolute(expanded) ? expanded : resolve(io.cwd, expanded), name: expanded, from };
+  return { path: isAbsolute(expanded) ? expanded : resolve(io.cwd, expanded), name: escaped(expanded), from };
 }
 
 /** Where a file may be. There is no such place under `~` with no home, nor in a working directory that was deleted. */
@@ -54,6 +54,6 @@ export function defaultPlaces(
   const [path, ...others] = stemsOf(program, io.env)
     .flatMap((stem) => EXTENSIONS.map((extension) => `${stem}.${extension}`))
     .filter(statOf);
-  for (const other of others) warn(`${other} is not read, because ${path} comes first`);
-  return path ? [{ path, name: path }] : [];
+  for (const other of others) warn(escaped(`${other} is not read, because ${path} comes first`));
+  return path ? [{ path, name: escaped(path) }] : [];
 }

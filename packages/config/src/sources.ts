@@ -8,6 +8,7 @@ import {
   type Spelled,
   UsageError,
   variableOf,
+  variablesOf,
 } from "@tagline/core";
 import type { OnDoubt } from "./document.js";
 import { type Dotenv, readDotenv } from "./dotenv.js";
@@ -100,7 +101,7 @@ function namedPlace(
   const option = grammar.builtinOptions.find(({ field }) => field === "config");
   const variable = option && variableOf(option, grammar.settings);
   const isTaken = ({ options }: CommandNode): boolean =>
-    options.some((own) => variableOf(own, grammar.settings) === variable);
+    options.some((own) => variablesOf(own, grammar.settings).includes(variable!));
   if (!variable || path.some(isTaken)) return undefined;
   const [real, written] = [io.env[variable], dotenv?.values[variable]];
   return real ? placeOf(real, io, variable) : written ? placeOf(written, io, dotenv!.describe(variable)) : undefined;

@@ -1,4 +1,4 @@
-import { UsageError } from "@tagline/core";
+import { escaped, UsageError } from "@tagline/core";
 import { decodeLoosely, evenLineEnds, notText, readFileBytes, type TextError } from "@tagline/text";
 import { lineFinder } from "./document.js";
 import { MOST_LINES } from "./limits.js";
@@ -50,7 +50,7 @@ export function readTextFile({ path, name, from }: Place, pipes: Pipes): TextFil
   try {
     bytes = isNullDevice(name) ? Buffer.alloc(0) : readOrRecall(path, pipes);
   } catch (error) {
-    const reason = (error as TextError).message;
+    const reason = escaped((error as TextError).message);
     throw new UsageError(`cannot read ${name}${from ? ` (from ${from})` : ""}: ${reason}`, { kind: "config" });
   }
   const { text: exact, damaged } = decodeLoosely(bytes);

@@ -164,6 +164,8 @@ test.each([
 test.each([
   ["c.toml", "token = hunter2"],
   ["c.yaml", "token: !hunter2"],
+  ["c.yaml", "token: !hunter2!"],
+  ["c.yaml", 'token: "\\Uhunter2!"'],
   ["c.yaml", "token: *hunter2"],
   ["c.yaml", "token: |hunter2"],
   ["c.json", '{"token": hunter2}'],

@@ -1,7 +1,7 @@
 // Every record is written before the call that logs it returns, so no way out of the process can lose one.
 import { appendFileSync } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
-import { CommandError, type Io, messageOf, printable, quote } from "@tagline/core";
+import { CommandError, escaped, type Io, messageOf, quote } from "@tagline/core";
 
 export type Write = (line: string) => void;
 
@@ -26,7 +26,7 @@ export function toFile(file: string, io: Io): Write {
     } catch (error) {
       const warning = fallback
         ? ""
-        : `warning: logging to stderr, since the log file failed: ${printable(messageOf(error))}\n`;
+        : `warning: logging to stderr, since the log file failed: ${escaped(messageOf(error))}\n`;
       (fallback ??= toStderr(io))(warning + line);
     }
   };

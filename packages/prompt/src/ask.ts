@@ -4,7 +4,7 @@ import type { Terminal } from "./terminal.js";
 import { show } from "./widget.js";
 
 function wordingOf(field: FieldNode): string {
-  const name = (isOption(field) && field.longs[0]) || field.valueName;
+  const name = (isOption(field) && (field.longs[0] ?? field.configKey)) || field.valueName;
   return printable(typeof field.prompt === "string" ? field.prompt : (field.description ?? name));
 }
 
@@ -49,7 +49,10 @@ async function typedList(terminal: Terminal, question: Question): Promise<string
   const { field } = question;
   const texts: string[] = [];
   while (texts.length < field.most) {
-    const notes = [field.shape === "map" && "KEY=VALUE", texts.length >= field.least && "empty to finish"];
+    const notes = [
+      field.shape === "map" && `KEY${field.delimiter ?? "="}VALUE`,
+      texts.length >= field.least && "empty to finish",
+    ];
     const note = [`value ${texts.length + 1}`, ...notes.filter(Boolean)].join(", ");
     const text = await typed(terminal, field, `${wordingOf(field)} (${note})`);
     if (text === undefined) return undefined;

@@ -1,5 +1,6 @@
 import {
   choiceTexts,
+  CONFIG_FORMATS,
   type Grammar,
   isNamed,
   type OptionNode,
@@ -12,7 +13,7 @@ import {
   TYPES,
   UsageError,
 } from "@tagline/core";
-import { type FormatName, formatOfPath, FORMATS, formatWith } from "../formats/table.js";
+import { type FormatName, formatOfPath, formatWith } from "../formats/table.js";
 import { MAIN_SECTION } from "../keys.js";
 import { configSettingsOf } from "../sources.js";
 import { inline, keyText, type Plain, quoted, shownDefault, type Written } from "./literal.js";
@@ -23,7 +24,7 @@ interface Syntax {
   /** What starts a setting that is commented out, and a line of prose. */
   readonly marks: readonly [setting: string, prose: string];
   /** The lines of a setting. Without a value, it shows the placeholder. */
-  setting(key: string, value: Written | undefined, placeholder: string): string[];
+  setting(key: string, value: Written | undefined, placeholder: string, option: OptionNode): string[];
   /** Puts a section's own lines, and those of the sections in it, under its name. */
   section(path: readonly string[], own: readonly string[], inner: readonly string[]): string[];
 }
@@ -47,16 +48,25 @@ function iniText(value: Plain): string {
   return /^[\w./~:@+,-]+$/.test(String(value)) ? String(value) : quoted(String(value));
 }
 
-function iniSetting(key: string, value: Written | undefined, placeholder: string): string[] {
+function csvCell(value: Plain): Plain {
+  return /^$|[",]/.test(String(value)) ? `"${String(value).replaceAll('"', '""')}"` : value;
+}
+
+function iniSetting(
+  key: string,
+  value: Written | undefined,
+  placeholder: string,
+  { csv, delimiter }: OptionNode,
+): string[] {
   const name = /^[\w.-]+$/.test(key) ? key : quoted(key);
   const lines =
     value instanceof Map
       ? [...value].map(([entry, item]) =>
-          /^[\w.-]+$/.test(entry)
+          /^[\w.-]+$/.test(entry) && !csv && !delimiter
             ? `${name} = ${entry}:${iniText(item)}`
             : `${quoted(`${key}.${entry}`)} = ${iniText(item)}`,
         )
-      : [value ?? []].flat().map((item) => `${name} = ${iniText(item)}`);
+      : [value ?? []].flat().map((item) => `${name} = ${iniText(csv ? csvCell(item) : item)}`);
   return lines.length ? lines : [`${name} = ${placeholder}`];
 }
 
@@ -88,7 +98,7 @@ function settingOf(key: string, option: OptionNode, { setting }: Syntax): string
   const zero = { list: [], map: new Map(), counter: 0, single: type === TYPES.boolean ? false : undefined }[shape];
   const placeholder = `<${printable(choices && shape !== "map" ? choiceTexts(option).join("|") : valueName)}>`;
   const value = shownDefault(option) ?? (option.default === undefined ? zero : undefined);
-  return setting(key, value, placeholder.replace(/\s/g, " "));
+  return setting(key, value, placeholder.replace(/\s/g, " "), option);
 }
 
 function proseOf(option: OptionNode): (string | false | undefined)[] {
@@ -148,11 +158,13 @@ export async function printSample(
   const usual = configSettingsOf(grammar.settings).paths?.map(formatOfPath).findLast(Boolean) ?? "toml";
   const format = asked === undefined ? usual : formatWith(asked);
   if (!format) {
-    const names = Object.keys(FORMATS);
-    throw new UsageError(`invalid value ${quote(asked!)} for ${given.name}: expected one of ${names.join(", ")}`, {
-      kind: "invalid-choice",
-      hint: suggest(asked!, names),
-    });
+    throw new UsageError(
+      `invalid value ${quote(asked!)} for ${given.name}: expected one of ${CONFIG_FORMATS.join(", ")}`,
+      {
+        kind: "invalid-choice",
+        hint: suggest(asked!, CONFIG_FORMATS),
+      },
+    );
   }
   io.stdout.write(await sampleOf(grammar, format));
   return 0;

@@ -1,12 +1,12 @@
 import {
   assemble,
+  escaped,
   type FieldNode,
   fill,
   type Frame,
   hasDefault,
   isOption,
   type Layer,
-  printable,
   readField,
   rethrow,
   type Run,
@@ -32,9 +32,9 @@ function valueText({ command, values }: Frame, field: FieldNode): string {
 
 function sourceText(field: FieldNode, supply: Supply | undefined): string {
   if (!supply) return "default";
-  const { source, entries } = supply;
+  const { source, entries, emptiedBy } = supply;
   const { from, name } = (field.shape === "single" ? entries.at(-1) : entries[0]) ?? {};
-  if (source === "argv") return isOption(field) ? `flag ${from ?? name ?? ""}`.trimEnd() : "argument";
+  if (source === "argv") return isOption(field) ? `flag ${from ?? name ?? emptiedBy ?? ""}`.trimEnd() : "argument";
   return source === "env" ? `variable ${from}` : (from ?? source);
 }
 
@@ -64,6 +64,6 @@ export async function printConfig(
     ? files.map((file) => `# read ${file}`)
     : searchedPlaces(grammar.root.name, configSettingsOf(grammar.settings), io).map((place) => `# no file at ${place}`);
   const lines = [...heading, ...rows.map(([setting, source]) => `${setting.padEnd(width)}  # ${source}`)];
-  io.stdout.write(lines.map((line) => `${printable(line).replaceAll("\n", "\\n")}\n`).join(""));
+  io.stdout.write(lines.map((line) => `${escaped(line)}\n`).join(""));
   return 0;
 }

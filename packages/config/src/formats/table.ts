@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { CONFIG_FORMATS } from "@tagline/core";
 import type { Doubt, Item } from "../document.js";
 import { LineError } from "../line-error.js";
 import { readIni } from "./ini.js";
@@ -6,7 +7,7 @@ import { readJson } from "./json.js";
 import { readToml } from "./toml.js";
 import { readYaml } from "./yaml.js";
 
-export type FormatName = "toml" | "yaml" | "json" | "ini";
+export type FormatName = (typeof CONFIG_FORMATS)[number];
 
 interface Format {
   readonly extensions: readonly string[];
@@ -21,9 +22,7 @@ export const FORMATS: Readonly<Record<FormatName, Format>> = {
 };
 
 export function formatWith(extension: string): FormatName | undefined {
-  return (Object.keys(FORMATS) as FormatName[]).find((name) =>
-    FORMATS[name].extensions.includes(extension.toLowerCase()),
-  );
+  return CONFIG_FORMATS.find((name) => FORMATS[name].extensions.includes(extension.toLowerCase()));
 }
 
 /** The format of a file's last known extension, so that `config.toml.bak` is TOML. */

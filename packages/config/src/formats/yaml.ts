@@ -18,10 +18,19 @@ const ONLY_A_COMMENT: Doubt = {
   hint: "put a value that starts with # in quotes",
 };
 
-/** What follows a colon in the library's message is text from the file, which may be a secret. */
+/** The parts of the library's messages that show text from the file, which may be a secret, and what to say instead. */
+const QUOTING: readonly (readonly [RegExp, string, hint?: string])[] = [
+  [/^Invalid escape sequence.*/s, "invalid escape sequence", "text in single quotes keeps its backslashes"],
+  [/^Plain value cannot start with (?!a tab).*/s, "a value cannot start with this character", "put it in quotes"],
+  [/^The .* tag has no suffix$/s, "the tag has no suffix"],
+  [/^Verbatim tags.*/s, "the tag is invalid"],
+  [/(?<=\w): .*/s, ""],
+];
+
 function invalid(line: number, message: string, hint?: string): LineError {
-  const problem = message.replace(/(?<=\w): .*/s, "").replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
-  return new LineError(line, `invalid YAML: ${problem}`, hint);
+  const [pattern = /$/, instead = "", advice = hint] = QUOTING.find(([each]) => each.test(message)) ?? [];
+  const problem = message.replace(pattern, instead).replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+  return new LineError(line, `invalid YAML: ${problem}`, advice);
 }
 
 /**
