@@ -1,5 +1,5 @@
 // Turns the candidates of the shells' engine, or an expansion's names, into an edit of the line.
-import type { Offer } from "@tagline/completion";
+import type { Answer } from "@tagline/completion";
 import { printable } from "@tagline/core";
 import { quoteWithin, splitLine, type SplitWord } from "@tagline/words";
 import { expandWords, isPlainName, partsOf, type Reference, valuesOf } from "./expansion.js";
@@ -37,7 +37,7 @@ export async function completeLine(
   after: string,
   menu: Menu,
   state: MenuState,
-  find: (argv: readonly string[]) => Promise<Offer[]>,
+  find: (argv: readonly string[]) => Promise<Answer>,
 ): Promise<Edit | undefined> {
   // A backslash at the end has nothing to quote yet.
   const dangling = splitLine(`${text}'`).words.at(-1)?.pieces.at(-1)?.quoting === "escaped" && text.endsWith("\\");
@@ -53,9 +53,10 @@ export async function completeLine(
 
   const argv = [...(await expandWords(words, menu, state)), ...(current ? [] : [""])];
   const word = argv.at(-1)!;
+  const { offers: found, hint } = await find(argv);
   // A control character in the line would reach the terminal, and no quoting spells one.
-  const offers = (await find(argv)).filter(({ value }) => value.startsWith(word) && printable(value) === value);
-  if (!offers.length) return undefined;
+  const offers = found.filter(({ value }) => value.startsWith(word) && printable(value) === value);
+  if (!offers.length) return hint ? { remove: 0, insert: "", listing: [], hint } : undefined;
   // Only the missing end is added, so the quotes and references that were typed stay as they are.
   const rest = quoteWithin(commonStart(offers.map(({ value }) => value)).slice(word.length), open, prefixes.join(""));
   const isDone = offers.length === 1 && offers[0]!.space;
@@ -63,5 +64,6 @@ export async function completeLine(
     remove: Number(dangling),
     insert: isDone && !after ? `${rest}${open ?? ""} ` : rest,
     listing: offers.length > 1 ? offers.map(({ label, description }) => ({ value: label, description })) : [],
+    hint: offers.length > 1 ? hint : undefined,
   };
 }

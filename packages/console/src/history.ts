@@ -1,5 +1,5 @@
 import { isAbsolute, join, resolve } from "node:path";
-import { expandHome, type Io, messageOf, userFolder } from "@tagline/core";
+import { escaped, expandHome, type Io, messageOf, userFolder } from "@tagline/core";
 import { appendHistory, pathPart, readHistory } from "./history-file.js";
 import type { ConsoleSettings } from "./settings.js";
 
@@ -34,7 +34,7 @@ export function createHistory(
       return work(resolve(isAbsolute(base) ? "" : io.cwd, base, pathPart(menu)));
     } catch (error) {
       saving = false;
-      await warn(`history will not be saved: ${messageOf(error)}`);
+      await warn(`history will not be saved: ${escaped(messageOf(error))}`);
       return undefined;
     }
   };

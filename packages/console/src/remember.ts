@@ -1,11 +1,12 @@
 import type { History } from "./history.js";
 import type { Navigator, Place } from "./navigator.js";
 import type { Entered } from "./read-line.js";
-import { mayHaveSecrets, secrecyOf } from "./secrets.js";
+import { classify, mayHaveSecrets, secrecyOf } from "./secrets.js";
 
 /** A line that is saved only once it proves to be no mistyped secret. */
 export interface Pending {
-  parsed(): void;
+  /** `argv` is the words that were parsed, which a plugin may have rewritten. */
+  parsed(argv: readonly string[]): void;
   /** `exitCode` is absent if the line could not be run. */
   ended(exitCode?: number): Promise<void>;
 }
@@ -25,10 +26,14 @@ export async function remember(
   const saveUnlessRisky = async (): Promise<void> => {
     if (!(await mayHaveSecrets(everyMenu))) await save();
   };
-  if (secrecy === "doubtful") return saveUnlessRisky().then(() => undefined);
+  if (secrecy === "comment" || !expanded) return saveUnlessRisky().then(() => undefined);
+  const saveUnlessSecret = async (argv: readonly string[]): Promise<void> => {
+    if ((await classify(open.grammar, argv)) !== "secret") await save();
+  };
+  const typed = JSON.stringify([...open.leading, ...expanded]);
   let saving: Promise<void> | undefined;
   return {
-    parsed: () => void (saving = save()),
+    parsed: (argv) => void (saving = JSON.stringify(argv) === typed ? save() : saveUnlessSecret(argv)),
     // `--help` succeeds without a parse, whatever words stand beside it.
     ended: (exitCode) => saving ?? (exitCode === 0 && secrecy === "bare" ? save() : saveUnlessRisky()),
   };

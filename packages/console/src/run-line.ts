@@ -9,6 +9,7 @@ import {
   type Scan,
   scanWords,
 } from "@tagline/core";
+import { topicsOf, topicText } from "@tagline/help";
 import { createCall, createGrammar, createProgram, type Host, runEmbedded } from "@tagline/runtime";
 import { ExitCommand } from "./controls.js";
 import type { OpenMenu } from "./menu.js";
@@ -37,7 +38,12 @@ export async function runLine(
 ): Promise<number> {
   const { program, grammar, leading } = menu;
   const builtin = await shadowedBuiltin(grammar, argv);
-  if (builtin === "help") return createCall(program, grammar, [], io).printHelp(await loadPath(grammar, argv.slice(1)));
+  if (builtin === "help") {
+    const topic = argv.length === 2 && new Map(topicsOf(grammar)).get(argv[1]!);
+    const call = createCall(program, grammar, [], io);
+    if (topic) return call.printHelp([grammar.root], await topicText(grammar, topic, io));
+    return call.printHelp(await loadPath(grammar, argv.slice(1)));
+  }
   if (builtin === "exit") {
     const alone = createGrammar(ExitCommand, { name: builtin });
     return (await runEmbedded(createProgram(alone), alone, argv.slice(1), io, host)).exitCode;

@@ -3,14 +3,21 @@ import { loadAll, type OpenMenu } from "./menu.js";
 import type { Entered } from "./read-line.js";
 
 /** Whether a word can reach a secret slot. The slots before it are sure to take only their minimums. */
-function reachesSecret({ node: { slots }, words }: Level): boolean {
+function reachesSecret({ node, words: all }: Level): boolean {
+  const last = node.slots.find((slot) => slot.afterDashes);
+  if (last?.secret && all.some((word) => word.afterDashes)) return true;
+  const slots = node.slots.filter((slot) => slot !== last);
+  const words = last ? all.filter((word) => !word.afterDashes) : all;
   const first = slots.findIndex((slot) => slot.secret && slot.most > 0);
   const sure = slots.slice(0, first).filter((slot) => !slot.when && !slot.env && !slot.envSuffix);
   return first >= 0 && words.length > sure.reduce((sum, slot) => sum + slot.least, 0);
 }
 
 /** What the scanner makes of some words. `"bare"` ones are only commands and options, and `"unknown"` ones are wrong. */
-async function classify(grammar: Grammar, argv: readonly string[]): Promise<"secret" | "unknown" | "bare" | "words"> {
+export async function classify(
+  grammar: Grammar,
+  argv: readonly string[],
+): Promise<"secret" | "unknown" | "bare" | "words"> {
   try {
     const scan = await scanWords(grammar, argv);
     await finishScan(grammar, scan);
@@ -27,15 +34,15 @@ async function hasSecretField(menus: readonly OpenMenu[]): Promise<boolean> {
 }
 
 /**
- * `"secret"` for a line that gives a `secret` field its value, `"doubtful"` for one with text that no field takes, else
- * `"bare"` or `"words"`. A name may stand for the command or the option, so both the typed and the expanded words are
+ * `"secret"` for a line that gives a `secret` field its value, `"comment"` for one that has a comment, else what the
+ * scanner makes of it. A name may stand for the command or the option, so both the typed and the expanded words are
  * looked at.
  */
 export async function secrecyOf(
   grammar: Grammar,
   { text, words }: Entered,
   expanded: readonly string[] | undefined,
-): Promise<"secret" | "doubtful" | "bare" | "words"> {
+): Promise<"secret" | "comment" | "unknown" | "bare" | "words"> {
   if (
     (await classify(
       grammar,
@@ -45,7 +52,7 @@ export async function secrecyOf(
     return "secret";
   const kind = expanded ? await classify(grammar, expanded) : "unknown";
   const hasComment = text.includes("#", words.at(-1)?.end);
-  return kind === "unknown" || (hasComment && kind !== "secret") ? "doubtful" : kind;
+  return hasComment && kind !== "secret" ? "comment" : kind;
 }
 
 /** Whether a mistyped line might have been meant for a `secret` field of any menu. */

@@ -1,5 +1,5 @@
 // The console's loop: read a line, remember it, run it.
-import { type Context, type Frame, type Io, type RunOptions, type Settings } from "@tagline/core";
+import { type Context, type Frame, type Io, runOf, type RunOptions, type Settings } from "@tagline/core";
 import { printError, printWarning } from "@tagline/help";
 import { createCall, exitCodeOf, INTERRUPTED, PIPES } from "@tagline/runtime";
 import { completeLine } from "./complete.js";
@@ -59,11 +59,11 @@ export async function runSession(
   );
 
   const complete = async ({ menu, open, state }: Place, text: string, after: string): Promise<Edit | undefined> => {
-    const { findOffers } = await import("@tagline/completion");
+    const { findAnswer } = await import("@tagline/completion");
     return completeLine(text, after, menu, state, (words) => {
       const argv = [...open.leading, ...words];
       const call = createCall(open.program, open.grammar, argv, lineIo()).forCompletion();
-      return findOffers(call, argv, async (scan) => [...open.layers(scan, state.values), ...(await call.layers(scan))]);
+      return findAnswer(call, argv, async (scan) => [...open.layers(scan, state.values), ...(await call.layers(scan))]);
     });
   };
   const promptOf = async ({ menu: { prompt }, state, defaultPrompt }: Place): Promise<string> => {
@@ -99,7 +99,8 @@ export async function runSession(
       }
       if (!argv.length) return state.exitCode;
       const io = lineIo(lent);
-      return (result = await runLine(open, argv, state, io, { ...host, onParsed: () => pending?.parsed() }));
+      const onParsed = ([root]: readonly Frame[]): void => pending?.parsed(runOf(root!.command.ctx).argv);
+      return (result = await runLine(open, argv, state, io, { ...host, onParsed }));
     } catch (error) {
       if (error === host.stopper!.stopped) return INTERRUPTED;
       await report(error);

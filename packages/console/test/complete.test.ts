@@ -9,13 +9,14 @@ class Cat extends Command {
 
 const cwd = scratch({ "my file.txt": "", "it's $5": "", "dir one/inner": "", "#tag": "" });
 const menu = { root: Cat, expansions: { $: () => ({ USER: "ada", USES: "2", DIR: "dir one", "a.b": "c" }) } };
-const find = async (argv) =>
-  (await generate(Cat).complete(argv, { cwd })).map(({ value }) => ({
+const find = async (argv) => ({
+  offers: (await generate(Cat).complete(argv, { cwd })).map(({ value }) => ({
     value,
     label: value,
     group: "",
     space: !value.endsWith("/"),
-  }));
+  })),
+});
 
 /** `^` is the cursor. */
 async function tab(line) {

@@ -37,7 +37,7 @@ test("a file's warning is given once, however many lines read it", () => {
 test("in a deleted folder, only what needs the folder fails", () => {
   const inDeleted = (line) => exec("sh", ["-c", `rmdir "$PWD"; ${line}`, `${cwd}/t.js`], { cwd: scratch() });
   expect(inDeleted('echo show | PORT=9 node "$0" console')).toMatchObject({ status: 0, stdout: "9 9\n" });
-  expect(inDeleted('node "$0" --config c.ini show').stderr).toMatch(/^error: .*working directory(?![^]*\n +at )/);
+  expect(inDeleted('node "$0" --config c.ini show').stderr).toMatch(/^error: .*working folder(?![^]*\n +at )/);
 });
 
 describeWith("bash", "mkfifo")("a config that is a pipe", () => {

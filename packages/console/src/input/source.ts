@@ -7,6 +7,8 @@ export interface Edit {
   readonly insert: string;
   /** What to show above the prompt. */
   readonly listing: readonly { readonly value: string; readonly description?: string | undefined }[];
+  /** A completer's note, which is shown and never inserted. */
+  readonly hint?: string | undefined;
 }
 
 /** What a person who types a line is offered. */

@@ -1,5 +1,5 @@
 import { StringDecoder } from "node:string_decoder";
-import type { Io } from "@tagline/core";
+import { escaped, type Io } from "@tagline/core";
 import { suspend } from "@tagline/prompt";
 import { borrowKeyboard, type Keyboard } from "./keyboard.js";
 import { createKeyQueue, type Stroke } from "./keys.js";
@@ -46,6 +46,7 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
       if (edit === "waiting" && (ended || interrupted || keys.skipToInterrupt())) return;
     }
     if (edit) view.apply(edit);
+    if (edit?.hint) view.print(`${escaped(edit.hint)}\n`);
     if (edit?.listing.length) view.print(formatListing(edit.listing, screen.columns || 80));
   };
   const readEdited = async (keyboard: Keyboard, offer: Offer): Promise<Read> => {
