@@ -1,6 +1,6 @@
 // The project's own tsc emits the JavaScript, since only it knows the types that decorator metadata holds. It runs as a
 // command, which every version of TypeScript has.
-import { spawnSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, parse, relative } from "node:path";
 import { CommandError } from "@tagline/core";
@@ -71,23 +71,21 @@ function configFor(file: string, config: Tsconfig | undefined, outDir: string, m
 export function createCompiler(entry: string, named: string | undefined, cwd: string, scratch: string) {
   const runs: { readonly outDir: string; readonly config: Tsconfig | undefined }[] = [];
 
-  const compile = (file: string): void => {
+  const compile = async (file: string): Promise<void> => {
     const typescript = findPeer("typescript", entry);
     const { version, bin } = JSON.parse(readFileSync(join(typescript, "package.json"), "utf8")) as {
       version: string;
       bin: { tsc: string };
     };
-    const tsc = (...args: string[]): void => {
+    const tsc = async (...args: string[]): Promise<void> => {
       const line = [join(typescript, bin.tsc), ...args, "--pretty", "false"];
-      const { status, stdout, stderr } = spawnSync(process.execPath, line, {
-        cwd,
-        encoding: "utf8",
-        maxBuffer: 2 ** 28,
-      });
+      const [failure, stdout, stderr] = await new Promise<[unknown, string, string]>((resolve) =>
+        execFile(process.execPath, line, { cwd, maxBuffer: 2 ** 28 }, (...outcome) => resolve(outcome)),
+      );
       const excused =
         config?.options["allowImportingTsExtensions"] ?? config?.options["rewriteRelativeImportExtensions"];
       const said = ((excused ?? !config) ? stdout.replace(TS_EXTENSION, "") : stdout).trim();
-      if (status === 0 || (stdout && !said)) return;
+      if (!failure || (stdout && !said)) return;
       const text = (said || stderr.trim()).replaceAll(draftName, basename(config?.path ?? "tsconfig.json"));
       throw new CommandError(`the program does not compile\n${text}`, { kind: "type-error" });
     };
@@ -97,7 +95,7 @@ export function createCompiler(entry: string, named: string | undefined, cwd: st
     const config = file === entry || nearest?.path === tsconfigOf(entry)?.path ? own : (nearest ?? own);
     const outDir = join(scratch, `tsc-${runs.length}`);
     const draftName = `.tagline-${process.pid}.json`;
-    if (config?.references.length) tsc("--build", ...config.references);
+    if (config?.references.length) await tsc("--build", ...config.references);
     const text = JSON.stringify(configFor(file, config, outDir, parseInt(version)));
     // tsc looks for @types from the tsconfig's folder, so the draft goes there unless that is read-only.
     let draft = join(dirname(config?.path ?? file), draftName);
@@ -107,7 +105,7 @@ export function createCompiler(entry: string, named: string | undefined, cwd: st
       writeFileSync((draft = join(scratch, draftName)), text);
     }
     try {
-      tsc("--project", draft);
+      await tsc("--project", draft);
     } finally {
       rmSync(draft, { force: true });
     }
@@ -125,8 +123,10 @@ export function createCompiler(entry: string, named: string | undefined, cwd: st
     return undefined;
   };
 
-  return (file: string): Emitted => {
-    if (!emitted(file)) compile(file);
+  // One run at a time, since each may emit what the next was going to.
+  let queue = Promise.resolve();
+  return async (file: string): Promise<Emitted> => {
+    await (queue = queue.then(() => (emitted(file) ? undefined : compile(file))));
     const result = emitted(file);
     if (!result)
       throw new CommandError(`${relative(cwd, file)} has types only, and no code to run`, { kind: "bundle" });

@@ -1,6 +1,7 @@
 // Follows a program from its entry to every module and file that it needs.
 import { isBuiltin } from "node:module";
 import { basename, dirname, join, relative } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { CommandError, messageOf } from "@tagline/core";
 import { globSync } from "tinyglobby";
 import { isInside, kindOf, portable, readText } from "../files.js";
@@ -155,7 +156,7 @@ export async function readGraph(options: GraphOptions, scratch: string): Promise
 
   const visit = async (file: string): Promise<void> => {
     options.onInput?.(file);
-    const emitted = TYPESCRIPT.test(file) ? compile(file) : undefined;
+    const emitted = TYPESCRIPT.test(file) ? await compile(file) : undefined;
     let text = emitted?.text ?? readText(file);
     const isData = /\.(json|txt)$/.test(file);
     if (isData) text = `module.exports = ${file.endsWith(".json") ? "JSON.parse" : ""}(${JSON.stringify(text)});`;
@@ -183,12 +184,14 @@ export async function readGraph(options: GraphOptions, scratch: string): Promise
   };
 
   try {
+    add(entry);
+    // tagline's own code is read while tsc works.
+    await setImmediate();
     add(join(DIST, "core.code.cjs"));
-    await jobs.get(add(entry));
     // The map grows while it is walked.
     for (const job of jobs.values()) await job;
   } finally {
-    await Promise.allSettled(jobs.values());
+    for (const job of jobs.values()) await job.catch(() => undefined);
     await resolver.close();
   }
   if (errors.size) throw new CommandError(["the program cannot be bundled", ...errors].join("\n"), { kind: "bundle" });

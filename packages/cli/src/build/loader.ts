@@ -97,8 +97,9 @@ export function createLoader(index: Index, host: Host): Loader {
   let isExecutable = false;
   let { folder } = host;
 
-  const read = (name: string): Buffer =>
-    host.stored?.(name) ?? builtin("node:fs").readFileSync(path.join(host.folder!, name));
+  const fs = builtin("node:fs");
+  const read = (name: string): Buffer => host.stored?.(name) ?? fs.readFileSync(onDisk + name);
+  const readText = (name: string): string => host.stored?.(name).toString() ?? fs.readFileSync(onDisk + name, "utf8");
   const isCached =
     index.cachedFor === `${process.version} ${process.platform} ${process.arch}` && !process.versions["bun"];
   const usesScripts = isCached || host.onScript;
@@ -121,7 +122,7 @@ export function createLoader(index: Index, host: Host): Loader {
     (ownImport ??= runAsFile<NonNullable<typeof ownImport>>("(s,o)=>import(s,o)", base))(...args);
 
   const compile = (part: string): readonly Definition[] => {
-    const [code, filename] = [String(read(`${part}.js`)), `${prefix}${part}.js`];
+    const [code, filename] = [readText(`${part}.js`), `${prefix}${part}.js`];
     if (!usesScripts) {
       (Module as { enableCompileCache?(): void }).enableCompileCache?.();
       return runAsFile(code, filename);
@@ -149,7 +150,7 @@ export function createLoader(index: Index, host: Host): Loader {
     Object.hasOwn(links, specifier) ? instanceOf(links[specifier]!) : undefined;
   /** Work that few runs need is in files of its own, so that the others do not compile it. */
   const helper = <Result>(name: string, ...args: unknown[]): Result =>
-    runAsFile<(...args: unknown[]) => Result>(String(read(`${name}.js`)), `${onDisk}${name}.js`)(read, ...args);
+    runAsFile<(...args: unknown[]) => Result>(readText(`${name}.js`), `${onDisk}${name}.js`)(read, ...args);
   const copied = (name: string): string => path.join((folder ??= helper<string>("unpack", index, host.file)), name);
 
   /** The `$tl` of a module: what its rewritten code calls. */
@@ -219,11 +220,11 @@ export function createLoader(index: Index, host: Host): Loader {
       for (const [name, get] of getters)
         Object.defineProperty(this.instance.namespace, name, { get, enumerable: true });
     }
-    /** The exports of a module that only mounts need. It may import the entry, which is still awaiting `run`. */
+    /** The exports of a module whose import was put off. It may import the entry, which is still awaiting `run`. */
     take(specifier: string): Namespace {
       const target = linked(this.instance, specifier)!;
       link(target);
-      void evaluate(target, [instanceOf(index.entry)]);
+      if (!target.started || target.failure) void evaluate(target, [instanceOf(index.entry)]);
       return viewOf(target, this.instance);
     }
     /** The arguments of `Subcommand`: a loader with the tags that its class had at build time, else the class. */
@@ -256,8 +257,11 @@ export function createLoader(index: Index, host: Host): Loader {
     from: Namespace,
     names = Object.keys(from).filter((name) => name !== "default"),
   ): void => {
-    for (const name of names)
-      if (!(name in to)) Object.defineProperty(to, name, { get: () => from[name], enumerable: true });
+    for (const name of names) {
+      if (name in to) continue;
+      const own = Object.getOwnPropertyDescriptor(from, name)!;
+      Object.defineProperty(to, name, own.get ? own : { get: () => from[name], enumerable: true });
+    }
   };
 
   /** Defines the exports of an ES module and of all that it imports, so that a cycle finds them before any code runs. */

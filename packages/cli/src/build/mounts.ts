@@ -1,21 +1,11 @@
 // The one deliberate change of --split: a module that is imported only to be named in @Subcommand loads when its command
 // is chosen. Its parent still lists it, by the tags that it had at build time, so those must be the same on every run.
-import { isBuiltin } from "node:module";
+
 import type { Variable } from "eslint-scope";
-import { type Graph, type Module, reach } from "./graph.js";
+import type { Graph, Module } from "./graph.js";
 import { libraryOf } from "./packages.js";
-import { isAtOnce, type Request } from "./requests.js";
-import {
-  calleeOf,
-  hasTopLevelAwait,
-  initializerOf,
-  isFunction,
-  isWithin,
-  nameOf,
-  type Node,
-  parentOf,
-  type Syntax,
-} from "./syntax.js";
+import type { Request } from "./requests.js";
+import { calleeOf, initializerOf, isFunction, isWithin, nameOf, type Node, parentOf, type Syntax } from "./syntax.js";
 
 /** Tags that only the command's own help shows. They wait for its module, so they may be computed. */
 export const LATE_TAGS: readonly string[] = ["longDescription", "usage", "examples", "footer"];
@@ -36,7 +26,7 @@ function variablesOf(syntax: Syntax, { node, kind }: Request): Variable[] {
 }
 
 /** Every use of what a request imports, or nothing if one of them needs more than a mount. */
-function mentionsOf(syntax: Syntax, request: Request): Mention[] | undefined {
+export function mentionsOf(syntax: Syntax, request: Request): Mention[] | undefined {
   const mentions: Mention[] = [];
   for (const { references, defs } of variablesOf(syntax, request)) {
     const definition = defs[0]!.node as Node;
@@ -103,76 +93,24 @@ function isConstant(modules: Graph["modules"], module: Module, node: Node | null
   }
 }
 
-/** Rewrites the mounts that can wait, and gives their requests. */
-export function deferMounts({ entry, modules }: Graph): Set<Request> {
-  const candidates = new Map<Request, { module: Module; mentions: Mention[] }>();
-  for (const module of modules.values()) {
-    if (!/\bSubcommand\b/.test(module.syntax.text)) continue;
-    for (const request of module.requests.filter((each) => isAtOnce(each) && module.links.has(each.specifier))) {
-      const isAlone = module.requests.every((each) => each === request || each.specifier !== request.specifier);
-      const mentions = isAlone && mentionsOf(module.syntax, request);
-      if (mentions) candidates.set(request, { module, mentions });
-    }
-  }
+/** Whether every `@Define` in a module gives the same tags on every run. */
+export function hasFixedTags(modules: Graph["modules"], module: Module): boolean {
+  const { syntax, file } = module;
+  const calls = libraryOf(file) ? [] : syntax.all("CallExpression");
+  return calls.every((call) => calleeOf(syntax, call) !== "Define" || isConstant(modules, module, call.arguments[0]));
+}
 
-  const cached = <Value>(compute: (module: Module) => Value): ((file: string) => Value) => {
-    const known = new Map<string, Value>();
-    return (file) => (known.has(file) ? known : known.set(file, compute(modules.get(file)!))).get(file)!;
-  };
-  const importsOf = cached(({ requests, links }) =>
-    requests
-      .filter((request) => isAtOnce(request) && !candidates.has(request))
-      .map(({ specifier }) => links.get(specifier))
-      .filter((file) => file !== entry),
-  );
-  const hasFixedTags = cached((module) => {
-    const { syntax, file } = module;
-    const definitions = libraryOf(file)
-      ? []
-      : syntax.all("CallExpression").filter((call) => calleeOf(syntax, call) === "Define");
-    return definitions.every((call) => isConstant(modules, module, call.arguments[0]));
-  });
-  const waits = cached(
-    ({ syntax, requests, links }) =>
-      hasTopLevelAwait(syntax) ||
-      requests.some(({ kind, specifier }) => kind === "import" && !links.has(specifier) && !isBuiltin(specifier)),
-  );
-  const needs = ({ specifier }: Request, { links }: Module): string[] => [...reach(links.get(specifier)!, importsOf)];
-
-  const deferred = new Set(
-    [...candidates]
-      .filter(([request, { module }]) => needs(request, module).every(hasFixedTags))
-      .map(([request]) => request),
-  );
-  const everyImportOf = cached(({ requests, links }) =>
-    requests
-      .filter(isAtOnce)
-      .map(({ specifier }) => links.get(specifier))
-      .filter((file) => file !== entry),
-  );
-  for (const request of deferred) {
-    const { module, mentions } = candidates.get(request)!;
-    const { syntax } = module;
-    const specifier = JSON.stringify(request.specifier);
-    const isSync = ![...reach(module.links.get(request.specifier)!, everyImportOf)].some(waits);
-    let holder = `$tl.take(${specifier})`;
-    if (request.kind === "require") {
-      const init = initializerOf(variablesOf(syntax, request)[0])!;
-      holder = syntax.text.slice(init.start, init.end);
-      syntax.replace(init.start, init.end, "void 0");
-    }
-    for (const { call, argument, name } of mentions) {
-      if (call.arguments[0] !== argument) syntax.replace(argument.start, argument.end, "Object");
-      else {
-        const key = JSON.stringify(name);
-        syntax.replace(
-          argument.start,
-          argument.end,
-          `...$tl.mount(${specifier},${key},${isSync},()=>${holder}[${key}]`,
-        );
-        syntax.replace(call.end - 1, call.end, "))");
-      }
-    }
+/** Puts a call of the loader's `mount` in place of each class that a request imports. */
+export function rewriteMounts(syntax: Syntax, request: Request, isSync: boolean): void {
+  const specifier = JSON.stringify(request.specifier);
+  const init = request.kind === "require" ? initializerOf(variablesOf(syntax, request)[0]) : undefined;
+  const holder = init ? syntax.text.slice(init.start, init.end) : `$tl.take(${specifier})`;
+  if (init) syntax.replace(init.start, init.end, "void 0");
+  for (const { call, argument, name } of mentionsOf(syntax, request)!) {
+    const key = JSON.stringify(name);
+    const isMount = call.arguments[0] === argument;
+    const mount = `...$tl.mount(${specifier},${key},${isSync},()=>${holder}[${key}]`;
+    syntax.replace(argument.start, argument.end, isMount ? mount : "Object");
+    if (isMount) syntax.replace(call.end - 1, call.end, "))");
   }
-  return deferred;
 }

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { CommandError } from "@tagline/core";
+import { globSync } from "tinyglobby";
 import { findUp, kindOf, readText } from "../files.js";
 import { DIST, PACKAGE_ROOT } from "../installation.js";
 
@@ -10,6 +11,7 @@ export interface Manifest {
   readonly description?: string;
   readonly license?: unknown;
   readonly type?: string;
+  readonly sideEffects?: unknown;
   readonly os?: unknown;
   readonly optionalDependencies?: object;
 }
@@ -28,6 +30,15 @@ export function manifestOf(folder: string): Manifest & { readonly path?: string 
 export function libraryOf(file: string): string | undefined {
   if (dirname(file) === DIST) return PACKAGE_ROOT;
   return /^.*[/\\]node_modules[/\\](@[^/\\]+[/\\])?[^/\\]+(?=[/\\])/.exec(file)?.[0];
+}
+
+/** Gives a test of whether a package's file may have side effects, by the `sideEffects` of its package.json. */
+export function effectsOf(library: string): (file: string) => boolean {
+  const { sideEffects } = manifestOf(library);
+  if (!Array.isArray(sideEffects)) return () => sideEffects !== false;
+  const patterns = sideEffects.map(String).map((pattern) => (pattern.includes("/") ? pattern : `**/${pattern}`));
+  const files = new Set(globSync(patterns, { cwd: library }).map((file) => join(library, file)));
+  return (file) => files.has(file);
 }
 
 /** A package's name and version, and the text of its licence files. Without one, the licence that it names. */

@@ -5,10 +5,11 @@ import { basename, dirname, posix } from "node:path";
 import { portable } from "../files.js";
 import { DIST } from "../installation.js";
 import { TYPESCRIPT } from "./compile.js";
+import { defer } from "./deferral.js";
 import { type Graph, reach } from "./graph.js";
 import { type MapEntry, stack, unpack } from "./loader-helpers.js";
 import { createLoader, type Index } from "./loader.js";
-import { deferMounts } from "./mounts.js";
+
 import { libraryOf, manifestOf } from "./packages.js";
 import { isAtOnce, type Request } from "./requests.js";
 import { wrap } from "./wrap.js";
@@ -99,7 +100,7 @@ export function layOut(graph: Graph, isSplit: boolean): Parts {
   const { entry, modules, assets, scripts } = graph;
   const { nameOf, copyOf, isCopied, placeOf } = createPlaces(graph);
   const byName = (a: string, b: string): number => (nameOf(a) < nameOf(b) ? -1 : 1);
-  const deferred = isSplit ? deferMounts(graph) : new Set<Request>();
+  const deferred = defer(graph, isSplit);
   const parts = partition(graph, deferred)
     .map((part) => part.sort(byName))
     .sort((a, b) => byName(a[0]!, b[0]!));

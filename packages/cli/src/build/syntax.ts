@@ -17,7 +17,7 @@ export interface Syntax {
   variableOf(name: Identifier): Variable | undefined;
   /** Replaces a stretch of the text, and any change inside it. Every line keeps its number. */
   replace(start: number, end: number, text: string): void;
-  /** The text with its changes, and without its doc comments. */
+  /** The text with its changes, and without its line and doc comments. */
   print(): string;
 }
 
@@ -103,7 +103,10 @@ export function parseSyntax(text: string, isDeclaredModule: boolean): Syntax {
   };
 
   const edits = comments
-    .filter(({ start, value }) => text[start] === "#" || /^(\*|# source)(?![^]*@(license|preserve))/.test(value))
+    .filter(
+      ({ type, start, value }) =>
+        text[start] === "#" || ((type === "Line" || value.startsWith("*")) && !/^!|@license|@preserve/.test(value)),
+    )
     .map(({ start, end }) => ({ start, end, text: " " }));
   const statements = new Map(nodes.get("ExpressionStatement")?.map((node) => [node.start, node]));
   return {

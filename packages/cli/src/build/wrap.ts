@@ -39,7 +39,8 @@ function unlink(syntax: Syntax, requests: readonly Request[], deferred: Readonly
 
   for (const request of requests.filter(({ kind }) => kind === "import")) {
     const { node, specifier } = request;
-    const holder = `$tl${imports.length}`;
+    const isLateExport = deferred.has(request) && node.type !== "ImportDeclaration";
+    const holder = isLateExport ? `$tl.take(${JSON.stringify(specifier)})` : `$tl${imports.length}`;
     let names: string[] | undefined = [];
     const take = (name: string | undefined): string => {
       if (name === undefined) names = undefined;
@@ -76,7 +77,8 @@ function unlink(syntax: Syntax, requests: readonly Request[], deferred: Readonly
       if (node.exported) exports.set(nameOf(node.exported)!, all);
     }
     const isStar = node.type === "ExportAllDeclaration" && !node.exported;
-    imports.push({ specifier, names, ...(isStar && { isStar }), ...(deferred.has(request) && { isMount: true }) });
+    if (!isLateExport)
+      imports.push({ specifier, names, ...(isStar && { isStar }), ...(deferred.has(request) && { isMount: true }) });
     syntax.replace(node.start, node.end, ";");
   }
 
