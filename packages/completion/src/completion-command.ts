@@ -1,15 +1,6 @@
 import { lstatSync } from "node:fs";
 import { basename } from "node:path";
-import {
-  Command,
-  convertEntry,
-  framesOf,
-  Option,
-  Positional,
-  type Run,
-  SHELL_NAMES,
-  type Spelled,
-} from "@tagline/core";
+import { Command, convertEntry, Option, Positional, type Run, runOf, SHELL_NAMES, type Spelled } from "@tagline/core";
 import { detectShell, install, uninstall } from "./install.js";
 import { scriptOf, type ShellName } from "./shells/table.js";
 
@@ -49,7 +40,7 @@ export class CompletionCommand extends Command {
 
   override execute(): void {
     const { ctx } = this;
-    const name = this.name ?? typedName(framesOf(ctx)[0]!.run);
+    const name = this.name ?? typedName(runOf(ctx));
     const shell = this.shell ?? detectShell(ctx.env, `name one of ${SHELL_NAMES.join(", ")}`);
     if (this.install) install(name, shell, ctx);
     else if (this.uninstall) uninstall(name, shell, ctx);

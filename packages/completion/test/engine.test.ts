@@ -5,14 +5,7 @@ import { finishScan, scanWords } from "@tagline/core";
 import { scratch } from "#support/processes";
 import { declare } from "../../core/test/declare.js";
 import { FILES, samples } from "./programs.js";
-
-/** The values for a line, split at spaces. */
-async function tab(spec, line, { env = {}, cwd = undefined, ...settings } = {}) {
-  const program = generate(typeof spec === "function" ? spec : declare(spec), { name: "demo", ...settings });
-  return (await program.complete(line.split(" "), { env, cwd })).map(({ value }) => value).join(" ");
-}
-
-const flag = (tags = {}) => ({ type: "boolean", ...tags });
+import { flag, tab } from "./tab.js";
 
 describe("commands", () => {
   const spec = {
@@ -178,6 +171,7 @@ describe("functions", () => {
   test.each([
     ["throws", () => JSON.parse("")],
     ["gives no list", () => "text"],
+    ["gives a result with no list", () => ({ candidates: "text" })],
     ["never answers", () => new Promise(() => {})],
     [
       "never ends",
@@ -188,6 +182,15 @@ describe("functions", () => {
   ])("one that %s costs only its own candidates", async (_, complete) => {
     const slots = { first: { type: "string", complete }, second: { choices: ["sound"], required: true } };
     expect(await tab({ slots }, "", { env: { TAGLINE_COMPLETION_TIMEOUT: "50ms" } })).toBe("sound");
+  });
+
+  test.each([
+    [{ candidates: new Set(["ready"]), files: true }, "ready read.md rest.js"],
+    [{ files: { extensions: ["md"] } }, "read.md"],
+    [{ hint: "Anything" }, ""],
+  ])("the result %p", async (result, values) => {
+    const slots = { first: { type: "string", complete: () => result } };
+    expect(await tab({ slots }, "re", { cwd: scratch(FILES) })).toBe(values);
   });
 
   test("the signal aborts at the deadline", async () => {

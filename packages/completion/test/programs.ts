@@ -2,9 +2,8 @@
 import fc from "fast-check";
 import { createGrammar, createProgram, createCall } from "@tagline/runtime";
 import { findOffers } from "@tagline/completion";
-import { envLayer } from "@tagline/core";
-import { check } from "tagline/testing";
-import { Command } from "tagline";
+import { envLayer, load } from "@tagline/core";
+import { Command, DefinitionError } from "tagline";
 import { declare } from "../../core/test/declare.js";
 
 const maybe = (arbitrary, freq = 3) =>
@@ -13,7 +12,7 @@ const yes = (freq?) => maybe(fc.constant(true), freq);
 const some = (names, value, most) =>
   fc.dictionary(fc.constantFrom(...names), value, { maxKeys: most, noNullPrototype: true });
 
-const VALUES = ["red", "rose", "a b", "it's", "é*", "$x", "-5", "-x", "k:v", "\\E", "x&y"];
+const VALUES = ["red", "rose", "a b", "it's", "é*", "$x", "-5", "-x", "k:v", "\\E", "x&y", "r,s", "@at"];
 const choices = fc.subarray(VALUES, { minLength: 1 });
 const source = fc.oneof(
   fc.record({ choices }),
@@ -28,12 +27,34 @@ const option = merged(
     xor: maybe(fc.constantFrom("x", "y"), 2),
     hidden: yes(9),
     local: yes(),
+    deprecated: yes(12),
+    conflicts: maybe(fc.constant(["--beta"]), 12),
+    aliases: maybe(fc.constantFrom(["also"], [{ name: "ancient", deprecated: true }]), 8),
     description: maybe(fc.constant("it's $(so)")),
   }),
   fc.oneof(
     fc.record({ type: fc.constant("boolean"), negatable: yes(1) }),
     fc.constant({ type: "counter" }),
     merged(source, fc.record({ type: fc.constant("string"), optionalValue: maybe(fc.constant("red")) })),
+    merged(
+      source,
+      fc.record({
+        type: fc.constant("string"),
+        dashValue: yes(),
+        negatable: yes(),
+        fromFile: yes(),
+      }),
+    ),
+    merged(
+      source,
+      fc.constantFrom(
+        { type: "string", takes: "0-1", optionalValue: "red" },
+        { type: ["string"], takes: "2-2" },
+        { type: ["string"], takes: "1+" },
+        { type: ["string"], csv: true },
+        { type: { map: "string" }, delimiter: "=" },
+      ),
+    ),
     merged(
       source,
       fc.record({
@@ -50,6 +71,8 @@ const slot = merged(
   fc.record({
     hidden: yes(9),
     skipInvalid: yes(9),
+    afterDashes: yes(9),
+    fromFile: yes(9),
     when: maybe(
       fc.constant((self) => !self.all),
       12,
@@ -66,8 +89,8 @@ const command = (depth) =>
   fc.record({
     options: some(["all", "alpha", "beta", "help", "color"], option, 4),
     slots: some(["first", "second", "third"], slot, depth ? 1 : 3),
-    define: fc.record({ stopAtPositional: yes(6), extraArgs: yes(6) }),
-    tags: fc.record({ default: yes(), hidden: yes(9), aliases: maybe(fc.constant(["rm"]), 6) }),
+    define: fc.record({ stopAtPositional: yes(6), extraArgs: yes(6), raw: yes(20) }),
+    tags: fc.record({ default: yes(), hidden: yes(9), deprecated: yes(12), aliases: maybe(fc.constant(["rm"]), 6) }),
     commands: depth ? some(["run", "remote", "add"], command(depth - 1), 3) : fc.constant({}),
   });
 
@@ -75,6 +98,7 @@ const settings = fc.record({
   name: fc.constant("demo"),
   optionStyle: fc.constantFrom("gnu", "gnu", "gnu", "go", "windows"),
   abbreviations: yes(),
+  topicSeparator: maybe(fc.constant(":"), 5),
 });
 
 class Runnable extends Command {
@@ -89,6 +113,7 @@ const NAMES = [
   "remote",
   "add",
   "rm",
+  "remote:add",
   "re",
   "help",
   "completion",
@@ -115,6 +140,7 @@ const OPTIONS = [
 const OTHERS = [
   "--",
   "--no-all",
+  "--beta.k",
   "--no-beta",
   "--all=off",
   "--beta=red,rose",
@@ -145,6 +171,9 @@ const STARTS = [
   "k:",
   "\\E",
   "red,",
+  "@",
+  "remote:",
+  "--beta.",
 ];
 const typed = fc.constantFrom(...NAMES, ...OPTIONS, ...OTHERS);
 const last = fc.oneof(
@@ -161,23 +190,44 @@ const line = fc.tuple(fc.array(typed, { maxLength: 4 }), last).map(([before, wor
 
 export const FILES = { "a b.txt": "", "read.md": "", "rest.js": "", ".hidden": "", "dir/é.txt": "", "-dash": "" };
 
+/** Whether a program can run. `check` asks more, such as an `execute` in every leaf. */
+async function loads(Root, written) {
+  const loadAll = async (node) => {
+    await load(node);
+    for (const child of node.commands) await loadAll(child);
+  };
+  try {
+    await loadAll(createGrammar(Root, written).root);
+    return true;
+  } catch (error) {
+    if (error instanceof DefinitionError) return false;
+    throw error;
+  }
+}
+
 /** Sound programs, each with lines to complete. */
 export async function samples(seed, count, lines) {
-  const drawn = fc.sample(fc.tuple(fc.oneof(command(0), command(1), command(2)), settings, fc.boolean()), {
-    seed,
-    numRuns: count * 40,
-  });
+  const drawn = fc.sample(
+    fc.tuple(fc.oneof(command(0), command(1), command(1), command(2), command(2)), settings, fc.boolean()),
+    {
+      seed,
+      numRuns: count * 40,
+    },
+  );
   const sound: any[] = []; // eslint-disable-line @typescript-eslint/no-explicit-any
   for (const [spec, written, runs] of drawn as never[][]) {
     const Root = declare(spec, runs ? Runnable : Command);
-    if ((await check(Root, written)).length) continue;
+    if (!(await loads(Root, written))) continue;
     const grammar = createGrammar(Root, written);
     const program = createProgram(grammar);
     const offers = (argv, io, anyCase = false) =>
-      findOffers(createCall(program, grammar, argv, io).run, argv, [envLayer(io.env, grammar.settings)], { anyCase });
+      findOffers(createCall(program, grammar, argv, io).forCompletion(), argv, [envLayer(io.env, grammar.settings)], {
+        anyCase,
+      });
     const argvs = fc.sample(line, { seed: seed + sound.length, numRuns: lines });
     if (sound.push({ spec, grammar, program, offers, argvs }) === count) break;
   }
   expect(sound).toHaveLength(count);
+  expect(sound.filter(({ grammar }) => grammar.root.commands.length).length).toBeGreaterThan(count / 5);
   return sound;
 }

@@ -16,12 +16,15 @@ import {
   type Scan,
   type SlotNode,
   supplyField,
+  typedEntries,
+  type Word,
 } from "@tagline/core";
 import type { Deadline } from "./deadline.js";
-import { nextSlots } from "./next-slots.js";
+import { nextSlots, sizeOf } from "./next-slots.js";
 import type { Matcher, Offer } from "./offer.js";
 import { pathOffers } from "./paths.js";
-import { candidateOffer, completerOf, isPaths, pieceOf } from "./values.js";
+import { type Piece, pieceOf } from "./piece.js";
+import { candidateOffer, completerOf, isPaths } from "./values.js";
 
 /** One TAB press. */
 export interface Inquiry {
@@ -67,16 +70,15 @@ function resultOf(field: FieldNode, given: unknown): CompletionResult {
   throw new TypeError(`the completer of "${field.field}" must give a list of candidates, or { candidates }`);
 }
 
-/** The whole words for a value of which `text` is typed. `command` makes the instance that a function is given. */
+/** The whole words for a piece of a value. `command` makes the instance that a function is given. */
 export async function valueOffers(
   inquiry: Inquiry,
   field: FieldNode,
-  text: string,
+  { part, word, write }: Piece,
   command: () => Promise<Command>,
 ): Promise<Offer[]> {
   const { run, matches, notes } = inquiry;
   const { io } = run;
-  const { part, word, write } = pieceOf(field, text);
   const offer = (candidate: Candidate): Offer => candidateOffer(field, part, candidate);
   const from = async (completer: Completer): Promise<Offer[]> => {
     if (isPaths(completer)) return pathOffers(completer, word, io, matches);
@@ -109,7 +111,8 @@ export async function valueOffers(
   const offers = await orNothing(inquiry, from(completerOf(field, part) ?? []));
   return offers
     .filter(({ value }) => value !== "" && matches(value, word))
-    .map((each) => ({ ...each, value: write(each.value) }));
+    .map((each) => ({ ...each, value: write(each) ?? "" }))
+    .filter(({ value }) => value !== "");
 }
 
 /** The last command with its options set, and no word in any slot. */
@@ -118,44 +121,53 @@ async function wordlessFrame(inquiry: Inquiry, scan: Scan): Promise<Frame> {
   return (await framesFor(inquiry, { ...scan, levels })).at(-1)!;
 }
 
-/** The slots that could take the next word, each with the share of words that every slot then has. */
-async function sharesOf(inquiry: Inquiry, scan: Scan): Promise<[SlotNode, [SlotNode, number][]][]> {
-  const { node, words } = leafOf(scan);
-  const share = async (frame?: Frame): ReturnType<typeof sharesOf> => {
-    const slots = frame ? openSlots(frame, await inquiry.layers(scan)) : node.slots.map((slot) => ({ ...slot, slot }));
-    const verdicts = new Map<string, Promise<boolean>>();
-    const converts = async (slot: SlotNode, index: number): Promise<unknown> =>
-      convertEntry(slot, words[index]!, conversionOf(frame!, slot));
-    const next = await nextSlots<(typeof slots)[number]>(slots, words.length, ({ slot }, index) => {
-      const key = `${index} ${slot.field}`;
-      if (!verdicts.has(key))
-        verdicts.set(
-          key,
-          converts(slot, index).then(
-            () => true,
-            () => false,
-          ),
-        );
-      return verdicts.get(key)!;
-    });
-    return [...next].map(([{ slot }, counts]) => [slot, slots.map((each, at) => [each.slot, counts[at]!])]);
+/** A slot that could take the next word, with the words that every slot then has. */
+type Sharing = [next: SlotNode, shares: [SlotNode, readonly Word[]][]];
+
+async function sharingsOf(inquiry: Inquiry, scan: Scan, frame?: Frame): Promise<Sharing[]> {
+  const { node, words: all } = leafOf(scan);
+  const open = frame ? openSlots(frame, await inquiry.layers(scan)) : node.slots.map(sizeOf);
+  // The words before `--` and those after it are shared out apart, if a slot waits for the latter.
+  const isSplit = open.at(-1)?.slot.afterDashes;
+  const isAfter = scan.ended === "--";
+  const slots = open.filter(({ slot }) => !isSplit || slot.afterDashes === isAfter);
+  const words = all.filter((word) => !isSplit || Boolean(word.afterDashes) === isAfter);
+
+  const verdicts = new Map<string, Promise<boolean>>();
+  const converts = async (slot: SlotNode, word: Word): Promise<boolean> => {
+    try {
+      for (const entry of typedEntries(slot, word)) await convertEntry(slot, entry, conversionOf(frame!, slot));
+      return true;
+    } catch {
+      return false;
+    }
   };
-  const isPlain = !node.slots.some((slot) => slot.when || slot.skipInvalid || slot.env);
-  return isPlain ? share() : timed(inquiry, async () => share(await wordlessFrame(inquiry, scan)));
+  const found = await nextSlots(slots, words.length, ({ slot }, index) => {
+    const key = `${index} ${slot.field}`;
+    if (!verdicts.has(key)) verdicts.set(key, converts(slot, words[index]!));
+    return verdicts.get(key)!;
+  });
+  return [...found].map(([next, counts]) => {
+    let start = 0;
+    return [next.slot, slots.map(({ slot }, at) => [slot, words.slice(start, (start += counts[at]!))])];
+  });
 }
 
 /** What every slot that could take the next word offers. */
 export async function slotOffers(inquiry: Inquiry, scan: Scan, word: string): Promise<Offer[]> {
-  const { words } = leafOf(scan);
-  const offers = (await sharesOf(inquiry, scan))
-    .filter(([slot]) => !slot.hidden)
+  const isPlain = !leafOf(scan).node.slots.some((slot) => slot.when || slot.skipInvalid || slot.env);
+  const sharings = await (isPlain
+    ? sharingsOf(inquiry, scan)
+    : timed(inquiry, async () => sharingsOf(inquiry, scan, await wordlessFrame(inquiry, scan))));
+  const offers = sharings
+    .filter(([next]) => !next.hidden)
     .map(([next, shares]) =>
-      valueOffers(inquiry, next, word, async () => {
+      valueOffers(inquiry, next, pieceOf(next, word), async () => {
+        if (next.afterDashes) return (await framesFor(inquiry, scan)).at(-1)!.command;
         // The typed words go where they will be once this slot takes the next, not where they would if the line ended.
         const frame = await wordlessFrame(inquiry, scan);
-        let start = 0;
-        for (const [slot, count] of shares) {
-          const entries = words.slice(start, (start += count));
+        for (const [slot, words] of shares) {
+          const entries = words.flatMap((each) => typedEntries(slot, each));
           if (entries.length) await supplyField(frame, slot, { source: "argv", entries }).catch(ignore);
         }
         return frame.command;

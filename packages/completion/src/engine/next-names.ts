@@ -1,14 +1,15 @@
 // Which names fit the word after a scanned line. The engine filters these lists, and static scripts store them.
 import {
+  childrenOf,
   type CommandNode,
   descend,
   expectsCommand,
-  findChild,
   type Grammar,
   isFull,
   leafOf,
-  load,
+  loadPath,
   type Scan,
+  UsageError,
 } from "@tagline/core";
 import { commandNames, eagerHeir, type Name, type OptionName, optionNames } from "./names.js";
 import { offerOf } from "./offer.js";
@@ -26,32 +27,52 @@ export function isHelp(grammar: Grammar, node: CommandNode): boolean {
 
 /** The command that the words after `help` name so far. */
 export async function helpSubject(grammar: Grammar, scan: Scan): Promise<CommandNode | undefined> {
-  let node: CommandNode | undefined = grammar.root;
-  for (const { text } of leafOf(scan).words) {
-    node = findChild(grammar, node, text);
-    if (!node) return undefined;
-    await load(node);
+  const names = leafOf(scan).words.map(({ text }) => text);
+  try {
+    return (await loadPath(grammar, names)).at(-1);
+  } catch (error) {
+    if (error instanceof UsageError) return undefined;
+    throw error;
   }
-  return node;
 }
 
-async function helpNames(grammar: Grammar, scan: Scan): Promise<Name[]> {
+async function helpNames(grammar: Grammar, scan: Scan, word: string): Promise<Name[]> {
   const subject = await helpSubject(grammar, scan);
   if (!subject) return [];
   const topics = Object.entries(subject === grammar.root ? (grammar.settings.topics ?? {}) : {});
-  return commandNames(grammar, subject).concat(
+  const names: Name[] = await commandNames(grammar, subject, word);
+  return names.concat(
     topics.map(([name, { description }]) => ({ offer: offerOf(name, "Help topics", description), isAlias: false })),
   );
 }
 
-/** The commands that a plain word could name, and the scan whose last command would take it as a value instead. */
-export async function nextCommands(grammar: Grammar, scan: Scan): Promise<{ names: Name[]; slots?: Scan }> {
+/** The children of the last command that the next word could name. */
+function nextChildren(grammar: Grammar, scan: Scan): readonly CommandNode[] {
   const { node, words } = leafOf(scan);
-  if (isHelp(grammar, node)) return { names: await helpNames(grammar, scan) };
-  const names = expectsCommand(scan) ? commandNames(grammar, node) : [];
-  const heir = isFull(node, words.length) && eagerHeir(node);
+  if (expectsCommand(scan)) return childrenOf(grammar, node);
+  if (node !== grammar.root || words.length || scan.ended) return [];
+  // These come before any word that the root needs. Help is worth offering there only for its topics.
+  return childrenOf(grammar, node).filter(
+    (child) => child.plugin || (grammar.settings.topics && isHelp(grammar, child)),
+  );
+}
+
+/** Whether the next word stands where plugins can answer to commands of their own. */
+export function isRootCommand({ root }: Grammar, scan: Scan): boolean {
+  const { node, words } = leafOf(scan);
+  return node === root && scan.ended !== "--" && (expectsCommand(scan) || isFull(node, words.length));
+}
+
+/** The commands that a plain word could name, and the scan whose last command would take it as a value instead. */
+export async function nextCommands(grammar: Grammar, scan: Scan, word = ""): Promise<{ names: Name[]; slots?: Scan }> {
+  const { node, words } = leafOf(scan);
+  if (node.raw) return { names: [] };
+  if (isHelp(grammar, node)) return { names: await helpNames(grammar, scan, word) };
+  const names: Name[] = await commandNames(grammar, node, word, nextChildren(grammar, scan));
+  const isAfterDashes = scan.ended === "--" && node.slots.at(-1)?.afterDashes;
+  const heir = !isAfterDashes && isFull(node, words.length) && eagerHeir(node);
   if (!heir) return { names, slots: scan };
-  const below = await nextCommands(grammar, await within(grammar, scan, heir));
+  const below = await nextCommands(grammar, await within(grammar, scan, heir), word);
   return { ...below, names: names.concat(below.names) };
 }
 
@@ -59,5 +80,5 @@ export async function nextCommands(grammar: Grammar, scan: Scan): Promise<{ name
 export async function nextOptions(grammar: Grammar, scan: Scan, slash = false): Promise<OptionName[]> {
   const names = optionNames(grammar, scan.scope, slash);
   const heir = expectsCommand(scan) && eagerHeir(leafOf(scan).node);
-  return heir ? names.concat(await nextOptions(grammar, await within(grammar, scan, heir), slash)) : names;
+  return heir && !heir.raw ? names.concat(await nextOptions(grammar, await within(grammar, scan, heir), slash)) : names;
 }

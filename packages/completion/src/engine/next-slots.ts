@@ -1,4 +1,14 @@
-import { assignSlots, type Awaitable, type SlotSize } from "@tagline/core";
+import { assignSlots, type Awaitable, type SlotNode, type SlotSize } from "@tagline/core";
+
+/** A slot's size when nothing else fills it. One CSV row may hold all the values that it needs. */
+export function sizeOf(slot: SlotNode): SlotSize & { readonly slot: SlotNode } {
+  return {
+    slot,
+    least: slot.csv ? Math.min(slot.least, 1) : slot.least,
+    most: slot.most,
+    skipInvalid: slot.skipInvalid,
+  };
+}
 
 /**
  * The slots that could take the word after `typed` others, each with how many words every slot then has.

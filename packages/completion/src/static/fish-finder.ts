@@ -10,7 +10,7 @@ export function fishFinder(id: string, { rows, start, clusters, unusual }: Table
   // fish copies a whole list to read one item, so each table is a variable of its own. One whose rows hold tabs is
   // searched, and is a single text, which one match goes through far faster than a list.
   const data = rows.map((table, number) => {
-    const isSearched = table.length > 0 && table.every((row) => /\t./.test(row));
+    const isSearched = table.length > 0 && table.every((row) => row.includes("\t"));
     return [`set -g ${id}_${number}`, ...(isSearched ? [table.join("\n")] : table).map(fishWord)].join(" ");
   });
   return code`

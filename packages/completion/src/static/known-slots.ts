@@ -1,5 +1,5 @@
 import { type CommandNode, type Settings, type SlotNode, variableOf } from "@tagline/core";
-import { nextSlots } from "../engine/next-slots.js";
+import { nextSlots, sizeOf } from "../engine/next-slots.js";
 import { completerOf } from "../engine/values.js";
 
 /** Past this many slots that may or may not count, their combinations are too many to try. */
@@ -31,8 +31,8 @@ export async function knownSlots(
   let converts = false;
   const slotsWith = async (absent: SlotNode[], filled: SlotNode[]): Promise<SlotNode[]> => {
     const open = node.slots
-      .filter((slot) => !absent.includes(slot))
-      .map((slot) => ({ ...slot, slot, least: filled.includes(slot) ? 0 : slot.least }));
+      .filter((slot) => !absent.includes(slot) && !slot.afterDashes)
+      .map((slot) => ({ ...sizeOf(slot), ...(filled.includes(slot) && { least: 0 }) }));
     const found = await nextSlots(open, typed, () => (converts = true));
     return [...found.keys()].map(({ slot }) => slot).filter(hasOffers);
   };

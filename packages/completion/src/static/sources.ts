@@ -3,7 +3,8 @@ import type { FieldNode } from "@tagline/core";
 import type { Name } from "../engine/names.js";
 import { distinct, isTypable, type Offer } from "../engine/offer.js";
 import { endingsOf } from "../engine/paths.js";
-import { candidateOffer, completerOf, isPaths, marksOf, pieceOf } from "../engine/values.js";
+import { marksOf, pieceOf } from "../engine/piece.js";
+import { candidateOffer, completerOf, isPaths } from "../engine/values.js";
 import { rowOf } from "../protocol.js";
 import { ASK, type Source } from "./records.js";
 import type { Store } from "./store.js";
@@ -11,6 +12,8 @@ import type { Store } from "./store.js";
 export interface KeyedName extends Name {
   /** The key of the option that uses this name up. */
   readonly key?: string;
+  /** A text with which the word has gone beyond this name. */
+  readonly mark?: string | undefined;
 }
 
 export function askSources({ list }: Store): number {
@@ -25,7 +28,7 @@ export function sourcesOf(
   keeps: (offer: Offer) => boolean = () => true,
 ): number {
   const values: Offer[] = [];
-  const marks = fields.flatMap(marksOf);
+  const marks = [...fields.flatMap(marksOf), ...names.flatMap(({ mark }) => mark ?? [])];
   let endings: string[] | undefined;
   for (const field of fields) {
     const piece = pieceOf(field, "");
@@ -38,7 +41,7 @@ export function sourcesOf(
     }
     const offers = completer.map((candidate) => candidateOffer(field, piece.part, candidate));
     // The tables are searched by how a value starts, which does not work for one that must be escaped.
-    if (offers.some(({ value }) => piece.write(value) !== value)) return askSources(store);
+    if (offers.some((offer) => piece.write(offer) !== offer.value)) return askSources(store);
     values.push(...offers.filter(keeps));
   }
 

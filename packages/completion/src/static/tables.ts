@@ -8,23 +8,26 @@ import {
   defaultChild,
   expectsCommand,
   type Grammar,
+  isPluginClass,
   leafOf,
   load,
   type OptionNode,
+  ruleTarget,
   type Scan,
   scanWords,
 } from "@tagline/core";
-import { fitsDetached } from "../engine/find.js";
-import { capacityOf } from "../engine/names.js";
-import { helpSubject, isHelp, nextCommands, nextOptions } from "../engine/next-names.js";
+import { capacityOf } from "../engine/availability.js";
+import { helpSubject, isHelp, isRootCommand, nextCommands, nextOptions } from "../engine/next-names.js";
+import { fitsDetached } from "../engine/next-words.js";
+import { fileMarks, pluginsWith } from "../engine/plugins.js";
 import { knownSlots } from "./known-slots.js";
 import { ASK, OPTION, STATE, UNSURE } from "./records.js";
 import { askSources, sourcesOf } from "./sources.js";
 import { type Cell, createStore, type Store } from "./store.js";
 
 export interface Tables extends Pick<Store, "rows"> {
-  /** The number of the first state. */
-  readonly start: number;
+  /** The first state. */
+  readonly start: Cell;
   /** Whether `-ab` can mean `-a -b`. */
   readonly clusters: boolean;
   /** Matches the words that only the program can read, unless a table has them. POSIX and PCRE both read it. */
@@ -40,30 +43,41 @@ interface Point {
 /** A word that is neither an option nor a command's name. */
 const PLAIN = " ";
 
-async function loadAll(grammar: Grammar, node: CommandNode): Promise<CommandNode[]> {
+/** Loads the last command of a path and all below it, and gives the path of each. */
+async function loadAll(grammar: Grammar, path: readonly CommandNode[]): Promise<(readonly CommandNode[])[]> {
+  const node = path.at(-1)!;
   await load(node);
-  const nodes = [node];
-  for (const child of childrenOf(grammar, node)) nodes.push(...(await loadAll(grammar, child)));
-  return nodes;
+  const paths = [path];
+  for (const child of childrenOf(grammar, node)) paths.push(...(await loadAll(grammar, [...path, child])));
+  return paths;
 }
 
-function unusualWords({ settings: { optionStyle, topicSeparator } }: Grammar): string {
-  const patterns = [
-    "[[:cntrl:]]",
-    optionStyle === "windows" && "^/",
-    topicSeparator?.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"),
-  ];
-  return patterns.filter(Boolean).join("|");
+/** The options that another's `conflicts` tag names. */
+function contestedIn(path: readonly CommandNode[]): OptionNode[] {
+  const { options } = path.at(-1)!;
+  return options.flatMap((option) => option.conflicts.flatMap((name) => ruleTarget(path, option, name)?.option ?? []));
+}
+
+function unusualWords(grammar: Grammar): string {
+  const { optionStyle, topicSeparator } = grammar.settings;
+  const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  const starts = [...(optionStyle === "windows" ? ["/"] : []), ...fileMarks(grammar)].map(
+    (mark) => `^${literal(mark)}`,
+  );
+  return ["[[:cntrl:]]", ...starts, ...(topicSeparator ? [literal(topicSeparator)] : [])].join("|");
 }
 
 export async function compileTables(grammar: Grammar): Promise<Tables> {
   const { settings } = grammar;
   const store = createStore();
   const { list, record } = store;
-  const nodes = await loadAll(grammar, grammar.root);
+  const paths = await loadAll(grammar, [grammar.root]);
+  const nodes = paths.map((path) => path.at(-1)!);
+  const hasListed = pluginsWith(grammar, "listCommands").length > 0;
+  const hasRewrite = pluginsWith(grammar, "rewrite").length > 0;
+  const hasStrays = hasListed || pluginsWith(grammar, "fallback").length > 0;
   const numbers = new Map(nodes.map((node, number) => [node, number]));
-  const conflicts = nodes.flatMap(({ options }) => options.flatMap((option) => option.conflicts));
-  const contested = new Set(conflicts.map((name) => name.replace(/^-+/, "")));
+  const contested = new Set(paths.flatMap(contestedIn));
 
   const after = async ({ argv }: Pick<Point, "argv">, ...words: string[]): Promise<Point> => {
     const line = [...argv, ...words];
@@ -79,7 +93,7 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
     const last = node.slots.reduce((sum, { least, most }) => sum + (most === Infinity ? least : most), 1);
     const subject = isHelp(grammar, node) && (await helpSubject(grammar, scan));
     const place = subject ? `help ${numbers.get(subject)}` : Math.min(words.length, last);
-    return `${scopeKey(scan)} ${scan.ended} ${place}`;
+    return `${scopeKey(scan)} ${scan.ended} ${scan.forks.length} ${place}`;
   }
 
   /** The state at `to`, as a step from `from`. */
@@ -98,13 +112,16 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
     const subject = isHelp(grammar, node) && (await helpSubject(grammar, scan));
     const children = (subject ? [subject] : parents).flatMap((parent) => childrenOf(grammar, parent));
     const names = children.flatMap((child) => [child.name, ...child.aliases]);
+    const whole = settings.topicSeparator ? (await nextCommands(grammar, scan)).names : [];
     const starts = (name: string): string[] => [...name].map((_, end, all) => all.slice(0, end + 1).join(""));
-    return new Set(settings.abbreviations ? names.flatMap(starts) : names);
+    return new Set([
+      ...(settings.abbreviations ? names.flatMap(starts) : names),
+      ...whole.map(({ offer }) => offer.value),
+    ]);
   }
 
   function keyOf({ option, depth }: Binding): string {
-    const names = [...option.longs, ...option.shorts];
-    if (option.xor.length || option.conflicts.length || names.some((name) => contested.has(name))) return UNSURE;
+    if (option.xor.length || option.conflicts.length || contested.has(option)) return UNSURE;
     if (capacityOf(option) === Infinity) return "";
     return option.shape === "single" ? `${depth + 1}_${indexOf(option)}` : UNSURE;
   }
@@ -116,7 +133,7 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
 
   async function optionRecord(from: Point, spelling: string, hasHeir: boolean): Promise<number | undefined> {
     const { scan } = await after(from, spelling);
-    const given = scan.awaiting ?? scan.occurrences[from.scan.occurrences.length];
+    const given = scan.awaiting ?? scan.open ?? scan.occurrences[from.scan.occurrences.length];
     if (!given) return undefined;
     const { option, negated } = given;
     const { least, most } = option.takes;
@@ -156,11 +173,15 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
 
   async function optionsAt(point: Point): Promise<Record<"options" | "dashed", Cell>> {
     const { scan } = point;
-    if (scan.ended) return { options: "", dashed: "" };
+    if (scan.ended || leafOf(scan).node.raw) return { options: "", dashed: "" };
     const hasHeir = expectsCommand(scan) && Boolean(defaultChild(leafOf(scan).node));
     const key = hasHeir ? await stateKey(scan) : scopeKey(scan);
     if (!optionTables.has(key)) {
-      const names = (await nextOptions(grammar, scan)).map((name) => ({ ...name, key: keyOf(name.binding) }));
+      const names = (await nextOptions(grammar, scan)).map((name) => ({
+        ...name,
+        key: keyOf(name.binding),
+        mark: name.binding.option.shape === "map" ? `${name.offer.value}.` : undefined,
+      }));
       // A default child's option of the same name stands in for one that is used up, which the tables cannot say.
       const keys = new Map(names.map(({ offer, key }) => [offer.value, key]));
       const isPlain = names.every(({ offer, key }) => keys.get(offer.value) === key);
@@ -172,6 +193,8 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
 
   async function plainSources({ scan }: Point): Promise<number> {
     const { names, slots } = await nextCommands(grammar, scan);
+    const isSplit = slots?.ended && leafOf(slots).node.slots.at(-1)?.afterDashes;
+    if (isSplit || scan.forks.length || (hasListed && isRootCommand(grammar, scan))) return askSources(store);
     const fields = slots ? await knownSlots(leafOf(slots).node, leafOf(slots).words.length, settings) : [];
     return fields ? sourcesOf(store, names, fields, (offer) => fitsDetached(grammar, scan, offer)) : askSources(store);
   }
@@ -181,7 +204,9 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
   async function state(point: Point): Promise<number> {
     const key = await stateKey(point.scan);
     if (states.has(key)) return states.get(key)!;
-    const other = await step(point, await after(point, PLAIN));
+    // A plugin may make something else of a word that is no name.
+    const isOpen = hasRewrite || (hasStrays && leafOf(point.scan).node === grammar.root);
+    const other = isOpen ? ASK : await step(point, await after(point, PLAIN));
     const words: string[] = [];
     for (const word of ["--", ...(await commandWords(point))]) {
       const next = await step(point, await after(point, word));
@@ -192,6 +217,8 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
     return states.get(key)!;
   }
 
-  const start = await state(await after({ argv: [] }));
+  // Plugins that are found at run time can add to any part of a line.
+  const isKnown = (settings.plugins ?? []).every(isPluginClass);
+  const start = isKnown ? await state(await after({ argv: [] })) : ASK;
   return { rows: store.rows, start, clusters: settings.optionStyle !== "go", unusual: unusualWords(grammar) };
 }

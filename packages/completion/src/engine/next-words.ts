@@ -1,0 +1,152 @@
+// What fits a word, by where the scanner stands before it.
+import {
+  forkedNodes,
+  type Grammar,
+  isLazy,
+  leafOf,
+  looksLikeOption,
+  readOptions,
+  type Scan,
+  scanWords,
+  type Spelled,
+} from "@tagline/core";
+import { availability } from "./availability.js";
+import { framesFor, type Inquiry, orNothing, slotOffers, valueOffers } from "./inquiry.js";
+import { chooseNames, commandNames, isOffered, type Name, type OptionName } from "./names.js";
+import { isRootCommand, nextCommands, nextOptions } from "./next-names.js";
+import { type Offer, offerOf } from "./offer.js";
+import { pathOffers } from "./paths.js";
+import { dottedKey, type Piece, pieceOf } from "./piece.js";
+import { fileMarks, pluginsWith } from "./plugins.js";
+import { completesAttached } from "./values.js";
+
+/** The word being typed, the words before it, and what the scanner makes of those. */
+interface Line {
+  readonly before: readonly string[];
+  readonly word: string;
+  readonly scan: Scan;
+}
+
+/** Whether a value can stand as a word of its own, without the scanner taking it for an option. */
+export function fitsDetached({ settings }: Grammar, { scope, ended, awaiting }: Scan, { value }: Offer): boolean {
+  return Boolean(ended || awaiting?.option.dashValue) || value[0] !== "-" || !looksLikeOption(value, scope, settings);
+}
+
+/** An option's values, each behind `stem`. */
+async function optionValues(
+  inquiry: Inquiry,
+  scan: Scan,
+  { option, depth, key }: Spelled,
+  stem: string,
+  text: string | Piece,
+): Promise<Offer[]> {
+  const piece = typeof text === "string" ? pieceOf(option, text, key !== undefined) : text;
+  const command = async () => (await framesFor(inquiry, scan))[Math.max(depth, 0)]!.command;
+  return (await valueOffers(inquiry, option, piece, command)).map((offer) => ({ ...offer, value: stem + offer.value }));
+}
+
+/** The keys for `--env.`, if the word starts with a map's name and a dot. */
+async function dottedKeys(inquiry: Inquiry, { before, word }: Line, names: readonly OptionName[]): Promise<Offer[]> {
+  const [name] = names
+    .filter(
+      ({ offer, binding }) => binding.option.shape === "map" && !binding.negated && word.startsWith(`${offer.value}.`),
+    )
+    .map(({ offer }) => offer.value)
+    .sort((a, b) => b.length - a.length);
+  if (!name) return [];
+  const scan = await scanWords(inquiry.run.grammar, [...before, `${name}.KEY`]);
+  const given = scan.awaiting;
+  return given
+    ? optionValues(inquiry, scan, given, `${name}.`, dottedKey(given.option, word.slice(name.length + 1)))
+    : [];
+}
+
+async function namedOptions(inquiry: Inquiry, line: Line): Promise<Offer[]> {
+  const { scan, word } = line;
+  const isAvailable = availability(scan);
+  const all = await nextOptions(inquiry.run.grammar, scan, word[0] === "/");
+  const names = all.filter(({ binding }) => isAvailable(binding));
+  return chooseNames(names, (value) => inquiry.matches(value, word)).concat(await dottedKeys(inquiry, line, names));
+}
+
+async function optionWord(inquiry: Inquiry, line: Line): Promise<Offer[]> {
+  const { before, word, scan } = line;
+  const { grammar } = inquiry.run;
+  const isCluster = /^-[^-]/.test(word) && grammar.settings.optionStyle !== "go";
+  if (!isCluster && !(word[0] === "/" ? /[:=]/ : /=/).test(word)) return namedOptions(inquiry, line);
+
+  // The word itself may lead into a default command.
+  const whole = await scanWords(grammar, [...before, word]);
+  const read = !leafOf(whole).node.raw && readOptions(word, whole.scope, grammar.settings);
+  if (!Array.isArray(read)) return [];
+  const last = read.at(-1)!;
+  const { option, text = "" } = last;
+  if (last.negated) return [];
+  if (last.text === undefined) {
+    const offered = isOffered(option, last.name.slice(1)) && availability(scan)(last);
+    if (!completesAttached(last)) return offered ? [offerOf(word, option.title ?? "Options", option.description)] : [];
+  } else whole.occurrences.pop();
+  return optionValues(inquiry, whole, last, word.slice(0, word.length - text.length), text);
+}
+
+/** The siblings of a default command that an option has led into, if they take the options so far too. */
+async function siblingNames({ run: { grammar }, matches }: Inquiry, { before, word, scan }: Line): Promise<Name[]> {
+  const names: Name[] = [];
+  for (const parent of forkedNodes(scan)) {
+    for (const name of await commandNames(grammar, parent, word, parent.commands)) {
+      if (!matches(name.offer.value, word)) continue;
+      // Finding out would load a lazy one before its name is typed.
+      if (scan.error || isLazy(name.command)) names.push(name);
+      else if (!(await scanWords(grammar, [...before, name.offer.value])).error) names.push(name);
+    }
+  }
+  return names;
+}
+
+async function listedNames({ run }: Inquiry, scan: Scan): Promise<Name[]> {
+  const listed = isRootCommand(run.grammar, scan) ? await run.listCommands() : [];
+  return listed.map(({ name, title = "Commands", description }) => ({
+    offer: offerOf(name, title, description),
+    isAlias: false,
+  }));
+}
+
+async function plainWord(inquiry: Inquiry, line: Line): Promise<Offer[]> {
+  const { scan, word } = line;
+  const { names, slots } = await nextCommands(inquiry.run.grammar, scan, word);
+  // An option that would take one more word gives way only to the name of a command, as the scanner knows them.
+  const more = [...(await siblingNames(inquiry, line)), ...(scan.open ? [] : await listedNames(inquiry, scan))];
+  const offers = chooseNames([...names, ...more], (value) => inquiry.matches(value, word));
+  if (scan.open) return offers.concat(await optionValues(inquiry, scan, scan.open, "", word));
+  return slots ? offers.concat(await orNothing(inquiry, slotOffers(inquiry, slots, word))) : offers;
+}
+
+/** The offers for `word`, which follows `before`. */
+export async function nextWords(inquiry: Inquiry, before: readonly string[], word: string): Promise<Offer[]> {
+  const { grammar } = inquiry.run;
+  const { settings } = grammar;
+  const scan = await scanWords(grammar, before);
+  // These words are for another program.
+  if (leafOf(scan).node.raw || (scan.stray !== undefined && pluginsWith(grammar, "fallback").length)) return [];
+  const detached = (offers: Offer[]): Offer[] => offers.filter((offer) => fitsDetached(grammar, scan, offer));
+  if (scan.awaiting) {
+    // In the Windows style, `/name:` may be the next option and no value at all.
+    const isOption = /^\/.*[:=]/.test(word) && Array.isArray(readOptions(word, scan.scope, settings));
+    if (isOption && settings.optionStyle === "windows") return [];
+    return detached(await optionValues(inquiry, scan, scan.awaiting, "", word));
+  }
+  const mark = !scan.ended && fileMarks(grammar).find((each) => word.startsWith(each));
+  // A slot with `fromFile` reads such a word itself.
+  if (mark && !leafOf(scan).node.slots.some((slot) => slot.fromFile)) {
+    const paths = pathOffers("file", word.slice(mark.length), inquiry.run.io, inquiry.matches);
+    return paths.map((offer) => ({ ...offer, value: mark + offer.value }));
+  }
+  const line = { before, word, scan };
+  const isPrefix = word === "-" || (word === "/" && settings.optionStyle === "windows");
+  if (scan.ended || !(isPrefix || word[0] === "-" || looksLikeOption(word, scan.scope, settings)))
+    return detached(await plainWord(inquiry, line));
+  const options = await optionWord(inquiry, line);
+  // Until it looks like an option, a dashed word may also become a value such as -5.
+  const mayBeText = !isPrefix && !looksLikeOption(word, scan.scope, settings);
+  return mayBeText ? options.concat(detached(await plainWord(inquiry, line))) : options;
+}
