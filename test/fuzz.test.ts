@@ -7,6 +7,7 @@ import { splitLine } from "@tagline/words";
 import { parse as dotenvParse } from "dotenv";
 import fc from "fast-check";
 import { generate, UsageError } from "tagline";
+import { argFiles } from "tagline/plugins";
 import { scratch } from "#support/processes";
 import { readStatements } from "../packages/config/src/formats/dotenv.js";
 import { declare } from "../packages/core/test/declare.js";
@@ -22,8 +23,18 @@ const Tool = declare({
     map: { type: { map: "string" }, short: "m" },
     verbose: { type: "counter", short: "v" },
     flag: { type: "boolean", short: "f", negatable: true },
+    row: { type: ["string"], short: "r", csv: true, takes: "1+" },
+    host: { type: "string", short: "o", takes: "0-1", optionalValue: "x", negatable: true },
+    expression: { type: ["string"], short: "e", dashValue: true },
   },
-  commands: { sub: { slots: { words: { type: ["string"] } } } },
+  commands: {
+    sub: { slots: { words: { type: ["string"] }, rest: { type: ["string"], afterDashes: true } } },
+    main: {
+      tags: { default: true },
+      options: { dry: { type: "boolean", short: "d" } },
+      slots: { words: { type: ["string"] } },
+    },
+  },
 });
 const cwd = scratch();
 const stderr = new Writable({ write: (_chunk, _encoding, done) => done() });
@@ -53,13 +64,33 @@ const INI = [
 ];
 const DOTENV = [..."=:#,'\"`\\ \t\n\nAx.", "\nA=", "\nL=", "export ", "set ", "\\n", '\\"', ": "];
 const WORDS = [..."'\"\\# \t\n$`xé😀", "\\\n"];
-const ARGV = [..."-=,:.vfalmx1  ", " -", " --", " -- ", " sub ", " --list", " --map.", " --no-flag", " -v", "aa"];
+const ARGV = [
+  ...'-=,:."vfalmroedx1  ',
+  " -",
+  " --",
+  " -- ",
+  " sub ",
+  " --list",
+  " --map.",
+  " --no-flag",
+  " -v",
+  " -d",
+  " -r ",
+  " -o ",
+  " -e ",
+  "aa",
+];
 
 const READERS: [name: string, pieces: string[], read: (text: string) => unknown][] = [
   ["INI", INI, (text) => parse({ config: { paths: ["c.ini"], unknownKeys: "warn" } }, ["sub"], "c.ini", text)],
   [".env", DOTENV, (text) => parse({ dotenv: true }, ["sub"], ".env", text)],
   ["words", WORDS, splitLine],
-  ["the scanner", ARGV, (text) => parse({}, ["sub", ...text.split(" ")])],
+  ["the scanner", ARGV, (text) => parse({}, text.split(" "))],
+  [
+    "argument files",
+    [...WORDS, ...ARGV, " @", " @args", " @@", "\r"],
+    (text) => parse({ plugins: [argFiles()] }, ["@args"], "args", text),
+  ],
 ];
 
 const textOf = (pieces, minLength, maxLength) =>
