@@ -1,5 +1,5 @@
 // What a key in a file means. A key is the list of its parts from the top of the file: `[db] host` and `db.host` are one.
-import { type CommandNode, isNamed, type OptionNode, suggest, TYPES } from "@tagline/core";
+import { type CommandNode, isNamed, negativesOf, oldNameOf, type OptionNode, suggest, TYPES } from "@tagline/core";
 
 /** The section that go-flags keeps a program's own options in. */
 export const MAIN_SECTION = "Application Options";
@@ -125,12 +125,13 @@ export function keysFor(path: readonly CommandNode[]): Keys {
       const typed = parts.slice(section.length).join(".");
       for (const [owner, { options }] of path.entries()) {
         for (const option of options) {
-          const { configKey, longs, negatable, namespace } = option;
+          const { configKey, longs, flag, namespace } = option;
           const is = (name = ""): boolean => fold(name) === fold(parts.join("."));
           if (longs.some(is) && !keysOf(option).some(is)) {
             return configKey ? `its key is ${configKey}` : "that option cannot be set in a file";
           }
-          if (configKey && negatable && is(`no-${longs[0]}`)) return `set ${configKey} to false`;
+          if (configKey && negativesOf(option).some(is))
+            return flag ? `set ${configKey} to false` : `leave ${configKey} out`;
           if (!configKey || fold(configKey.slice(namespace.length)) !== fold(typed)) continue;
           const home = [...path.slice(1, owner + 1).map(({ name }) => name), namespace.slice(0, -1)].filter(Boolean);
           return `it belongs ${home.length ? `in the section [${home.join(".")}]` : "above the first section"}`;
@@ -139,7 +140,9 @@ export function keysFor(path: readonly CommandNode[]): Keys {
       const visible = names
         .slice(0, depth + 1)
         .flatMap(({ options, sections }) => [
-          ...[...options.values()].flat().flatMap(({ spelled, option }) => (option.hidden ? [] : spelled)),
+          ...[...options.values()]
+            .flat()
+            .flatMap(({ spelled, option }) => (option.hidden || oldNameOf(option, spelled) ? [] : spelled)),
           ...sections.values(),
         ]);
       const commands = path[depth]!.commands.filter(({ hidden }) => !hidden).map(({ name }) => name);

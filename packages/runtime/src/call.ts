@@ -33,6 +33,8 @@ export interface Host extends Partial<Pick<Context, "onSignal" | "exitCleanlyOn"
 export interface Shared {
   readonly host: Host;
   readonly stopper: Stopper;
+  /** The line of another run that this one inherits from. */
+  readonly inherited: Call | undefined;
   /** The value of each service that was given or has been made. */
   readonly services: Map<object, unknown>;
   /** Every frame made for the run, so that no report shows one's secrets. */
@@ -43,7 +45,7 @@ export interface Shared {
   readonly thrown: Set<unknown>;
   /** The text of each pipe that `fromFile` has read, and of stdin. */
   readonly texts: Map<string, string>;
-  /** The plugins whose `around` is running, and those whose `onError` is. */
+  /** The plugins whose `around` is running, and those that are busy with an error. */
   readonly busy: { readonly around: Set<Plugin>; readonly onError: Set<Plugin> };
   /** Tells which line of `ctx.run` some code is running for. Made by the first. */
   nesting?: AsyncLocalStorage<Call>;
@@ -72,6 +74,8 @@ export interface Call extends Run {
   plugins(): readonly ActivePlugin[];
   /** The sources below the command line, highest first. */
   layers(scan: Scan): Promise<Layer[]>;
+  /** Those of them that are above the environment: what the host, or a line that is inherited, gives. */
+  upperLayers(scan: Scan): Layer[];
   warn(message: string): Promise<void>;
   /** The same line, with some members changed. */
   with(changes: Partial<Call>): Call;

@@ -6,7 +6,9 @@ import {
   type Context,
   createFrames,
   DefinitionError,
+  type FieldNode,
   type Frame,
+  isOption,
   type Io,
   nodesOf,
   type Plugin,
@@ -56,7 +58,7 @@ export function createContext(owner: Owner, steps: Steps): Context {
     throw error;
   };
 
-  const methods: Omit<Context, keyof Io | "path" | "command"> = {
+  const methods: Omit<Context, keyof Io | "path" | "command" | "stopped"> = {
     program,
     onSignal: host.onSignal ?? (() => ignore),
     exitCleanlyOn: host.exitCleanlyOn ?? ignore,
@@ -88,11 +90,15 @@ export function createContext(owner: Owner, steps: Steps): Context {
     redact: async (text) => (await import("@tagline/help")).redact(text, [...shared.frames]),
     report: async (error) => void (await report(owner.call(), error, plugin)),
     source(key) {
-      const { node, supplies } = frame ?? frames()[0]!;
-      const isOwn = ({ plugin: Class }: { plugin?: abstract new () => object }): boolean =>
-        Class ? plugin instanceof Class : !plugin;
-      const field = [...node.options, ...node.slots].find((each) => each.field === key && isOwn(each));
-      if (field) return supplies.get(field)?.source ?? "default";
+      const isNamed = (field: FieldNode): boolean => {
+        if (key.startsWith("--")) return isOption(field) && field.longs.includes(key.slice(2));
+        return field.field === key && (field.plugin ? plugin instanceof field.plugin : !plugin);
+      };
+      const owners = key.startsWith("--") ? frames().slice(0, frame && frame.depth + 1) : [frame ?? frames()[0]!];
+      for (const { node, supplies } of owners.toReversed()) {
+        const field = [...node.options, ...node.slots].find(isNamed);
+        if (field) return supplies.get(field)?.source ?? "default";
+      }
       throw new DefinitionError(`${name}.${key}: it is no option or slot; give ctx.source the name of one`);
     },
     get<T>(service: Service<T>): T {
@@ -109,6 +115,7 @@ export function createContext(owner: Owner, steps: Steps): Context {
     return (scan ? nodesOf(scan) : (owner.frames?.map(({ node }) => node) ?? [])).slice(1).map((node) => node.name);
   };
   return Object.defineProperties(Object.assign(ctx, methods), {
+    stopped: { get: () => Boolean(stopper.stopped), enumerable: true },
     path: { get: path, enumerable: true },
     command: { get: () => frames().at(-1)!.command, enumerable: true },
     [BACKING]: { value: { run: owner.call(), frames } satisfies Backing },

@@ -5,9 +5,12 @@ import {
   type Grammar,
   instantiate,
   type Io,
+  isOption,
+  type Layer,
   messageOf,
   mistake,
   type Program,
+  runOf,
   type RunOptions,
 } from "@tagline/core";
 import { type ActivePlugin, type Call, type Host, LAYERS, type Shared } from "./call.js";
@@ -47,6 +50,13 @@ function createIo(options: RunOptions, signal: () => AbortSignal, host: Host): I
     get signal() {
       return signal();
     },
+  };
+}
+
+function typedRootOptions({ frames }: Call): Layer {
+  return (field) => {
+    const supply = isOption(field) ? frames?.[0]!.supplies.get(field) : undefined;
+    return supply?.source === "argv" || supply?.source === "prompt" ? supply : undefined;
   };
 }
 
@@ -94,11 +104,13 @@ export function newCall(
   steps: Steps,
 ): Call {
   const stopper = host.stopper ?? createStopper();
-  const provisions = [...(grammar.settings.services ?? []), ...(options.services ?? [])];
+  const inherited = options.inherit && (runOf(options.inherit) as Call);
+  const provisions = [...(inherited?.provisions ?? grammar.settings.services ?? []), ...(options.services ?? [])];
   const io = createIo(options, () => (host.stopper ? stopper.watch() : (options.signal ?? stopper.watch())), host);
   const shared: Shared = {
     host,
     stopper,
+    inherited,
     services: new Map(provisions.map(({ service, value }) => [service, value])),
     frames: new Set(),
     running: new Set(),
@@ -131,8 +143,12 @@ export function newCall(
       shared.frames.add(frame);
     },
     async layers(scan) {
-      return [...((await askBuiltins(this, LAYERS, this, scan)) ?? [envLayer(io.env, grammar.settings)])];
+      return [
+        ...this.upperLayers(scan),
+        ...((await askBuiltins(this, LAYERS, this, scan)) ?? [envLayer(io.env, grammar.settings)]),
+      ];
     },
+    upperLayers: (scan) => [...(host.layers?.(scan) ?? []), ...(inherited ? [typedRootOptions(inherited)] : [])],
     async rewrite(words) {
       this.argv = words;
       if (!grammar.settings.plugins) return words;

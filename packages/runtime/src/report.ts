@@ -28,46 +28,68 @@ export function noteOrigin(call: Call, error: unknown): void {
   if (error && typeof error === "object") origins.set(error, pathOf(call, error));
 }
 
-async function print({ grammar, io, shared }: Call, path: readonly CommandNode[], error: unknown): Promise<void> {
+/** The plugins with a hook for errors, unless that hook itself has asked for this report. */
+function handlersOf(call: Call, hook: "onError" | "printError", by: Plugin | undefined): ActivePlugin[] {
   try {
-    await (await import("@tagline/help")).printError(grammar, path, error, io, [...shared.frames]);
-  } catch {
-    // The reporter is loaded from disk, which may be the very thing that failed.
-    io.stderr.write(`error: ${messageOf(error)}\n`);
-  }
-}
-
-function handlersOf(call: Call): ActivePlugin[] {
-  try {
-    return withHook(call, "onError");
+    return by && call.shared.busy.onError.has(by) ? [] : withHook(call, hook);
   } catch {
     // The error at hand may be that a plugin cannot be made.
     return [];
   }
 }
 
+/** Asks one plugin about an error. What it throws goes to `failures`. */
+async function consult<T>(
+  call: Call,
+  plugin: ActivePlugin,
+  hook: string,
+  failures: unknown[],
+  ask: () => Promise<T>,
+): Promise<T | undefined> {
+  const { busy, stopper } = call.shared;
+  await draftPlugins(call);
+  busy.onError.add(plugin.instance);
+  try {
+    return await stopper.guard(ask);
+  } catch (failure) {
+    return void failures.push(failureOf(call, plugin, hook, failure));
+  } finally {
+    busy.onError.delete(plugin.instance);
+  }
+}
+
+async function print(call: Call, path: readonly CommandNode[], error: unknown, by: Plugin | undefined): Promise<void> {
+  const { grammar, io, shared } = call;
+  const errors = [error];
+  for (const plugin of handlersOf(call, "printError", by)) {
+    if (await consult(call, plugin, "printError", errors, async () => plugin.instance.printError!(error))) return;
+  }
+  for (const each of errors) {
+    try {
+      await (await import("@tagline/help")).printError(grammar, path, each, io, [...shared.frames]);
+    } catch {
+      // The reporter is loaded from disk, which may be the very thing that failed.
+      io.stderr.write(`error: ${messageOf(each)}\n`);
+    }
+  }
+}
+
 /** Offers an error to each plugin's `onError`, and prints it unless one has. `by` is the plugin that asks for this, if one does. */
 export async function report(call: Call, first: unknown, by?: Plugin): Promise<Reported> {
-  const { busy, stopper } = call.shared;
-  const handlers = by && busy.onError.has(by) ? [] : handlersOf(call);
   const failures: unknown[] = [];
   let error = first;
   let exitCode: number | undefined;
-  if (handlers.length) await draftPlugins(call);
-  for (const plugin of handlers) {
-    const { instance } = plugin;
-    busy.onError.add(instance);
-    try {
-      const result = await stopper.guard(() => instance.onError!(error));
+  // A hook that throws the error that it was given has only passed it on.
+  call.shared.thrown.add(first);
+  for (const plugin of handlersOf(call, "onError", by)) {
+    await consult(call, plugin, "onError", failures, async () => {
+      const result = await plugin.instance.onError!(error);
       if (typeof result === "number") exitCode = checkExitCode(result);
       else error = result ?? error;
-    } catch (failure) {
-      if (failure !== error) failures.push(failureOf(call, plugin, "onError", failure));
-    }
-    busy.onError.delete(instance);
+    });
     if (exitCode !== undefined) break;
   }
-  if (exitCode === undefined) await print(call, pathOf(call, first), error);
-  for (const failure of failures) await print(call, pathOf(call, first), failure);
+  const unprinted = [...(exitCode === undefined ? [error] : []), ...failures.filter((failure) => failure !== error)];
+  for (const each of unprinted) await print(call, pathOf(call, first), each, by);
   return { error, exitCode: exitCode ?? exitCodeOf(error) };
 }

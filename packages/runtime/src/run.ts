@@ -138,12 +138,11 @@ async function offerStray(call: Call, { stray }: Scan): Promise<number | undefin
 
 /** Takes scanned words to instances that are ready to run. */
 async function prepare(call: Call, scan: Scan, ask = askerOf(call)): Promise<Invocation> {
-  const { grammar, shared } = call;
+  const { grammar } = call;
   if (scan.error) throw await (await import("@tagline/help")).withBetterHint(call, scan);
   await finishScan(grammar, scan);
   if (grammar.builtinCommands.includes(leafOf(scan).node)) return parseScan(call, standAlone(scan), [], ask);
-  const layers = [...(shared.host.layers?.(scan) ?? []), ...(await call.layers(scan))];
-  const invocation = await parseScan(call, scan, layers, ask);
+  const invocation = await parseScan(call, scan, await call.layers(scan), ask);
   call.frames = invocation.frames;
   call.arePluginsSet = true;
   await runCallbacks(invocation.frames, scan);

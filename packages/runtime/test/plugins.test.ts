@@ -201,6 +201,22 @@ describe("hooks", () => {
     expect((await tool("get --port x --terse", [Terse])).exitCode).toBe(3);
   });
 
+  test("printError gets what is left after every onError, and one that fails hides nothing", async () => {
+    class Terse extends Plugin {
+      printError(error) {
+        if (error.kind === "failed") return this.ctx.stderr.write(`! ${error.message}`);
+        throw new Error("oops");
+      }
+    }
+    class Login extends Plugin {
+      onError = (error) => (error.kind === "401" ? new CommandError("log in") : undefined);
+    }
+    expect(await tool("get --fail 401", [Terse, Login])).toMatchObject({ exitCode: 1, stderr: "! log in" });
+    expect((await tool("get --fail no", [Terse])).stderr).toMatch(
+      /^error: no\nerror: the plugin Terse failed in printError/,
+    );
+  });
+
   test("a failing onError never hides the first error", async () => {
     class Broken extends Plugin {
       async onError(error) {
@@ -250,6 +266,26 @@ describe("hooks", () => {
     const ask = (argv) => invoke(Ask, argv, { answers: { name: "Ada" }, settings: { plugins: [Batch] } });
     expect([(await ask([])).exitCode, (await ask(["--batch"])).error.kind]).toEqual([0, "missing-option"]);
   });
+});
+
+test("a run that inherits from another has its config file and typed root options, on fresh instances", async () => {
+  class Serve extends Command {
+    execute() {
+      const { program, env, cwd, stopped } = this.ctx;
+      log.push(stopped, this.ctx.source("--verbose"), this.ctx.source("--level"));
+      return program.run(["get"], { env, cwd, inherit: this.ctx });
+    }
+  }
+  class Server extends Plugin {
+    @Option() level = 1;
+    @Subcommand(Serve) serve;
+    around = (next) => (log.push(`${this.ctx.parent(Tool).verbose} ${this.level}`), next());
+  }
+  await tool("-v serve --config c.toml", [Server], {
+    cwd: scratch({ "c.toml": "level = 2\n[get]\nport = 3" }),
+    settings: { config: true },
+  });
+  expect(log).toEqual(["true 2", false, "argv", "config", "true 2", "get 3 config", "cleanup", "cleanup"]);
 });
 
 describe("built-in options", () => {

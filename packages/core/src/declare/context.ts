@@ -25,6 +25,8 @@ export interface Context extends Io {
   readonly path: readonly string[];
   /** The chosen command's instance. Where a plugin asks before it is filled, it holds only its defaults. */
   readonly command: Command;
+  /** Whether the run has been told to stop. Unlike reading `signal`, asking is no promise to stop by itself. */
+  readonly stopped: boolean;
   /** This run's instance of a plugin. Throws if the program has no such plugin. */
   plugin<P extends Plugin>(Class: abstract new (...args: never) => P): P;
   /**
@@ -42,7 +44,7 @@ export interface Context extends Io {
   redact(text: string): Promise<string>;
   /** The nearest command above this one that is an instance of `Class`. Throws if there is none. */
   parent<C extends Command>(Class: abstract new (...args: never) => C): C;
-  /** Where a field's value came from. A group's field is `"db.host"`. */
+  /** Where a field's value came from. A group's field is `"db.host"`, and `"--name"` is an option here, above or of a plugin. */
   source(field: string): Source;
   /** This run's value of a service. */
   get<T>(service: Service<T>): T;

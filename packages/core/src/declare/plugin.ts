@@ -46,6 +46,8 @@ export interface PluginHooks {
   around?(next: () => Promise<number>): Awaitable<number>;
   /** Sees an error before it is reported. Gives another to report instead, an exit code if it has reported it, or nothing. */
   onError?(error: unknown): Awaitable<Error | number | undefined | void>;
+  /** Prints an error that is left after every `onError`, in a form of its own. Gives `true` if it has. */
+  printError?(error: unknown): Awaitable<boolean | void>;
   /** Gives the help to print for the command at `path`. */
   help?(text: string, path: readonly string[]): Awaitable<string>;
 }
@@ -58,6 +60,7 @@ export const PLUGIN_HOOK_NAMES = [
   "listCommands",
   "around",
   "onError",
+  "printError",
   "help",
 ] as const;
 

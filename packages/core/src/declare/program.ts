@@ -1,6 +1,7 @@
 import type { Readable, Writable } from "node:stream";
 import type { Command } from "./command.js";
 import type { CommandNode } from "../tree.js";
+import type { Context } from "./context.js";
 import type { Provision } from "./services.js";
 
 /** An input stream, which may be a terminal. */
@@ -31,6 +32,8 @@ export interface RunOptions extends Partial<Io> {
   readonly services?: readonly Provision[];
   /** `false` keeps plugins from rewriting the words, for a line that a program has put together. */
   readonly rewrite?: boolean;
+  /** A run of the same program, whose services, config file and typed root options hold in this one too. */
+  readonly inherit?: Context;
 }
 
 /** A parsed command line. */

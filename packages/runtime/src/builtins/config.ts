@@ -13,6 +13,7 @@ import {
   type Service,
   service,
   type Settings,
+  type Spelled,
   variableOf,
 } from "@tagline/core";
 import { ANSWER, type BuiltinHooks, type Call, LAYERS } from "../call.js";
@@ -21,22 +22,27 @@ import { builtinOption, builtinPlugin, givenBuiltin } from "./builtin.js";
 /** The files that a run could read only once. A console shares its run's with each line. */
 export const PIPES: Service<Pipes> = service("pipes", (): Pipes => new Map());
 
+function givenFile({ shared: { inherited } }: Call, scan: Scan): Spelled | undefined {
+  return givenBuiltin(scan, "config") ?? (inherited?.scan && givenFile(inherited, inherited.scan));
+}
+
 async function sourcesOf(call: Call, scan: Scan): Promise<Sources> {
   const { readSources } = await import("@tagline/config");
-  const { services } = call.shared;
+  const { services } = (call.shared.inherited ?? call).shared;
   const pipes = (services.get(PIPES) ?? new Map()) as Pipes;
   services.set(PIPES, pipes);
-  const sources = await readSources(call, nodesOf(scan), givenBuiltin(scan, "config"), call.quiet, pipes);
+  const sources = await readSources(call, nodesOf(scan), givenFile(call, scan), call.quiet, pipes);
   for (const warning of sources.warnings) await call.warn(warning);
   return sources;
 }
 
 /** Rules files out where that is cheap, so that a user who has none does not wait for the readers to load. */
-function mayHaveFiles({ grammar, io }: Call, scan: Scan): boolean {
+function mayHaveFiles(call: Call, scan: Scan): boolean {
+  const { grammar, io } = call;
   const { settings, builtinOptions, root } = grammar;
   const { config, dotenv } = settings;
   return (
-    Boolean(dotenv || (typeof config === "object" && config.paths) || givenBuiltin(scan, "config")) ||
+    Boolean(dotenv || (typeof config === "object" && config.paths) || givenFile(call, scan)) ||
     builtinOptions.some((option) => io.env[variableOf(option, settings) ?? ""]) ||
     configDirectories(io.env).some((directory) => existsSync(`${directory}/${root.name}`))
   );
@@ -54,7 +60,7 @@ class Config extends Plugin implements BuiltinHooks {
     await finishScan(call.grammar, scan);
     const { layers, files } = await sourcesOf(call, scan);
     const { printConfig } = await import("@tagline/config");
-    return printConfig(call, scan, [...(call.shared.host.layers?.(scan) ?? []), ...layers], files);
+    return printConfig(call, scan, [...call.upperLayers(scan), ...layers], files);
   }
 }
 
