@@ -25,7 +25,7 @@ test.each([
     () => `a: &a\n${rows(10_000, (n) => `  k${n}: 1\n`)}${rows(900, (n) => `b${n}:\n  <<: *a\n`)}`,
   ],
   ["brackets.yaml", "invalid YAML", () => "]".repeat(HUGE)],
-  ["anchors.yaml", "100000 values", () => `name: ${"&a ".repeat(HUGE / 3)}`],
+  ["anchors.yaml", "one anchor", () => `name: ${"&a ".repeat(HUGE / 3)}`],
   ["quoted.yaml", `read ${HUGE}`, () => `name: "${"x".repeat(HUGE)}"`],
   ["escaped.yaml", "3 MB of escaped text", () => `name: "\\n${"x".repeat(HUGE)}"`],
   ["deep.toml", "64 levels", () => `${"a.".repeat(HUGE / 2)}a = 1`],

@@ -44,10 +44,14 @@ function* tokensOf(
   used: Set<string>,
 ): Generator<Yaml.CST.Token> {
   const parser = new Parser();
-  let [words, marks, doubleQuoted, previous] = [0, 0, 0, ""];
+  let [words, marks, properties, doubleQuoted, previous] = [0, 0, 0, 0, ""];
   for (let word of new Lexer().lex(source)) {
     const first = previous === CST.SCALAR ? undefined : word[0];
     previous = word;
+    // A mapping and its first key may each have an anchor and a tag.
+    if (first === "&" || first === "!") properties++;
+    else if (!first || !/[\s#]/.test(first)) properties = 0;
+    if (properties > 4) throw invalid(lineAt(parser.offset), "a value can have one anchor and one tag");
     if (first === "*") used.add(word.slice(1));
     // Where they mean the same, single quotes are far cheaper.
     if (first === '"' && /^"[^\\'"]*"$/.test(word)) word = `'${word.slice(1, -1)}'`;
@@ -89,7 +93,7 @@ function build(
   used: ReadonlySet<string>,
 ): Item {
   const anchors = new Map<string, Item>();
-  let [aliases, mergedPairs] = [0, 0];
+  let [aliases, mergedPairs, keptPairs] = [0, 0, 0];
 
   /** Whether a node is there for its anchors. Under an `x-` key, as Compose has them, they need not be in use. */
   const holdsAnchors = (node: Yaml.ParsedNode | null, isMarked: boolean): boolean => {
@@ -133,7 +137,10 @@ function build(
         sources.push(each);
       }
     }
-    return { kind: "table", line, pairs: merged(pairs, sources).concat(pairs) };
+    if (!sources.length) return { kind: "table", line, pairs };
+    const kept = merged(pairs, sources);
+    if ((keptPairs += kept.length) > MOST_VALUES) throw tooMany(line);
+    return { kind: "table", line, pairs: kept.concat(pairs) };
   };
   const read = (node: Yaml.ParsedNode | null, near: number): Item => {
     if (!node) return { kind: "scalar", line: near, text: "", form: "null" };
