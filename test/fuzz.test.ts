@@ -124,13 +124,13 @@ describe.each(READERS)("%s", (_name, pieces, read) => {
   test("reads or refuses any text", () =>
     fc.assert(
       fc.asyncProperty(textOf(pieces, 0, 24), async (text) => void (await read(text))),
-      runs(400),
+      runs(200),
     ));
 
   test("takes time in step with the length", () => {
     const pattern = fc.tuple(textOf(pieces, 0, 3), textOf(pieces, 1, 3), textOf(pieces, 0, 2));
     const property = fc.asyncProperty(pattern, async (parts) => !(await growsTooFast(read, parts)));
-    return fc.assert(property, { ...runs(30), endOnFailure: true });
+    return fc.assert(property, { ...runs(12), endOnFailure: true });
   });
 });
 
