@@ -8,6 +8,7 @@ export const PACKAGE_ROOT: string = dirname(DIST);
 
 export const PACKAGE = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")) as {
   readonly version: string;
+  readonly engines: Readonly<Record<string, string>>;
   readonly exports: Readonly<Record<string, { readonly default?: string } | undefined>>;
   readonly devDependencies?: Readonly<Record<string, string>>;
 };

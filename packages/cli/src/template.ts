@@ -4,6 +4,13 @@ function json(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }
 
+/** pnpm fails an install until it is told what to do with each install script, and reads that only from this file. */
+export const PNPM_SETTINGS = `# Only pnpm reads this file. esbuild works without its install script.
+packages: []
+allowBuilds:
+  esbuild: false
+`;
+
 /** The files of a new project, by path. `dependency` is where it takes tagline from. */
 export function projectFiles(name: string, dependency: string): Record<string, string> {
   const tools = ["esbuild", "tsx", "typescript"].map((tool) => [tool, PACKAGE.devDependencies?.[tool]]);
@@ -13,28 +20,32 @@ export function projectFiles(name: string, dependency: string): Record<string, s
       version: "0.1.0",
       private: true,
       type: "module",
+      engines: PACKAGE.engines,
       bin: { [name]: `dist/${name}` },
       files: ["dist"],
       scripts: {
         start: "tsx src/main.ts",
         test: "tsc && tsx --test test/root.test.ts",
         build: "tagline build src/main.ts --split",
+        prepack: "npm run build",
       },
-      devDependencies: { ...Object.fromEntries(tools), tagline: dependency },
+      // The types of the oldest Node that the program runs on, so that the compiler refuses what that one lacks.
+      devDependencies: { "@types/node": "^20.19.0", ...Object.fromEntries(tools), tagline: dependency },
     }),
     "tsconfig.json": json({
       compilerOptions: {
-        target: "ES2023",
+        target: "ES2022",
         module: "NodeNext",
         types: ["node"],
         strict: true,
         experimentalDecorators: true,
+        resolveJsonModule: true,
         skipLibCheck: true,
         noEmit: true,
       },
       include: ["src", "test"],
     }),
-    ".gitignore": "node_modules/\n/dist/\n",
+    ".gitignore": "node_modules/\n/dist/\n/*.tgz\n/.pnp.*\n/.yarn/\n",
     "README.md": `# ${name}
 
 \`\`\`sh
@@ -45,9 +56,10 @@ npm run build         # writes dist/${name}, its parts, its completions and its 
 \`\`\`
 `,
     "src/main.ts": `import { run } from "tagline";
+import pkg from "../package.json" with { type: "json" };
 import { Root } from "./root.js";
 
-await run(Root, { name: "${name}", version: "0.1.0" });
+await run(Root, { name: "${name}", version: pkg.version });
 `,
     "src/root.ts": `import { Command, Define, Option, Positional } from "tagline";
 

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { scratch } from "#support/processes";
 import { tagline } from "./cli.js";
 
-// test/package.test.ts installs, tests and builds a new project.
+// test/package.test.ts takes a new project through each package manager.
 
 test.each([
   ["packs/t.tgz", "file:../packs/t.tgz"],
@@ -27,4 +27,11 @@ test("it writes nothing if any file is in the way", () => {
 test.each([[['Bad"Name']], [["hello", "--from=absent.tgz"]]])("%j is a usage error", (args) => {
   const cwd = scratch();
   expect([tagline(cwd, "new", ...args).status, readdirSync(cwd)]).toEqual([2, []]);
+});
+
+test("pnpm's settings are written, except inside a pnpm workspace", () => {
+  const [alone, workspace] = [scratch({ "t.tgz": "" }), scratch({ "t.tgz": "", "pnpm-workspace.yaml": "" })];
+  for (const cwd of [alone, workspace]) expect(tagline(cwd, "new", "apps/hello", "--from=t.tgz").status).toBe(0);
+  expect(readdirSync(join(alone, "apps/hello"))).toContain("pnpm-workspace.yaml");
+  expect(readdirSync(join(workspace, "apps/hello"))).not.toContain("pnpm-workspace.yaml");
 });

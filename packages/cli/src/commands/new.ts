@@ -1,8 +1,9 @@
 import { existsSync, lstatSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { Command, CommandError, Define, Option, Positional, printable, quote, UsageError } from "@tagline/core";
+import { findUp } from "../files.js";
 import { packSelf } from "../pack.js";
-import { projectFiles } from "../template.js";
+import { PNPM_SETTINGS, projectFiles } from "../template.js";
 
 const VENDORED = "vendor/tagline.tgz";
 
@@ -41,6 +42,8 @@ export class New extends Command {
   override async execute(): Promise<void> {
     const folder = resolve(this.ctx.cwd, this.name);
     const files: Record<string, string | Uint8Array> = projectFiles(basename(folder), this.dependency(folder));
+    // Inside a pnpm workspace, a second such file would take the project out of it.
+    if (!findUp(folder, "pnpm-workspace.yaml")) files["pnpm-workspace.yaml"] = PNPM_SETTINGS;
     if (this.from === undefined) files[VENDORED] = await packSelf();
     try {
       const taken = Object.keys(files).filter((path) => lstatSync(join(folder, path), { throwIfNoEntry: false }));
