@@ -92,6 +92,44 @@ const LISTS = {
   Variables: files.flatMap((file) => readFileSync(file, "utf8").match(/\bTAGLINE_[A-Z_]+/g) ?? []),
 };
 
+describe("the public surface", () => {
+  const original = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+  const exported = new Set<ts.Symbol>(ENTRIES.flatMap(({ symbols }) => symbols.map(original)));
+  const isOurs = (node) => files.includes(node.getSourceFile().fileName);
+
+  test("every export has a doc comment", () => {
+    const bare = [...exported].filter(
+      (symbol) => symbol.declarations!.some(isOurs) && !symbol.getDocumentationComment(checker).length,
+    );
+    expect(bare.map(({ name }) => name)).toEqual([]);
+  });
+
+  test("every type that a public signature mentions can be imported, but for a file's own steps in computing a type", () => {
+    const mentioned = new Set(exported);
+    const visit = (node) => {
+      const isPrivate =
+        ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private ||
+        (node.name && ts.isPrivateIdentifier(node.name));
+      const isImplementation = node.body && checker.isImplementationOfOverload(node);
+      if (isPrivate || isImplementation || ts.isBlock(node) || ts.isDecorator(node)) return;
+      if (ts.getJSDocTags(node).some(({ tagName }) => tagName.text === "internal")) return;
+      const name = node.typeName ?? (ts.isExpressionWithTypeArguments(node) && node.expression);
+      const symbol = name && original(checker.getSymbolAtLocation(name));
+      if (symbol && !(symbol.flags & ts.SymbolFlags.TypeParameter) && symbol.declarations?.some(isOurs))
+        mentioned.add(symbol);
+      ts.forEachChild(node, visit);
+    };
+    for (const symbol of mentioned) symbol.declarations!.filter(isOurs).forEach(visit);
+    const isStep = ({ declarations: [node] }) =>
+      node.getSourceFile().fileName.endsWith("/field-types.ts") &&
+      !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export);
+    expect(mentioned.size).toBeGreaterThan(exported.size);
+    expect([...mentioned].filter((symbol) => !exported.has(symbol) && !isStep(symbol)).map(({ name }) => name)).toEqual(
+      [],
+    );
+  });
+});
+
 describe.each(Object.entries<string[]>(LISTS))("%s", (heading, names) => {
   const rows = rowsUnder(PAGE, heading);
 

@@ -1,6 +1,6 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
-import { generate } from "tagline";
+import { Command, generate, Positional } from "tagline";
 import { externalCommands } from "tagline/plugins";
 import { invoke } from "tagline/testing";
 import { scratch } from "#support/processes";
@@ -37,6 +37,15 @@ test.each(["here", "near", "dir", "dir/x", "dir/../tool-foo", ""])("%j is not ru
 test("root help and TAB list them, but for one that a real command hides", async () => {
   expect((await run("--help")).stdout).toContain("External commands:\n  foo\n  plain\n\n");
   expect(await generate(Tool, settings).complete(["p"], { env })).toEqual([{ value: "pr" }, { value: "plain" }]);
+});
+
+test("a root that takes the word itself neither runs nor lists them", async () => {
+  class Greet extends Command {
+    @Positional() name = "";
+    execute = () => console.log(this.name);
+  }
+  expect((await invoke(Greet, ["foo"], { env, settings })).stdout).toBe("foo\n");
+  expect((await invoke(Greet, ["--help"], { env, settings })).stdout).not.toContain("foo");
 });
 
 test("a known command does not read PATH", async () => {

@@ -11,6 +11,7 @@ import {
   messageOf,
   type OptionNode,
   type PluginHooks,
+  scanWords,
   type Supply,
   UsageError,
 } from "@tagline/core";
@@ -119,6 +120,8 @@ export async function listCommands(call: Call): Promise<ListedCommand[]> {
     (a, b) => Number(!a.instance.rewrite) - Number(!b.instance.rewrite),
   );
   for (const plugin of plugins) {
+    // Where the root or its default command takes any word, none is left for a `fallback`.
+    if (!plugin.instance.rewrite && (await scanWords(grammar, [""])).stray === undefined) continue;
     // Help and TAB are still of use without these names.
     const listed = await ask(call, plugin, "listCommands", [], (commands) => [...commands]).catch(
       async (error) => (await call.warn(messageOf(error)), []),
@@ -149,7 +152,7 @@ export async function surround(call: Call, runHooks: () => Promise<Ending>): Pro
   const { busy, stopper, thrown, host } = call.shared;
   const plugins = withHook(call, "around").filter(({ instance }) => !busy.around.has(instance));
   if (!plugins.length) return runHooks();
-  host.onCleanup?.();
+  if (plugins.some(({ instance }) => instance.cleansUp !== false)) host.onCleanup?.();
   const later: unknown[] = [];
   const innermost = async (): Promise<number> => {
     const { exitCode, errors } = await runHooks();

@@ -3,17 +3,17 @@ import { once } from "node:events";
 import { CLEAN_ENV, project } from "#support/processes";
 import { until } from "#support/terminal";
 
-/** A folder whose tool.js runs a command with these members. `say` writes a line to stderr. */
-export function toolWith(members, settings = {}) {
+/** A folder whose tool.js runs a command with these members. `say` writes a line to stderr. `plugin` gives a plugin's members. */
+export function toolWith(members, { plugin = undefined, ...settings } = {}) {
   return project(
     {
       "tool.js": `
       import { once } from "node:events";
       import { setTimeout as sleep } from "node:timers/promises";
-      import { Command, CommandError, run } from "tagline";
+      import { Command, CommandError, Plugin, run } from "tagline";
       const say = (text) => process.getBuiltinModule("fs").writeSync(2, text + "\\n");
       class Tool extends Command { ${members} }
-      await run(Tool, ${JSON.stringify(settings)});`,
+      await run(Tool, { ...${JSON.stringify(settings)}, plugins: ${plugin && `[class extends Plugin { ${plugin} }]`} });`,
     },
     ["signal-exit", "signal-exit-3"],
   );

@@ -25,6 +25,14 @@ test("a busy loop stays interruptible", async () => {
   expect((await signalled(`execute() { say("ready"); for (;;); }`, "SIGINT")).end).toBe("SIGINT");
 });
 
+test("a plugin's around finishes after a signal, unless it says that it has nothing to finish", async () => {
+  const plugin = `around(next) { return next().finally(() => say("released")); }`;
+  const sleeps = `async execute() { say("ready"); await sleep(60_000); }`;
+  expect(await signalled(sleeps, "SIGINT", { plugin })).toEqual({ end: "SIGINT", stderr: "ready\nreleased\n" });
+  const spins = `execute() { say("ready"); for (;;); }`;
+  expect((await signalled(spins, "SIGINT", { plugin: `${plugin} cleansUp = false;` })).end).toBe("SIGINT");
+});
+
 test("a signal that comes during the last busy step is not lost", async () => {
   const tool = start(`execute() { process.kill(process.pid, "SIGINT"); } cleanup() {}`);
   expect((await tool.end()).end).toBe("SIGINT");

@@ -80,6 +80,9 @@ export interface Plugin extends PluginHooks {}
  * await run(Tool, { plugins: [Login] });
  */
 export abstract class Plugin {
+  /** `false` says that `around` has nothing to finish after a signal, which may then kill at once, even in a busy loop. */
+  declare readonly cleansUp?: boolean;
+
   /** This run's streams, environment, signal and command. Available once the constructor has finished. */
   get ctx(): Context {
     throw new DefinitionError(`${this.constructor.name}.ctx is only set during a run; read it in a hook`);
