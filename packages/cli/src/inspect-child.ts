@@ -1,10 +1,9 @@
 // What can be made from a program's tree. This runs in the program's own process, with every command loaded.
 import { staticScript } from "@tagline/completion";
-import { type CommandClass, type CommandNode, DefinitionError, type Grammar, load, type Settings } from "@tagline/core";
-import { createGrammar } from "@tagline/runtime";
-import { loadTree } from "@tagline/testing";
+import type { CommandClass, CommandNode, Grammar, Settings } from "@tagline/core";
+import { manifestText } from "@tagline/manifest";
+import { loadWhole } from "@tagline/testing";
 import { manPages } from "./reference/man.js";
-import { manifest } from "./reference/manifest.js";
 import { markdown } from "./reference/markdown.js";
 
 /** Texts, by path. */
@@ -20,7 +19,9 @@ export const PRODUCTS = {
     return files;
   },
   markdown: (grammar: Grammar): Files => ({ [`${grammar.root.name}.md`]: markdown(grammar) }),
-  manifest: (grammar: Grammar): Files => ({ [`${grammar.root.name}.json`]: manifest(grammar) }),
+  manifest: async (grammar: Grammar): Promise<Files> => ({
+    [`${grammar.root.name}.json`]: await manifestText(grammar),
+  }),
 };
 
 export type Product = keyof typeof PRODUCTS;
@@ -30,16 +31,7 @@ export async function loadGrammar(
   source: CommandClass | CommandNode,
   settings: Settings | undefined,
 ): Promise<{ grammar?: Grammar; errors: string[]; warnings: string[] }> {
-  const { root, errors } = await loadTree(source);
-  try {
-    if (root && !errors.length) {
-      const grammar = createGrammar(root, settings);
-      for (const builtin of grammar.builtinCommands) await load(builtin);
-      return { grammar, errors: [], warnings: [] };
-    }
-  } catch (error) {
-    if (!(error instanceof DefinitionError)) throw error;
-    errors.push(error);
-  }
-  return { errors: errors.map((error) => error.message), warnings: [] };
+  const { grammar, errors, warnings } = await loadWhole(source, settings);
+  const messages = (mistakes: readonly Error[]): string[] => mistakes.map(({ message }) => message);
+  return { grammar: errors.length ? undefined : grammar, errors: messages(errors), warnings: messages(warnings) };
 }

@@ -1,0 +1,4 @@
+// Everything that the other workspaces use.
+export * from "./format.js";
+export * from "./manifest.js";
+export * from "./to-argv.js";
