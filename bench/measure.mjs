@@ -1,8 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { CACHE } from "./project.mjs";
 
 // A variable such as NODE_EXTRA_CA_CERTS or NODE_OPTIONS slows every start alike, which would flatter all the ratios.
-const ENV = { HOME: "/nonexistent", SHELL: "/bin/sh" };
+const ENV = { HOME: "/nonexistent", SHELL: "/bin/sh", TMPDIR: CACHE };
 const GNU_TIME = "/usr/bin/time";
 
 export function median(values) {
@@ -10,13 +11,13 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-function execute({ name, file, argv, output }, before = []) {
-  const [command, ...args] = [...before, process.execPath, file, ...argv];
+function execute({ name, line, output }, before = []) {
+  const [command, ...args] = [...before, ...line];
   const start = performance.now();
   const { status, stdout, stderr } = spawnSync(command, args, { env: ENV, encoding: "utf8" });
   const time = performance.now() - start;
   if (status !== 0 || !stdout.includes(output))
-    throw new Error(`${name} (${file}) did not do its work:\n${stdout}${stderr}`);
+    throw new Error(`${name} (${line.join(" ")}) did not do its work:\n${stdout}${stderr}`);
   return { time, stderr };
 }
 
@@ -29,7 +30,7 @@ function memoryOf(program) {
 }
 
 /**
- * Adds `time` and `memory` to each program, as ratios to the baseline. Each run is paired with a run of the baseline
+ * Each program is a `line` to run and the `output` to expect. Adds its `time` and `memory`, as ratios to the baseline. Each run is paired with a run of the baseline
  * just before or after it, so that a change in the machine's speed falls on both.
  */
 export function measure([baseline, ...programs], rounds) {
@@ -39,7 +40,7 @@ export function measure([baseline, ...programs], rounds) {
   for (let round = 0; round <= rounds; round++) {
     programs.forEach((program, index) => {
       // A program that is several times slower needs no fine figure.
-      if (round > 10 && median(ratios[index]) > 2.5) return;
+      if (round > 6 && median(ratios[index]) > 2.2) return;
       const pair =
         round % 2
           ? [baseline, program].map((each) => execute(each))
@@ -58,3 +59,12 @@ export function measure([baseline, ...programs], rounds) {
     })),
   };
 }
+
+/** A Markdown table whose first column is text, and whose others are figures. */
+export function table([head, ...rows]) {
+  const cell = (value) => (typeof value === "number" ? value.toFixed(2) : value);
+  const rule = head.map((_, at) => (at ? "--:" : "---"));
+  return [head, rule, ...rows].map((row) => `| ${row.map(cell).join(" | ")} |`).join("\n");
+}
+
+export const describeBaseline = ({ time, memory }) => `${time.toFixed(0)} ms and ${(memory / 1024).toFixed(0)} MiB`;

@@ -34,28 +34,6 @@ await run(Tool, { name: "tool" });
 export const tagline = (count) =>
   IMPORTS + each(count, taglineCommand) + taglineRoot(count, (i) => `  @Subcommand(Cmd${i}) cmd${i}?: Cmd${i};`);
 
-/** The tagline program with a file for each command, as the text of each file by its name. */
-export const lazyTagline = (count) => ({
-  "main.js":
-    IMPORTS +
-    taglineRoot(
-      count,
-      (i) => `  @Subcommand(() => import("./${i}.js"), { description: "Command ${i}" }) cmd${i}?: Command;`,
-    ),
-  ...Object.fromEntries(
-    numbers(count).map((i) => [`${i}.js`, `${IMPORTS}${taglineCommand(i)}\nexport default Cmd${i};`]),
-  ),
-});
-
-/** The least that decorated classes can cost: the tagline program, with decorators that do nothing and no parsing. */
-export const withoutFramework = (count) =>
-  tagline(count)
-    .replace(
-      /import .*/,
-      "class Command {} const skip = () => {}, Define = () => skip, Option = Define, Positional = Define, Subcommand = Define;",
-    )
-    .replace(/await run.*/, bare(count));
-
 export const PEERS = {
   cac: (count) => `
 import { cac } from "cac";
