@@ -17,7 +17,7 @@ function splitter(outfile, onLibrary) {
             path: path.replace(/^(node:)?/, "node:"),
             namespace: kind === "import-statement" ? "imported" : "required",
           };
-        if (INSTALLED.includes(path)) return { path, external: true };
+        if (INSTALLED.some((name) => `${path}/`.startsWith(`${name}/`))) return { path, external: true };
         if (/^(@tagline\/|tagline($|\/))/.test(path)) {
           const file = bundleOf(path.split("/")[1] ?? "runtime");
           return file === outfile ? undefined : { path: `./${file}`, external: true };

@@ -58,7 +58,9 @@ export function inspect(
 ): Description {
   const folder = join(scratch, "parts");
   writeFiles(folder, filesOf(parts, true));
-  const names = [...parts.files.keys()].flatMap((name) => /^(\d+)\.js$/.exec(name)?.[1] ?? []);
+  const names = [...parts.files.keys()]
+    .flatMap((name) => /^(\d+)\.js$/.exec(name)?.[1] ?? [])
+    .filter((part) => !parts.index.uncached.includes(part));
   const cache = makesCache ? { folder, parts: names, prefix: `tagline:${parts.index.hash}/` } : undefined;
 
   /** Gives the answer, or else what the process said. */
@@ -105,8 +107,9 @@ export function inspect(
   const attempt = read(true, { cache });
   const isNeutral = !failureOf(attempt);
   const { reading = {} } = accepted(isNeutral ? attempt : read(false, { cache }));
-  // Both readings have these paths, though they are this machine's.
-  const paths = [scratch, dirname(graph.entry), process.execPath];
+  // Both readings may have these texts, though they are this machine's.
+  const local = isNeutral ? [] : [dirname(graph.entry), io.cwd, ...Object.values(io.env)];
+  const paths = [scratch, process.execPath, ...local].filter((text = "") => text.length > 5) as string[];
   const other = Object.fromEntries(
     Object.entries(reading).map(([key, text]) => [key, paths.reduce((rest, path) => rest?.replaceAll(path, ""), text)]),
   );

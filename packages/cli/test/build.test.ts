@@ -1,8 +1,8 @@
-import { copyFileSync, existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { exec, project, ROOT, scratch, succeed } from "#support/processes";
-import { built, tagline } from "./cli.js";
+import { built, contents, tagline } from "./cli.js";
 
 const SOURCES = {
   "src/main.ts": `
@@ -32,15 +32,6 @@ const SOURCES = {
     console.log("loaded");
     export default class extends Command { execute() { console.log(z.string().parse("lazy")); } }`,
 };
-
-const contents = (folder) =>
-  readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => [
-      join(entry.parentPath, entry.name).slice(folder.length),
-      readFileSync(join(entry.parentPath, entry.name), "latin1"),
-    ])
-    .sort();
 
 describe("a program with no tsconfig", () => {
   let source;

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { exec, ROOT } from "#support/processes";
 
@@ -8,3 +9,13 @@ export function built(cwd, ...args) {
   expect(tagline(cwd, "build", "src/main.ts", ...args)).toMatchObject({ status: 0, stderr: "" });
   return cwd;
 }
+
+/** Every file below a folder, as its path and its bytes. */
+export const contents = (folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => [
+      join(entry.parentPath, entry.name).slice(folder.length),
+      readFileSync(join(entry.parentPath, entry.name), "latin1"),
+    ])
+    .sort();

@@ -24,7 +24,6 @@ export function defer({ entry, modules }: Graph, isSplit: boolean): Set<Request>
       hasTopLevelAwait(syntax) ||
       requests.some(({ kind, specifier }) => kind === "import" && !links.has(specifier) && !isBuiltin(specifier)),
   );
-  const isSync = cached(({ file }) => ![...reach(file, importsOf)].some(awaits));
 
   const effects = new Map<string, (file: string) => boolean>();
   const isPure = cached(({ file }) => {
@@ -32,13 +31,13 @@ export function defer({ entry, modules }: Graph, isSplit: boolean): Set<Request>
     if (library && !effects.has(library)) effects.set(library, effectsOf(library));
     return library && !effects.get(library)!(file);
   });
-  const canWait = cached(({ file }) => isSync(file) && [...reach(file, importsOf)].every(isPure));
+  const canWait = cached(({ file }) => [...reach(file, importsOf)].every((each) => isPure(each) && !awaits(each)));
 
   const deferred = new Set<Request>();
   const mounts = new Map<Request, Module>();
   for (const module of modules.values()) {
     const { file, syntax, requests, links } = module;
-    
+
     for (const request of requests) {
       const { node, specifier } = request;
       const target = links.get(specifier);
@@ -60,11 +59,18 @@ export function defer({ entry, modules }: Graph, isSplit: boolean): Set<Request>
     ),
   );
   const isFixed = cached((module) => hasFixedTags(modules, module));
+  for (const [request, { links }] of mounts) {
+    if ([...reach(links.get(request.specifier)!, basesOf)].every(isFixed)) deferred.add(request);
+  }
+  const remainingOf = cached((module) =>
+    targetsOf(
+      module,
+      module.requests.filter((each) => isAtOnce(each) && !deferred.has(each)),
+    ),
+  );
   for (const [request, { syntax, links }] of mounts) {
-    const target = links.get(request.specifier)!;
-    if (![...reach(target, basesOf)].every(isFixed)) continue;
-    rewriteMounts(syntax, request, isSync(target));
-    deferred.add(request);
+    if (deferred.has(request))
+      rewriteMounts(syntax, request, ![...reach(links.get(request.specifier)!, remainingOf)].some(awaits));
   }
   return deferred;
 }

@@ -119,8 +119,13 @@ export async function readGraph(options: GraphOptions, scratch: string): Promise
         for (const each of matching(path)) if (!(isCode && /\.d\.[cm]?ts$/.test(each))) bring(each, isCode);
       }
     }
-    const manifest = pathUses.length && syntax.all("Literal").some((node) => stringOf(node)?.endsWith("package.json"));
-    if (manifest) assets.add(manifestOf(dirname(file)).path ?? file);
+    // A module that knows its own path may join it to a name in a way that cannot be followed, as Emscripten's do.
+    const loaded = new Set(requests.map(({ specifier }) => specifier));
+    for (const name of pathUses.length ? syntax.all("Literal").map(stringOf) : []) {
+      if (!name || !/^[\w./-]+\.\w+$/.test(name) || SCRIPT.test(name) || loaded.has(name)) continue;
+      const path = basename(name) === "package.json" ? manifestOf(dirname(file)).path : join(dirname(file), name);
+      if (path && kindOf(path) === "file" && !path.endsWith(".node")) bring(path, false);
+    }
   };
 
   const link = async (module: Module, request: Request, config: Emitted["config"]): Promise<void> => {

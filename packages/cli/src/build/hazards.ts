@@ -54,7 +54,10 @@ export function roams({ file, pathUses }: Module): boolean {
 /** Gives the warnings, and throws for what is sure to fail. */
 export function checkGraph({ entry, modules, scripts, assets }: Graph, options: GraphOptions): string[] {
   const { cwd, externals } = options;
-  const linksOf = (file: string): Iterable<string> => modules.get(file)!.links.values();
+  const linksOf = (file: string): string[] => [
+    ...modules.get(file)!.links.values(),
+    ...[...scripts.values()].filter((script) => libraryOf(script) === libraryOf(file)),
+  ];
   const own = [...modules.values()].filter(({ file }) => !libraryOf(file));
   /** The flag for the packages that the project itself imports, and that lead to a file. */
   const flagFor = (file: string): string => {

@@ -40,6 +40,8 @@ export interface Index {
   readonly bundles: Readonly<Record<string, string>>;
   /** The version, platform and architecture of the Node that made the code caches. */
   readonly cachedFor?: string;
+  /** The parts that have no cache, since code from one cannot `import()` in an `eval`. */
+  readonly uncached: readonly string[];
   /** For a module whose subcommands load late: JSON of their tags, by specifier and exported name. */
   readonly headers: Readonly<Record<string, string>>;
 }
@@ -89,7 +91,9 @@ interface Instance {
 
 export function createLoader(index: Index, host: Host): Loader {
   const builtin = process.getBuiltinModule;
-  const [path, Module] = [builtin("node:path"), builtin("node:module")];
+  const path = builtin("node:path");
+  // Node is slow to give this, and most runs do without.
+  const modules = () => builtin("node:module");
   const parts = new Map<string, readonly Definition[]>();
   const instances = new Map<string, Instance>();
   const linking: unknown[] = [];
@@ -102,37 +106,33 @@ export function createLoader(index: Index, host: Host): Loader {
   const readText = (name: string): string => host.stored?.(name).toString() ?? fs.readFileSync(onDisk + name, "utf8");
   const isCached =
     index.cachedFor === `${process.version} ${process.platform} ${process.arch}` && !process.versions["bun"];
-  const usesScripts = isCached || host.onScript;
+
   const onDisk = path.join(host.folder ?? `${host.file}.parts`, path.sep);
   // A code cache holds its script's name, so that name cannot be a path.
-  const prefix = usesScripts ? `tagline:${index.hash}/` : onDisk;
+  const inCache = `tagline:${index.hash}/`;
   const urlOf = (file: string): string => builtin("node:url").pathToFileURL(file).href;
 
   /** Runs code through Node's own loader, which has a compile cache and can `import()`. */
   const runAsFile = <Result>(expression: string, file: string): Result => {
-    const module = new Module(file) as NodeJS.Module & { _compile(code: string, file: string): void };
+    const module = new (modules())(file) as NodeJS.Module & { _compile(code: string, file: string): void };
     module._compile(`module.exports=((exports,require,module,__filename,__dirname)=>${expression})()`, file);
     return module.exports as Result;
   };
   const base = host.base ?? host.file;
   let ownRequire: NodeJS.Require | undefined;
   let ownImport: ((...args: unknown[]) => Promise<Namespace>) | undefined;
-  const nodeRequire = (): NodeJS.Require => (ownRequire ??= Module.createRequire(base));
+  const nodeRequire = (): NodeJS.Require => (ownRequire ??= modules().createRequire(base));
   const nodeImport = (...args: unknown[]): Promise<Namespace> =>
     (ownImport ??= runAsFile<NonNullable<typeof ownImport>>("(s,o)=>import(s,o)", base))(...args);
 
   const compile = (part: string): readonly Definition[] => {
-    const [code, filename] = [readText(`${part}.js`), `${prefix}${part}.js`];
-    if (!usesScripts) {
-      (Module as { enableCompileCache?(): void }).enableCompileCache?.();
-      return runAsFile(code, filename);
+    const code = readText(`${part}.js`);
+    if (!(isCached || host.onScript) || index.uncached.includes(part)) {
+      (modules() as { enableCompileCache?(): void }).enableCompileCache?.();
+      return runAsFile(code, `${onDisk}${part}.js`);
     }
-    const vm = builtin("node:vm");
-    const script = new vm.Script(code, {
-      filename,
-      cachedData: isCached ? read(`${part}.cache`) : undefined,
-      importModuleDynamically: vm.constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
-    });
+    const cachedData = isCached ? read(`${part}.cache`) : undefined;
+    const script = new (builtin("node:vm").Script)(code, { filename: `${inCache}${part}.js`, cachedData });
     host.onScript?.(part, script);
     return script.runInThisContext() as Definition[];
   };
@@ -181,7 +181,7 @@ export function createLoader(index: Index, host: Host): Loader {
         const isPath = /^\.{0,2}\//.test(name) && !this.instance.definition.resolved?.[name];
         return isPath
           ? new URL(name, this.url).href
-          : Module.isBuiltin(name)
+          : builtin(name)
             ? name.replace(/^(node:)?/, "node:")
             : urlOf(this.resolve(name));
       };
@@ -193,13 +193,14 @@ export function createLoader(index: Index, host: Host): Loader {
         const target = linked(this.instance, name);
         return target ? exportsOf(target, this.instance) : (builtin(name) ?? nodeRequire()(this.absolute(name)));
       };
-      const { _cache: cache, _extensions: extensions } = Module as unknown as Namespace;
-      return (this.#require ??= Object.assign(require, {
-        resolve: this.resolve.bind(this),
-        main: main?.commonJs,
-        cache,
-        extensions,
-      }));
+
+      return (this.#require ??= Object.defineProperties(
+        Object.assign(require, { resolve: this.resolve.bind(this), main: main?.commonJs }),
+        {
+          cache: { get: () => nodeRequire().cache },
+          extensions: { get: () => Reflect.get(nodeRequire(), "extensions") as unknown },
+        },
+      ));
     }
     get import(): (name: unknown, options?: object) => Promise<unknown> {
       return async (name, options) => {
@@ -334,7 +335,7 @@ export function createLoader(index: Index, host: Host): Loader {
     const proceed = (from: number): Waiting => {
       for (let at = from; at < edges.length; at++) {
         const { request, target, holder } = edges[at]!;
-        if (!target && Module.isBuiltin(request.specifier)) continue;
+        if (!target && builtin(request.specifier)) continue;
         const waiting = target
           ? evaluate(target, chain)
           : nodeImport(request.specifier).then((all) => forward(holder, all, Object.keys(all)));
@@ -382,7 +383,11 @@ export function createLoader(index: Index, host: Host): Loader {
   const format = Error.prepareStackTrace as typeof Error.prepareStackTrace | undefined;
   Error.prepareStackTrace = (error, frames): unknown => {
     const stack: unknown = format ? format(error, frames) : [error, ...frames].join("\n    at ");
-    return typeof stack === "string" && stack.includes(prefix) ? helper("stack", stack, prefix) : stack;
+    if (typeof stack !== "string") return stack;
+    return [inCache, onDisk].reduce(
+      (text, prefix) => (text.includes(prefix) ? helper("stack", text, prefix) : text),
+      stack,
+    );
   };
 
   // The installed tagline asks here first, so that a module which is loaded at run time gets the same classes.
@@ -408,9 +413,7 @@ export function createLoader(index: Index, host: Host): Loader {
       void load(entry)
         .finally(() => process.off("beforeExit", onIdle).off("exit", onExit))
         .catch((error: unknown) =>
-          process.nextTick(() => {
-            throw error;
-          }),
+          process.nextTick(runAsFile<() => never>("(error)=>{\nthrow error;\n}", host.file), error),
         );
     },
   };

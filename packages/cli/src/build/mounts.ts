@@ -55,7 +55,11 @@ function isConstant(modules: Graph["modules"], module: Module, node: Node | null
   const every = (nodes: readonly (Node | null | undefined)[], from = module): boolean =>
     depth < 50 && nodes.every((each) => isConstant(modules, from, each, depth + 1));
   const isExported = (from: Module | undefined, name: string | undefined): boolean => {
-    if (!from?.syntax.isModule) return Boolean(from?.file.endsWith(".json"));
+    if (!from || from.file.endsWith(".json")) return Boolean(from);
+    if (!from.syntax.isModule) {
+      const assignments = from.syntax.all("AssignmentExpression").filter(({ left }) => nameOf(left) === name);
+      return assignments.length > 0 && every(assignments, from);
+    }
     const names = from.syntax.all("Identifier").filter((each) => each.name === name && !isWithin(each, isFunction));
     return every([names.find((each) => from.syntax.variableOf(each))], from);
   };
@@ -75,12 +79,16 @@ function isConstant(modules: Graph["modules"], module: Module, node: Node | null
       return every([node.argument]);
     case "BinaryExpression":
       return every([node.left, node.right]);
+    case "AssignmentExpression":
+      return every([node.right]);
     case "MemberExpression":
       return every(node.computed ? [node.object, node.property] : [node.object]);
     case "Identifier": {
       const variable = module.syntax.variableOf(node);
       const definition = variable?.defs[0]?.node as Node | undefined;
       const declaration = definition && parentOf(definition);
+      const required = module.requests.find((request) => request.node === initializerOf(variable));
+      if (required) return isExported(modules.get(module.links.get(required.specifier) ?? ""), nameOf(parentOf(node)));
       if (declaration?.type === "ImportDeclaration") {
         const from = modules.get(module.links.get(nameOf(declaration.source)!) ?? "");
         return isExported(from, nameOf((definition as { imported?: Node }).imported));

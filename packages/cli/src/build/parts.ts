@@ -6,7 +6,7 @@ import { portable } from "../files.js";
 import { DIST } from "../installation.js";
 import { TYPESCRIPT } from "./compile.js";
 import { defer } from "./deferral.js";
-import { type Graph, reach } from "./graph.js";
+import { type Graph, type Module, reach } from "./graph.js";
 import { type MapEntry, stack, unpack } from "./loader-helpers.js";
 import { createLoader, type Index } from "./loader.js";
 
@@ -96,6 +96,12 @@ function scriptFor(place: string, id: string, exports: readonly string[] | undef
   return `import loader from ${loader};\nconst all = await loader.import("${id}", process.argv[1] === import.meta.filename);\n${names.join("")}`;
 }
 
+/** Whether a module hides an `import()` in a text that it runs, as CommonJS from tsc often does. */
+function evalsImport({ file, syntax }: Module): boolean {
+  const texts = [...syntax.all("Literal"), ...syntax.all("TemplateElement")];
+  return dirname(file) !== DIST && texts.some(({ start, end }) => /\bimport\s*\(/.test(syntax.text.slice(start, end)));
+}
+
 export function layOut(graph: Graph, isSplit: boolean): Parts {
   const { entry, modules, assets, scripts } = graph;
   const { nameOf, copyOf, isCopied, placeOf } = createPlaces(graph);
@@ -164,6 +170,9 @@ export function layOut(graph: Graph, isSplit: boolean): Parts {
     hash: hash.digest("hex").slice(0, 12),
     entry: ids.get(entry)!,
     bundles: Object.fromEntries(bundles.map(([file, id]) => [basename(file).replace(".code", ""), id])),
+    uncached: parts.flatMap((part, number) =>
+      part.some((file) => evalsImport(modules.get(file)!)) ? String(number) : [],
+    ),
     headers: {},
   };
   return { index, files: sorted };
