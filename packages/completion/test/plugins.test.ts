@@ -18,13 +18,10 @@ class External extends Plugin {
   fallback() {}
   listCommands = () => [{ name: "cowsay" }, { name: "pr" }];
 }
-class Files extends Plugin {
-  static fileMark = "@";
-}
 const found = { find: () => ({ timing: () => Timing }) };
 
 const Root = declare({ commands: { pr: { commands: { checkout: { options: { force: flag() } } } } } });
-const cwd = scratch({ "words.txt": "" });
+const cwd = scratch();
 
 /** Plugins, a line, what it offers, and whether a static script knows that. */
 const CASES: [unknown[], string, string, boolean][] = [
@@ -37,12 +34,19 @@ const CASES: [unknown[], string, string, boolean][] = [
   [[External], "pr c", "checkout", true],
   [[External], "cowsay p", "", false],
   [[External], "cowsay --h", "", false],
-  [[Files], "pr @w", "@words.txt", false],
   [[found], "pr --t", "--timing", false],
 ];
 
 test.each(CASES)("%#: %p, %j", async (plugins, line, values) => {
   expect(await tab(Root, line, { plugins, cwd })).toBe(values);
+});
+
+test("hooks that never answer cost only what they would add", async () => {
+  class Stuck extends Plugin {
+    rewrite = () => new Promise<never>(() => {});
+    listCommands = this.rewrite;
+  }
+  expect(await tab(Root, "p", { plugins: [Stuck], env: { TAGLINE_COMPLETION_TIMEOUT: "20ms" } })).toBe("pr");
 });
 
 for (const shell of ["bash", "zsh", "fish"] as const) {

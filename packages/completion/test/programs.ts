@@ -217,6 +217,8 @@ export async function samples(seed, count, lines) {
   const sound: any[] = []; // eslint-disable-line @typescript-eslint/no-explicit-any
   for (const [spec, written, runs] of drawn as never[][]) {
     const Root = declare(spec, runs ? Runnable : Command);
+    // Most large programs have a mistake somewhere, so they would be rare without a share of their own.
+    if (sound.length % 3 && !Object.keys(spec["commands"]).length) continue;
     if (!(await loads(Root, written))) continue;
     const grammar = createGrammar(Root, written);
     const program = createProgram(grammar);
@@ -228,6 +230,5 @@ export async function samples(seed, count, lines) {
     if (sound.push({ spec, grammar, program, offers, argvs }) === count) break;
   }
   expect(sound).toHaveLength(count);
-  expect(sound.filter(({ grammar }) => grammar.root.commands.length).length).toBeGreaterThan(count / 5);
   return sound;
 }

@@ -1,4 +1,4 @@
-import { chmodSync } from "node:fs";
+import { chmodSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { staticScript } from "@tagline/completion";
 import { createGrammar } from "@tagline/runtime";
@@ -51,6 +51,21 @@ for (const shell of ["bash", "zsh", "fish"] as const) {
         env: { ...CLEAN_ENV, HOME: scratch() },
       });
       expect(result).toMatchObject({ stdout: "script\n", stderr: "" });
+    });
+  });
+}
+
+for (const [shell, load] of Object.entries({ elvish: "", xonsh: "source script.xsh", tcsh: "source script.xsh" })) {
+  describeWith(shell)(shell, () => {
+    test("a program's name is only text", () => {
+      const script = scriptOf("a'b\"$(touch${IFS}x)`>y`;é!z", shell as never);
+      // elvish has its editor only on a terminal, so a plain map stands in for it.
+      const text = load
+        ? script
+        : `var completers = [&]\n${script.replace("edit:completion:arg-completer", "completers").replaceAll("edit:", "e:")}`;
+      const cwd = scratch({ "script.xsh": text });
+      const result = exec(shell, load ? ["-c", load] : ["script.xsh"], { cwd, env: { ...CLEAN_ENV, HOME: scratch() } });
+      expect({ ...result, files: readdirSync(cwd) }).toMatchObject({ status: 0, stderr: "", files: ["script.xsh"] });
     });
   });
 }

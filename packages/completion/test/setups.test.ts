@@ -39,6 +39,14 @@ const SETUPS = {
   },
 };
 
+describeWith("tmux", "bash")("bash with show-all-if-ambiguous", () => {
+  test("inserts no half of an escape, and lists the words unquoted", async () => {
+    const session = await startShell("bash", "source SCRIPT; bind 'set show-all-if-ambiguous on'", "ordinary");
+    expect(await session.enter("tool --shared s\t\tx")).toEqual(["--shared", "samex"]);
+    expect(session.term.screen()).toMatch(/same a +same&b/);
+  });
+});
+
 for (const [shell, { setup, lines }] of Object.entries(SETUPS)) {
   describeWith("tmux", shell).each(["ordinary", "static"])(`${shell}, %s script`, (kind) => {
     let session;

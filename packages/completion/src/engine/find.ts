@@ -3,6 +3,7 @@ import { type Deadline, startDeadline } from "./deadline.js";
 import { type Inquiry, orNothing } from "./inquiry.js";
 import { nextWords } from "./next-words.js";
 import { type Answer, distinct, isTypable, matcherOf, type Offer } from "./offer.js";
+import { fromPlugins } from "./plugins.js";
 
 /** The sources below the command line, or a way to get them that is used only if a value is needed. */
 export type Layers = readonly Layer[] | ((scan: Scan) => Awaitable<readonly Layer[]>);
@@ -19,8 +20,7 @@ export interface Observer {
 
 async function search(inquiry: Inquiry, argv: readonly string[]): Promise<Offer[]> {
   const typed = argv.slice(0, -1);
-  // A half-typed line may be one that a plugin refuses.
-  const before = await inquiry.run.rewrite(typed).catch((error) => (inquiry.report(error), typed));
+  const before = await fromPlugins<readonly string[]>(inquiry, () => inquiry.run.rewrite(typed), typed);
   return nextWords(inquiry, before, argv.at(-1) ?? "");
 }
 

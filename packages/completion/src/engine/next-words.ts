@@ -1,5 +1,6 @@
 // What fits a word, by where the scanner stands before it.
 import {
+  type Command,
   forkedNodes,
   type Grammar,
   isLazy,
@@ -15,9 +16,8 @@ import { framesFor, type Inquiry, orNothing, slotOffers, valueOffers } from "./i
 import { chooseNames, commandNames, isOffered, type Name, type OptionName } from "./names.js";
 import { isRootCommand, nextCommands, nextOptions } from "./next-names.js";
 import { type Offer, offerOf } from "./offer.js";
-import { pathOffers } from "./paths.js";
 import { dottedKey, type Piece, pieceOf } from "./piece.js";
-import { fileMarks, pluginsWith } from "./plugins.js";
+import { fromPlugins, pluginsWith } from "./plugins.js";
 import { completesAttached } from "./values.js";
 
 /** The word being typed, the words before it, and what the scanner makes of those. */
@@ -41,7 +41,7 @@ async function optionValues(
   text: string | Piece,
 ): Promise<Offer[]> {
   const piece = typeof text === "string" ? pieceOf(option, text, key !== undefined) : text;
-  const command = async () => (await framesFor(inquiry, scan))[Math.max(depth, 0)]!.command;
+  const command = async (): Promise<Command> => (await framesFor(inquiry, scan))[Math.max(depth, 0)]!.command;
   return (await valueOffers(inquiry, option, piece, command)).map((offer) => ({ ...offer, value: stem + offer.value }));
 }
 
@@ -103,8 +103,9 @@ async function siblingNames({ run: { grammar }, matches }: Inquiry, { before, wo
   return names;
 }
 
-async function listedNames({ run }: Inquiry, scan: Scan): Promise<Name[]> {
-  const listed = isRootCommand(run.grammar, scan) ? await run.listCommands() : [];
+async function listedNames(inquiry: Inquiry, scan: Scan): Promise<Name[]> {
+  const { run } = inquiry;
+  const listed = isRootCommand(run.grammar, scan) ? await fromPlugins(inquiry, () => run.listCommands(), []) : [];
   return listed.map(({ name, title = "Commands", description }) => ({
     offer: offerOf(name, title, description),
     isAlias: false,
@@ -134,12 +135,6 @@ export async function nextWords(inquiry: Inquiry, before: readonly string[], wor
     const isOption = /^\/.*[:=]/.test(word) && Array.isArray(readOptions(word, scan.scope, settings));
     if (isOption && settings.optionStyle === "windows") return [];
     return detached(await optionValues(inquiry, scan, scan.awaiting, "", word));
-  }
-  const mark = !scan.ended && fileMarks(grammar).find((each) => word.startsWith(each));
-  // A slot with `fromFile` reads such a word itself.
-  if (mark && !leafOf(scan).node.slots.some((slot) => slot.fromFile)) {
-    const paths = pathOffers("file", word.slice(mark.length), inquiry.run.io, inquiry.matches);
-    return paths.map((offer) => ({ ...offer, value: mark + offer.value }));
   }
   const line = { before, word, scan };
   const isPrefix = word === "-" || (word === "/" && settings.optionStyle === "windows");

@@ -229,7 +229,7 @@ ${id}_complete() {
 
   # Readline inserts nothing of two words that share no start, and lists them at the next TAB.
   if ((\${#rows[@]} == 0)); then
-    [[ -n $hint && \${COMP_TYPE-} =~ ^(9|33|63|64)$ ]] && COMPREPLY=("$hint" ' ')
+    case \${COMP_TYPE-} in 9 | 33 | 63 | 64) [[ -z $hint ]] || COMPREPLY=("$hint" ' ') ;; esac
     return
   elif [[ \${COMP_TYPE-} == 63 ]]; then
     ${id}_list
@@ -255,7 +255,7 @@ ${id}_complete() {
   fi
   IFS=
   [[ -n $head || "\${COMPREPLY[*]}" == *["$special"]* ]] || return
-  if [[ \${COMP_TYPE-} == 9 ]]; then
+  if [[ ' 9 33 64 ' == *" \${COMP_TYPE-} "* ]]; then
     # Readline inserts what all share, which among quoted words could end in half an escape.
     shared=\${COMPREPLY[0]}
     for text in "\${COMPREPLY[@]}"; do
@@ -265,6 +265,16 @@ ${id}_complete() {
     ((\${#kept} + \${#shared} < \${#word})) && shared=\${word:\${#kept}}
     ${id}_quote "$shared" ''
     COMPREPLY=("\${text}1" "\${text}2")
+    ((COMP_TYPE == 9)) && return
+    # With show-all-if-ambiguous, readline would list those two. So this either inserts or lists.
+    if ((\${#kept} + \${#shared} > \${#word})); then
+      ${id}_option -o nospace
+      ${id}_quote "$shared" "$quote"
+      COMPREPLY=("$text")
+    else
+      COMPREPLY=(' ')
+      ${id}_list
+    fi
     return
   fi
   for index in "\${!COMPREPLY[@]}"; do

@@ -12,14 +12,16 @@ import {
   leafOf,
   load,
   type OptionNode,
+  readOptions,
   ruleTarget,
   type Scan,
   scanWords,
+  type Spelled,
 } from "@tagline/core";
 import { capacityOf } from "../engine/availability.js";
 import { helpSubject, isHelp, isRootCommand, nextCommands, nextOptions } from "../engine/next-names.js";
 import { fitsDetached } from "../engine/next-words.js";
-import { fileMarks, pluginsWith } from "../engine/plugins.js";
+import { pluginsWith } from "../engine/plugins.js";
 import { knownSlots } from "./known-slots.js";
 import { ASK, OPTION, STATE, UNSURE } from "./records.js";
 import { askSources, sourcesOf } from "./sources.js";
@@ -58,13 +60,9 @@ function contestedIn(path: readonly CommandNode[]): OptionNode[] {
   return options.flatMap((option) => option.conflicts.flatMap((name) => ruleTarget(path, option, name)?.option ?? []));
 }
 
-function unusualWords(grammar: Grammar): string {
-  const { optionStyle, topicSeparator } = grammar.settings;
-  const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-  const starts = [...(optionStyle === "windows" ? ["/"] : []), ...fileMarks(grammar)].map(
-    (mark) => `^${literal(mark)}`,
-  );
-  return ["[[:cntrl:]]", ...starts, ...(topicSeparator ? [literal(topicSeparator)] : [])].join("|");
+function unusualWords({ settings: { optionStyle, topicSeparator } }: Grammar): string {
+  const separator = topicSeparator?.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+  return ["[[:cntrl:]]", optionStyle === "windows" && "^/", separator].filter(Boolean).join("|");
 }
 
 export async function compileTables(grammar: Grammar): Promise<Tables> {
@@ -131,9 +129,19 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
     options.forEach((option, index) => indexes.set(option, index));
   const indexOf = (option: OptionNode): number => indexes.get(option)!;
 
+  /** The option that a word spells at a point, and a scan that has its scope. */
+  async function spelledAt(from: Point, word: string, hasHeir: boolean): Promise<[Spelled | undefined, Scan]> {
+    if (!hasHeir) {
+      // A scan builds the whole scope, which for each of thousands of options would take long.
+      const read = readOptions(word, from.scan.scope, settings);
+      return [Array.isArray(read) ? read[0] : undefined, from.scan];
+    }
+    const { scan } = await after(from, word);
+    return [scan.awaiting ?? scan.open ?? scan.occurrences[from.scan.occurrences.length], scan];
+  }
+
   async function optionRecord(from: Point, spelling: string, hasHeir: boolean): Promise<number | undefined> {
-    const { scan } = await after(from, spelling);
-    const given = scan.awaiting ?? scan.open ?? scan.occurrences[from.scan.occurrences.length];
+    const [given, scan] = await spelledAt(from, spelling, hasHeir);
     if (!given) return undefined;
     const { option, negated } = given;
     const { least, most } = option.takes;
@@ -148,7 +156,7 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
       next: hasHeir
         ? await step(from, await after(from, spelling, ...Array<string>(negated ? 0 : least).fill(PLAIN)))
         : "",
-      detached: takes === "next" ? values((offer) => fitsDetached(grammar, scan, offer)) : "",
+      detached: takes === "next" ? values((offer) => fitsDetached(grammar, { ...scan, awaiting: given }, offer)) : "",
       attached: values(),
     });
   }
