@@ -1,0 +1,2 @@
+// The `tagline/mcp` import. Every name here is a promise to users.
+export { mcp, type McpOptions } from "./plugin.js";
