@@ -208,9 +208,9 @@ describeWith("tmux")("on a terminal", () => {
 
   test("a download shows its progress", async () => {
     const screen = start("-d", `${host()}/half`);
-    await screen.see(/\[#{20}-{20}\] 50% of 2.0 KiB/);
+    await screen.see(/\[#{20}-{20}\] +50% of 2.0 KiB/);
     finishHalf();
-    expect(await screen.see("Saved")).toBe(`[${"#".repeat(40)}] 100% of 2.0 KiB\nSaved 2.0 KiB to half`);
+    expect(await screen.see("Saved")).toBe("Saved 2.0 KiB to half");
   });
 
   test("the password is asked for unseen", async () => {

@@ -1,5 +1,6 @@
 // What the commands share: the global options, the client and the TOKEN slot.
-import { Command, type CompletionRequest, type CustomType, Option, Positional, printable } from "tagline";
+import { Command, type CompletionRequest, type CustomType, Option, Positional } from "tagline";
+import { show } from "tagline/output";
 import { Client } from "./client.js";
 import { DEFAULT_PORT } from "./model.js";
 
@@ -17,7 +18,6 @@ export abstract class Globals extends Command {
   @Option({ type: "string", secret: true, valueName: "KEY", description: "The key that moderating needs" })
   adminKey?: string;
   @Option({ type: "duration", min: "1ms", max: "1h", description: "How long to wait for the server" }) timeout = 10_000;
-  @Option({ description: "Print JSON" }) json = false;
 }
 
 /** A command below the root. */
@@ -30,10 +30,9 @@ export abstract class Action extends Command {
     return new Client(this.globals, this.ctx.signal);
   }
 
-  /** Prints `data` under `--json`, else `lines`. Other people wrote them, so they must not drive the terminal. */
-  print(data: unknown, lines: readonly string[]): void {
-    for (const line of this.globals.json ? [JSON.stringify(data)] : lines)
-      this.ctx.stdout.write(`${printable(line)}\n`);
+  /** Prints `lines` for people, or `data` in the format that a script or an agent asks for. */
+  print(data: unknown, lines: readonly string[]): Promise<void> {
+    return show(this.ctx, data, { text: () => lines.map((line) => `${line}\n`).join("") });
   }
 }
 

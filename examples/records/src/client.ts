@@ -61,16 +61,12 @@ export class Client {
     sent.on("error", () => {}).end(change && JSON.stringify({ ...change, user }));
     const [response] = await once(sent, "response");
     if (response.statusCode === 200) return response;
-    throw new CommandError(Object(await json(response)).error ?? `HTTP ${response.statusCode}`, { kind: "refused" });
+    const kind = response.statusCode === 403 ? "forbidden" : "refused";
+    throw new CommandError(Object(await json(response)).error ?? `HTTP ${response.statusCode}`, { kind });
   }
 
   #failure(cause: unknown): CommandError {
     if (cause instanceof CommandError) return cause;
-    const hint = "start one with 'records serve', or name another with --server";
-    return new CommandError(`no answer from a server at ${this.connection.server.origin}`, {
-      kind: "offline",
-      hint,
-      cause,
-    });
+    return new CommandError(`no answer from a server at ${this.connection.server.origin}`, { kind: "offline", cause });
   }
 }

@@ -1,5 +1,9 @@
 // The tree of commands. Each lazy one is loaded only when it is chosen.
 import { type Command, Define, Group, type Settings, Subcommand } from "tagline";
+import { mcp } from "tagline/mcp";
+import { formats } from "tagline/output";
+import { externalCommands, userAliases } from "tagline/plugins";
+import { Advice } from "./advice.js";
 import { Globals } from "./base.js";
 import { Stats, Watch } from "./commands/activity.js";
 import { Archive, Censor, Publish } from "./commands/moderation.js";
@@ -29,7 +33,8 @@ class Server {
   @Subcommand(() => import("./commands/serve.js"), { description: "Run the server" }) serve?: Command;
   @Subcommand(Watch) watch?: Watch;
   @Subcommand(Stats) stats?: Stats;
-  @Subcommand(() => import("./commands/verify.js"), { description: "Check a data file" }) verify?: Command;
+  @Subcommand(() => import("./commands/verify.js"), { description: "Check a data file", effect: "read" })
+  verify?: Command;
 }
 
 @Define({ description: "Submit, review and discuss proposals" })
@@ -41,4 +46,10 @@ export class Records extends Globals {
   @Subcommand(() => import("./commands/console.js"), { description: "Run commands at a prompt" }) console?: Command;
 }
 
-export const settings: Settings = { name: "records", version: "1.0.0", envPrefix: "RECORDS", config: true };
+export const settings: Settings = {
+  name: "records",
+  version: "1.0.0",
+  envPrefix: "RECORDS",
+  config: true,
+  plugins: [mcp(), formats(), Advice, userAliases(), externalCommands()],
+};

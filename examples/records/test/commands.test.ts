@@ -1,10 +1,12 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Client } from "@modelcontextprotocol/sdk/client/index.js";
+import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { generate } from "tagline";
 import { check } from "tagline/testing";
 import { scratch } from "#support/processes";
 import { Records, settings } from "../src/records.js";
-import { serve, start } from "./server-process.js";
+import { MAIN, serve, start } from "./server-process.js";
 
 const BINARY = Buffer.from([0, 255, 10, 128]);
 let server;
@@ -111,4 +113,52 @@ test("watch replays and follows events until SIGINT", async () => {
   watch.child.kill("SIGINT");
   const { status, output } = await watch.ended;
   expect([status, output.match(/^\S+/gm)]).toEqual([0, [`${events}`, `${events + 1}`]]);
+});
+
+test("results come in other formats, and a file's bytes stay whole in a pipe", async () => {
+  const token = await ok("new", "=Sum, all", "my logo.png");
+  expect(await ok("search", "=Sum", "--format", "csv", "--columns", "token,title")).toBe(
+    `token,title\n${token},"'=Sum, all"`,
+  );
+  expect((await server.records("file", "cat", token, "my logo.png")).stdoutBytes).toEqual(BINARY);
+  expect(await ok("file", "cat", token, "my logo.png", "--json")).toBe('{"name":"my logo.png","base64":"AP8KgA=="}');
+});
+
+test("a plugin adds the hints that all commands share", async () => {
+  const guarded = await serve(scratch(), ["--admin-key", "sesame"]);
+  const { stderr } = await guarded.records("publish", await guarded.ok("new", "Docs"), "--json");
+  expect(JSON.parse(stderr).error).toMatchObject({ kind: "forbidden", hint: expect.stringContaining("ADMIN_KEY") });
+  guarded.child.kill();
+  await guarded.ended;
+  expect((await guarded.records("list")).stderr).toMatch(/ECONNREFUSED.*\nhint: start one with 'records serve'/);
+});
+
+test("an alias and an external command extend it", async () => {
+  const token = await ok("new", "Aliased");
+  const home = scratch();
+  mkdirSync(join(home, ".config/records"), { recursive: true });
+  writeFileSync(join(home, ".config/records/config.toml"), '[alias]\ntodo = "list --status unreviewed"\n');
+  writeFileSync(join(home, "records-hello"), '#!/bin/sh\necho "hello $1"; exit 3\n', { mode: 0o755 });
+  const run = (...args) => start(args, home, { RECORDS_SERVER: server.url, PATH: home }).ended;
+  expect((await run("todo")).output).toContain(`${token}  unreviewed  ada  Aliased\n`);
+  expect(await run("hello", "you")).toMatchObject({ status: 3, output: "hello you\n" });
+});
+
+test("an agent works as the user that the server was started for", async () => {
+  const client = new Client({ name: "test", version: "1" });
+  const args = [MAIN, "--server", server.url, "--user", "bot", "mcp"];
+  await client.connect(new StdioClientTransport({ command: process.execPath, args, env: { HOME: server.cwd } }));
+  try {
+    const { tools } = await client.listTools();
+    expect(tools.filter(({ annotations }) => annotations!.destructiveHint).map(({ name }) => name)).toEqual([
+      "comment_censor",
+      "archive",
+      "censor",
+    ]);
+    expect(Object.keys(tools[0]!.inputSchema.properties!)).toEqual(["timeout", "title", "files"]);
+    const made = (await client.callTool({ name: "new", arguments: { title: "--json" } })).structuredContent;
+    expect(await ok("list", "--mine", "-u", "bot")).toBe(`${made.token}  unreviewed  bot  --json`);
+  } finally {
+    await client.close();
+  }
 });

@@ -2,11 +2,11 @@ import { CommandError, Define, Option } from "tagline";
 import { Action } from "../base.js";
 import { statsLines } from "../format.js";
 
-@Define({ description: "Count the server's records, comments and events" })
+@Define({ description: "Count the server's records, comments and events", effect: "read" })
 export class Stats extends Action {
   async execute() {
     const stats = await this.client.stats();
-    this.print(stats, statsLines(stats));
+    await this.print(stats, statsLines(stats));
   }
 }
 
@@ -19,7 +19,7 @@ export class Watch extends Action {
     let last = this.after;
     for await (const notice of this.client.watch(this.after)) {
       const { seq, time, token, type, user } = notice;
-      this.print(notice, [`${seq}  ${time}  ${token}  ${type} by ${user}`]);
+      await this.print(notice, [`${seq}  ${time}  ${token}  ${type} by ${user}`]);
       last = seq;
     }
     if (this.ctx.signal.aborted) return;

@@ -11,7 +11,7 @@ async function commentIds({ command }: CompletionRequest<OnRecord>) {
 
 async function post(command: OnRecord, parent: number, text: string): Promise<void> {
   const { comments } = await command.client.change(command.token, { type: "comment", parent, text });
-  command.print(comments.at(-1), [`#${comments.length}`]);
+  await command.print(comments.at(-1), [`#${comments.length}`]);
 }
 
 abstract class OnComment extends OnRecord {
@@ -19,29 +19,33 @@ abstract class OnComment extends OnRecord {
   id!: number;
 }
 
-@Define({ description: "Show a record's comments as threads", aliases: ["ls"] })
+@Define({ description: "Show a record's comments as threads", effect: "read", aliases: ["ls"] })
 class List extends OnRecord {
   async execute() {
     const { comments } = await this.client.get(this.token);
-    this.print(comments, threadLines(comments));
+    await this.print(comments, threadLines(comments));
   }
 }
 
-@Define({ description: "Start a thread" })
+@Define({ description: "Start a thread", effect: "write" })
 class Add extends OnRecord {
   @Positional({ type: "string", required: true, prompt: "Your comment" }) text!: string;
 
   execute = () => post(this, 0, this.text);
 }
 
-@Define({ description: "Answer a comment" })
+@Define({ description: "Answer a comment", effect: "write" })
 class Reply extends OnComment {
   @Positional({ type: "string", required: true, prompt: "Your reply" }) text!: string;
 
   execute = () => post(this, this.id, this.text);
 }
 
-@Define({ description: "Vote on a comment, replacing your earlier vote", examples: ["records comment vote 3fa9 2 up"] })
+@Define({
+  description: "Vote on a comment, replacing your earlier vote",
+  effect: "write",
+  examples: ["records comment vote 3fa9 2 up"],
+})
 class Vote extends OnComment {
   @Positional({ choices: ["up", "down", "none"], required: true }) vote!: keyof typeof VOTES;
 
@@ -52,18 +56,18 @@ class Vote extends OnComment {
       vote: VOTES[this.vote],
     });
     const comment = comments[this.id - 1]!;
-    this.print(comment, [`#${this.id} has score ${scoreOf(comment)}`]);
+    await this.print(comment, [`#${this.id} has score ${scoreOf(comment)}`]);
   }
 }
 
-@Define({ description: "Withdraw a comment's text for good" })
+@Define({ description: "Withdraw a comment's text for good", effect: "destroy" })
 class Censor extends OnComment {
   @Option({ short: "r", type: "string", required: true, prompt: "Why is it censored?" }) reason!: string;
 
   async execute() {
     const { id, reason } = this;
     const { comments } = await this.client.change(this.token, { type: "censor-comment", comment: id, reason });
-    this.print(comments[id - 1], [`#${id} is censored`]);
+    await this.print(comments[id - 1], [`#${id} is censored`]);
   }
 }
 

@@ -43,7 +43,7 @@ export default class Console extends Action {
     const opened = ({ values }: MenuState) => client.get(values.token!);
     const main = {
       root: MainMenu,
-      hide: () => ["serve"],
+      hide: () => ["serve", "mcp"],
       expansions: {
         $: async () => ({
           USER: globals.user,
@@ -56,7 +56,7 @@ export default class Console extends Action {
       prompt: ({ values }: MenuState) => `records ${values.token!.slice(0, 7)}> `,
       async hide(state: MenuState) {
         const legal = NEXT_STATUSES[(await opened(state)).status];
-        return STATUS_COMMANDS.filter(([, status]) => !legal.includes(status)).map(([name]) => name);
+        return ["mcp", ...STATUS_COMMANDS.filter(([, status]) => !legal.includes(status)).map(([name]) => name)];
       },
       expansions: {
         async $(state: MenuState) {

@@ -1,6 +1,7 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { basename, join, resolve } from "node:path";
 import { Command, CommandError, type CompletionRequest, Define, Option, Positional, Subcommand } from "tagline";
+import { show } from "tagline/output";
 import { OnRecord } from "../base.js";
 import { table } from "../format.js";
 import type { File } from "../model.js";
@@ -22,15 +23,15 @@ abstract class OnVersion extends OnRecord {
   }
 }
 
-@Define({ description: "List a record's files", aliases: ["ls"] })
+@Define({ description: "List a record's files", effect: "read", aliases: ["ls"] })
 class List extends OnVersion {
   async execute() {
     const files = (await this.files()).map(({ name, base64 }) => ({ name, size: Buffer.byteLength(base64, "base64") }));
-    this.print(files, table(files.map(({ name, size }) => [name, `${size} bytes`])));
+    await this.print(files, table(files.map(({ name, size }) => [name, `${size} bytes`])));
   }
 }
 
-@Define({ description: "Print a file" })
+@Define({ description: "Print a file", effect: "read" })
 class Cat extends OnVersion {
   @Positional({ complete: fileNames }) name = "index.md";
 
@@ -38,12 +39,18 @@ class Cat extends OnVersion {
     const file = (await this.files()).find(({ name }) => name === this.name);
     if (!file) throw new CommandError(`the record has no file "${this.name}"`);
     const bytes = Buffer.from(file.base64, "base64");
-    if (this.globals.json || this.ctx.stdout.isTTY) this.print(file, `${bytes}`.trimEnd().split(/\r?\n/));
-    else this.ctx.stdout.write(bytes);
+    const { stdout } = this.ctx;
+    const text = () => {
+      if (stdout.isTTY) return `${bytes}`.trimEnd().replaceAll("\r\n", "\n");
+      // A pipe gets the bytes as they are, which need not be text.
+      stdout.write(bytes);
+      return "";
+    };
+    await show(this.ctx, file, { text });
   }
 }
 
-@Define({ description: "Save a record's files in a folder, replacing none" })
+@Define({ description: "Save a record's files in a folder, replacing none", effect: "write" })
 class Export extends OnVersion {
   @Positional({ type: "path", required: true, complete: "directory" }) folder!: string;
 
@@ -57,28 +64,28 @@ class Export extends OnVersion {
     } catch (cause) {
       throw new CommandError(`cannot export to ${this.folder}`, { cause });
     }
-    this.print(paths, paths);
+    await this.print(paths, paths);
   }
 }
 
-@Define({ description: "Add or replace files, as a new version" })
+@Define({ description: "Add or replace files, as a new version", effect: "write" })
 class Add extends OnRecord {
   @Positional({ type: ["file"], required: true, valueName: "FILE" }) paths!: string[];
 
   async execute() {
     const files = await readUploads(this.paths, this.ctx);
     const record = await this.client.change(this.token, { type: "edit", title: null, files, remove: [] });
-    this.print(record, [`version ${record.versions.length}`]);
+    await this.print(record, [`version ${record.versions.length}`]);
   }
 }
 
-@Define({ description: "Remove files, as a new version", aliases: ["rm"] })
+@Define({ description: "Remove files, as a new version", effect: "write", aliases: ["rm"] })
 class Remove extends OnRecord {
   @Positional({ type: ["string"], required: true, valueName: "NAME", complete: fileNames }) names!: string[];
 
   async execute() {
     const record = await this.client.change(this.token, { type: "edit", title: null, files: [], remove: this.names });
-    this.print(record, [`version ${record.versions.length}`]);
+    await this.print(record, [`version ${record.versions.length}`]);
   }
 }
 

@@ -12,21 +12,21 @@ abstract class SetStatus extends OnRecord {
       status: this.status,
       reason: this.reason,
     });
-    this.print(record, [`${record.token} is ${record.status}`]);
+    await this.print(record, [`${record.token} is ${record.status}`]);
   }
 }
 
-@Define({ description: "Make an unreviewed record public" })
+@Define({ description: "Make an unreviewed record public", effect: "write" })
 export class Publish extends SetStatus {
   readonly status = "public";
 }
 
-@Define({ description: "Close a public record to changes and comments" })
+@Define({ description: "Close a public record to changes and comments", effect: "destroy" })
 export class Archive extends SetStatus {
   readonly status = "archived";
 }
 
-@Define({ description: "Withdraw a record's title, files and comments for good" })
+@Define({ description: "Withdraw a record's title, files and comments for good", effect: "destroy" })
 export class Censor extends SetStatus {
   readonly status = "censored";
   @Option({ short: "r", required: true, prompt: "Why is it censored?", description: "Why, for all to see" })

@@ -4,7 +4,11 @@ import { recordLines, table } from "../format.js";
 import { type Status, STATUSES } from "../model.js";
 import { readUploads } from "../uploads.js";
 
-@Define({ description: "Submit a record, and print its token", examples: ['records new "Fund the docs" index.md'] })
+@Define({
+  description: "Submit a record, and print its token",
+  effect: "write",
+  examples: ['records new "Fund the docs" index.md'],
+})
 export class New extends Action {
   @Positional({ type: "string", required: true }) title!: string;
   @Positional({ type: ["file"], valueName: "FILE", description: "Files to include; - is stdin" }) files!: string[];
@@ -12,11 +16,11 @@ export class New extends Action {
   async execute() {
     const files = await readUploads(this.files, this.ctx);
     const record = await this.client.create({ type: "create", title: this.title, files });
-    this.print(record, [record.token]);
+    await this.print(record, [record.token]);
   }
 }
 
-@Define({ description: "List records", aliases: ["ls"] })
+@Define({ description: "List records", effect: "read", aliases: ["ls"] })
 export class List extends Action {
   @Option({ type: ["string"], choices: STATUSES, separator: ",", description: "Only these statuses" })
   status!: Status[];
@@ -26,21 +30,21 @@ export class List extends Action {
     const records = (await this.client.list())
       .filter(({ status }) => !this.status.length || this.status.includes(status))
       .filter(({ author }) => !this.mine || author === this.globals.user);
-    this.print(records, recordLines(records));
+    await this.print(records, recordLines(records));
   }
 }
 
-@Define({ description: "Find records by their title, files or comments" })
+@Define({ description: "Find records by their title, files or comments", effect: "read" })
 export class Search extends Action {
   @Positional({ type: "string", required: true }) text!: string;
 
   async execute() {
     const records = await this.client.list(this.text);
-    this.print(records, recordLines(records));
+    await this.print(records, recordLines(records));
   }
 }
 
-@Define({ description: "Show a record" })
+@Define({ description: "Show a record", effect: "read" })
 export class Show extends OnRecord {
   async execute() {
     const record = await this.client.get(this.token);
@@ -54,21 +58,21 @@ export class Show extends OnRecord {
       files: (versions.at(-1)?.files ?? []).map(({ name }) => name).join(", "),
       comments: comments.length,
     });
-    this.print(record, table(rows));
+    await this.print(record, table(rows));
   }
 }
 
-@Define({ description: "Change a record's title, as a new version" })
+@Define({ description: "Change a record's title, as a new version", effect: "write" })
 export class Rename extends OnRecord {
   @Positional({ type: "string", required: true }) title!: string;
 
   async execute() {
     const record = await this.client.change(this.token, { type: "edit", title: this.title, files: [], remove: [] });
-    this.print(record, [`version ${record.versions.length}`]);
+    await this.print(record, [`version ${record.versions.length}`]);
   }
 }
 
-@Define({ description: "List a record's versions" })
+@Define({ description: "List a record's versions", effect: "read" })
 export class Versions extends OnRecord {
   async execute() {
     const { versions } = await this.client.get(this.token);
@@ -78,6 +82,6 @@ export class Versions extends OnRecord {
       title,
       files.map(({ name }) => name).join(", "),
     ]);
-    this.print(versions, table(rows));
+    await this.print(versions, table(rows));
   }
 }

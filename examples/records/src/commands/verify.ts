@@ -16,6 +16,6 @@ export default class Verify extends Action {
       .catch((cause) => Promise.reject(new CommandError(`cannot use the data file ${this.file}`, { cause })));
     const stats = store.stats();
     const note = `the last ${torn} bytes are of a write that never finished; the server will drop them`;
-    this.print({ ...stats, torn }, [...statsLines(stats), ...(torn ? [note] : [])]);
+    await this.print({ ...stats, torn }, [...statsLines(stats), ...(torn ? [note] : [])]);
   }
 }
