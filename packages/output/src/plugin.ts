@@ -5,7 +5,7 @@ import { type FormatName, FORMATS } from "./formats/table.js";
 import { RECEIVER } from "./receiver.js";
 import { keepForData } from "./writes.js";
 
-/** What the user asks of `show`. */
+/** What the user asks of `show`. @internal */
 export interface Choice {
   readonly format: FormatName;
   readonly columns: readonly string[];
@@ -75,6 +75,7 @@ export function formats(): PluginClass {
   return Formats;
 }
 
+/** @internal */
 export function choiceOf(ctx: Context): Choice {
   try {
     return ctx.plugin(Formats).choice;
