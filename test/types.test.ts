@@ -1,7 +1,7 @@
 import { bin, exec, project } from "#support/processes";
 
 const ACCEPTED = `
-import { Command, Define, Option, Positional, Subcommand, Group, type CustomType } from "tagline";
+import { Command, Define, Option, Positional, Subcommand, Group, type CustomType, type OptionTags, type PositionalTags } from "tagline";
 import { z } from "zod";
 enum Color { Red = "red", Blue = "blue" }
 class Db { @Option() host = "x"; }
@@ -9,6 +9,30 @@ class Child extends Command { a = 1 }
 class Other extends Command { b = 1 }
 const pt: CustomType<{x:number}> = { name: "pt", parse: (t) => ({x: +t}) };
 const Port = Option({ type: "uint16" });
+const text: OptionTags<string, string> = { short: "a" };
+const toggle: OptionTags<boolean, boolean> = { negatable: true };
+const common: Omit<OptionTags, "type" | "choices" | "optionalValue"> = {};
+const slot: Omit<PositionalTags, "type" | "choices"> = {};
+const loose: OptionTags<any, any> = {};
+const plain = { negatable: false, aliases: ["x"], env: "X" };
+const Secret = (tags?: OptionTags<string, string>) => Option({ ...tags, secret: true });
+class Sharing extends Command {
+  @Option(text) a?: string;
+  @Option({ ...text, hidden: true }) b = "";
+  @Option(toggle) c?: boolean;
+  @Option(common) d = false;
+  @Option(plain) e = "";
+  @Positional(slot) f = "";
+  @Option(loose) h = "";
+  @Secret() g = "";
+}
+class Grammar extends Command {
+  @Option({ takes: "0-1", optionalValue: "all", negatable: true }) host?: string;
+  @Option({ type: ["number"], takes: "2-2", dashValue: true, negatable: "nowhere" }) point!: number[];
+  @Option({ type: { map: "string" }, delimiter: "=", csv: true, fromFile: true }) tag!: Map<string, string>;
+  @Option({ requires: ["--host"], conflicts: ["-q"], env: ["A", "B"], aliases: ["x", { name: "y", hidden: true }] }) z = 1;
+  @Positional({ afterDashes: true, required: "2+", csv: true }) command: string[] = [];
+}
 @Define({ description: "x" })
 class Good extends Command {
   @Option({ short: "t", type: "duration", env: "T" }) timeout = 5_000;
@@ -54,10 +78,10 @@ Subcommand(Child)(Good.prototype, "y"); Group(Db)(Good.prototype, "z"); Define({
 
 const REFUSED = [
   ['@Option({ type: "uint16" }) name!: string;', "Type '\"uint16\"' is not assignable to type 'TypeTag<string>"],
-  ["@Option() ports!: number[];", "Expected 1 arguments"],
+  ["@Option() ports!: number[];", "a type tag, as in { type: ['integer'] }"],
   ['@Option({ short: "p" }) ports2!: number[];', "is not assignable to parameter"],
   ['@Option({ choices: ["a", "c"] }) u: "a" | "b" = "a";', "Type '\"c\"' is not assignable"],
-  ['@Option() u2: "a" | "b" = "a";', "Expected 1 arguments"],
+  ['@Option() u2: "a" | "b" = "a";', "a choices tag"],
   ['@Option({ type: "string" }) list!: string[];', "TypeTag<string[]>"],
   ['@Option({ type: ["string"] }) one!: string;', "TypeTag<string>"],
   ['@Option({ type: "string" }) cb(n: number) { void n; }', "TypeTag<number>"],
@@ -66,9 +90,23 @@ const REFUSED = [
   ["@Group(Db) db!: Child;", "'typeof Db' is not assignable"],
   ["@Positional({ type: z.string() }) zn = 1;", "TypeTag<number>"],
   ['@Option({ type: "int64" }) big = 1;', "TypeTag<number>"],
-  ["@Option() m!: Map<string, string>;", "Expected 1 arguments"],
+  ["@Option() m!: Map<string, string>;", "a type tag, as in { type: { map:"],
   ['@Option({ validate: (text) => text > 1 }) s = "";', "Operator '>' cannot be applied"],
   ['@Positional({ when: (bad) => bad.absent }) w = "";', "Property 'absent' does not exist"],
+  ['@Option bare = "";', "@Option(), with its parentheses"],
+  ["@Option bareMethod() {}", "@Option(), with its parentheses"],
+  ['@Positional bareSlot = "";', "@Positional(), with its parentheses"],
+  ["@Positional() size?: { x: number };", "a custom type or a schema"],
+  ['@Option({ takes: "1+" }) t1 = "";', `'"0-1" | "1-1"`],
+  ['@Option({ takes: "2" }) t2 = [""];', "CountRange"],
+  ['@Option({ takes: "0-1" }) t3 = false;', 'Needs<"a field that is no boolean">'],
+  ["@Option({ dashValue: true }) t4 = false;", 'Needs<"a field that is no boolean">'],
+  ['@Option({ short: "f", fromFile: true }) t5 = false;', 'Needs<"a field that is no boolean">'],
+  ['@Positional({ required: true, csv: true }) t6 = "";', 'Needs<"a list or a map">'],
+  ['@Option({ ...text, delimiter: "=" }) t7 = "";', 'Needs<"a map">'],
+  ['@Option({ description: "x", negatable: true }) t8 = "";', "a field that may be undefined"],
+  ['@Option({ requires: ["key"] }) t9 = "";', "`-${string}`"],
+  ['@Option({ afterDashes: true }) t10 = "";', "'afterDashes' does not exist"],
 ];
 
 describe.each([

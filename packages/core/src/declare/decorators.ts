@@ -1,6 +1,15 @@
 import { DefinitionError } from "../errors.js";
 import type { Command, InjectableClass } from "./command.js";
-import type { DeclaredOf, FieldOf, ItemOf, MemberDecorator, SelfOf, TagArguments } from "./field-types.js";
+import type {
+  DeclaredOf,
+  FieldOf,
+  ItemOf,
+  MemberDecorator,
+  MissingTag,
+  SelfOf,
+  TagArguments,
+  Write,
+} from "./field-types.js";
 import { type MemberRecord, recordDefinition, recordMember } from "./records.js";
 import type { CommandTags, GroupTags, OptionTags, PositionalTags } from "./tags.js";
 
@@ -27,6 +36,19 @@ function refuseBare(decorator: string, holder: unknown, place: unknown, argument
   throw new DefinitionError(`${owner}${String(field)}: write @${decorator}(${argument}) with its parentheses`);
 }
 
+/** A mistake: `@Option` needs its parentheses. */
+export function Option(
+  target: unknown,
+  key: PropertyKey | object,
+  descriptor?: unknown,
+): Write<"@Option(), with its parentheses">;
+/** Makes a field an option, named after the field. Its type must be plain from the field's, or it needs a tag. */
+export function Option<Target, Key extends PropertyKey | object, Descriptor>(): MemberDecorator<
+  Target,
+  Key,
+  Descriptor,
+  MissingTag<FieldOf<NoInfer<Target>, NoInfer<Key>, NoInfer<Descriptor>>>
+>;
 /**
  * Makes a field an option. On a method it is a callback, called once per occurrence.
  *
@@ -44,10 +66,19 @@ export function Option<Target, Key extends PropertyKey | object, Descriptor>(
     FieldOf<NoInfer<Target>, NoInfer<Key>, NoInfer<Descriptor>>
   >
 ): MemberDecorator<Target, Key, Descriptor>;
-export function Option(tags?: unknown, place?: unknown): Decorate {
+export function Option(tags?: unknown, place?: unknown): unknown {
   return place === undefined ? member("Option", tags) : refuseBare("Option", tags, place);
 }
 
+/** A mistake: `@Positional` needs its parentheses. */
+export function Positional(target: unknown, key: PropertyKey | object): Write<"@Positional(), with its parentheses">;
+/** Makes a field a slot for positional words. Its type must be plain from the field's, or it needs a tag. */
+export function Positional<Target, Key extends PropertyKey | object>(): MemberDecorator<
+  Target,
+  Key,
+  unknown,
+  MissingTag<FieldOf<NoInfer<Target>, NoInfer<Key>>>
+>;
 /**
  * Makes a field a slot for positional words. Slots fill in the order of declaration.
  *
@@ -64,7 +95,7 @@ export function Positional<Target, Key extends PropertyKey | object>(
     FieldOf<NoInfer<Target>, NoInfer<Key>>
   >
 ): MemberDecorator<Target, Key>;
-export function Positional(tags?: unknown, place?: unknown): Decorate {
+export function Positional(tags?: unknown, place?: unknown): unknown {
   return place === undefined ? member("Positional", tags) : refuseBare("Positional", tags, place);
 }
 

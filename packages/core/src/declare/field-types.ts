@@ -33,7 +33,8 @@ export interface BuiltinTypes {
   url: URL;
   regexp: RegExp;
   json: unknown;
-  hex: Uint8Array<ArrayBuffer>;
+  // Uint8Array<ArrayBuffer>, spelled so that TypeScript before 5.7 can read it.
+  hex: ReturnType<typeof Uint8Array.of>;
 }
 
 type Widen<V> = V extends string
@@ -129,9 +130,9 @@ export type ForValue<Field, Tag> = unknown extends Field
 /** `Tag`, if the field can be turned off or emptied. */
 export type ForEmptiable<Declared, Tag> = undefined extends Declared
   ? Tag
-  : [NonNullable<Declared>] extends [boolean | Many]
-    ? Tag
-    : false | Needs<"a boolean, a list, a map or a field that may be undefined">;
+  : [Extract<Declared, boolean | Many>] extends [never]
+    ? false | Needs<"a boolean, a list, a map or a field that may be undefined">
+    : Tag;
 
 /** The `takes` tags that fit a field. Only a list or a map holds more than one word. */
 export type TakesTag<Field> = unknown extends Field
@@ -139,6 +140,12 @@ export type TakesTag<Field> = unknown extends Field
   : [Field] extends [Many]
     ? CountRange
     : ForValue<Field, "0-1" | "1-1">;
+
+/**
+ * Tags that are written in place must fit their field. An object that several fields share has wider types than any one
+ * of them, so it may pass without the tags that suit only some fields; the collector checks those.
+ */
+type OwnOrShared<Own> = Own | Omit<Own, "delimiter" | "csv" | "fromFile" | "dashValue" | "takes" | "negatable">;
 
 /** The command whose field is decorated. In a group it is just {@link Command}. */
 export type SelfOf<Target, Key> = (
@@ -179,11 +186,33 @@ export type NeededTags<Field> = unknown extends Field
 
 /** A decorator's arguments: the tags may be left out unless the field needs one. */
 export type TagArguments<Tags, Field> =
-  unknown extends NeededTags<Field> ? [tags?: Tags] : [tagsWithTypeOrChoices: Tags & NeededTags<Field>];
+  unknown extends NeededTags<Field>
+    ? [tags?: OwnOrShared<Tags>]
+    : [tagsWithTypeOrChoices: OwnOrShared<Tags> & NeededTags<Field>];
+
+/** What a decorator gives where it is misused. No decorator may return a value, so the compiler's error shows `What`. */
+export interface Write<What extends string> {
+  /** What to write instead. */
+  readonly write: What;
+  /** A call with a wrong tag gets this type too. Being callable spares it a second error. */
+  (target: unknown, key: unknown, descriptor?: unknown): void;
+}
+
+/** The tag that a field lacks if its decorator is given none; `void` if it needs none. */
+export type MissingTag<Field> =
+  unknown extends NeededTags<Field>
+    ? void
+    : Narrow<ItemOf<Field>> extends true
+      ? Write<"a choices tag, as in { choices: ['a', 'b'] }">
+      : [Field] extends [readonly unknown[]]
+        ? Write<"a type tag, as in { type: ['integer'] }">
+        : [Field] extends [ReadonlyMap<string, unknown>]
+          ? Write<"a type tag, as in { type: { map: 'string' } }">
+          : Write<"a type tag: a type's name, a custom type or a schema">;
 
 /** A decorator of a field or a method, under either decorator standard. */
-export type MemberDecorator<Target, Key, Descriptor = unknown> = (
+export type MemberDecorator<Target, Key, Descriptor = unknown, Result = void> = (
   target: Target,
   key: Key,
   descriptor?: Descriptor,
-) => void;
+) => Result;
