@@ -73,8 +73,6 @@ async function hintFor(
       .slice(0, MOST_NAMED)
       .map((path) => `'${invocationOf(path, settings)}'`)
       .join(` ${word} `) + (paths.length > MOST_NAMED ? ` ${word} others` : "");
-  // A near name where the word stands is likelier, and not worth loading anything.
-  const mayLoad = !error.hint;
   if (error.kind === "unknown-command") {
     if (error.hint) return undefined;
     const listed =
@@ -84,10 +82,11 @@ async function hintFor(
             (await run.listCommands()).map((command) => command.name),
           )
         : undefined;
-    const paths = listed
-      ? []
-      : await search(root, mayLoad, (path) => path.length > 1 && currentNames(path.at(-1)!).includes(name));
-    return paths.length ? `did you mean ${quoted(paths, "or")}?` : listed;
+    if (listed) return listed;
+    const namesOf = (path: Path): string[] => (path.length > 1 ? currentNames(path.at(-1)!) : []);
+    let paths = await search(root, true, (path) => namesOf(path).includes(name));
+    if (!paths.length) paths = await search(root, false, (path) => Boolean(suggest(name, namesOf(path))));
+    return paths.length ? `did you mean ${quoted(paths, "or")}?` : undefined;
   }
   const typed = nodesOf(scan);
   const owner = typed.findIndex((node) => hasOption(node, name));
@@ -95,7 +94,8 @@ async function hintFor(
     const place = owner > depth ? `after ${typed[owner]!.name}` : `before ${typed[owner + 1]?.name}`;
     return `${name} is an option of ${quoted([typed.slice(0, owner + 1)], "")}; put it ${place}`;
   }
-  const paths = await search(root, mayLoad, (path) => hasOption(path.at(-1)!, name));
+  // A near name where the word stands is likelier, and not worth loading anything.
+  const paths = await search(root, !error.hint, (path) => hasOption(path.at(-1)!, name));
   if (!paths.length) return undefined;
   return `${error.hint ? `${error.hint} ` : ""}${name} is an option of ${quoted(paths, "and")}`;
 }

@@ -3,6 +3,7 @@ import {
   CommandError,
   type CommandNode,
   DefinitionError,
+  escaped,
   type Frame,
   type Grammar,
   type Io,
@@ -51,11 +52,13 @@ function describe(
   const tell = expected && !debug ? messageOf : stackOf;
   const label = error instanceof DefinitionError && !debug ? `${error.name}: ` : "";
   const lines = [`${paint.error("error:")} ${label}${printable(hide(tell(error)))}`];
+  // What lies behind a usage error often repeats the user's text.
+  const tame = error instanceof UsageError && !debug ? escaped : printable;
   let told = messageOf(error);
   for (const cause of causesOf(error).slice(1)) {
     // Many errors already quote their cause.
-    if (tell === stackOf || !told.includes(messageOf(cause)))
-      lines.push(`  caused by: ${printable(hide(tell(cause)))}`);
+    const isTold = [messageOf(cause), escaped(messageOf(cause))].some((text) => told.includes(text));
+    if (tell === stackOf || !isTold) lines.push(`  caused by: ${tame(hide(tell(cause)))}`);
     told += `\n${messageOf(cause)}`;
   }
   const { hint } = Object(error) as { hint?: unknown };

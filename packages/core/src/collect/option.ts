@@ -45,7 +45,8 @@ function takesOf(
   { shape }: FieldNode,
   flag: boolean,
 ): OptionNode["takes"] {
-  if (takes === undefined) return flag || optionalValue !== undefined ? { least: 0, most: 0 } : { least: 1, most: 1 };
+  if (takes === undefined || flag)
+    return flag || optionalValue !== undefined ? { least: 0, most: 0 } : { least: 1, most: 1 };
   // A bare number could mean "exactly" or, as in `required`, "at least".
   const [least, most] =
     (/\D/.test(takes) && rangeOf(takes)) ||

@@ -63,14 +63,17 @@ function convertPair(field: FieldNode, { key, text = "" }: Entry, context: Parse
   return then(convertItem(field, pair[1], context), (value) => [pair[0], value]);
 }
 
-function invalid(field: FieldNode, { text = "", name, from }: Entry, label: string, error: unknown): UsageError {
-  const { secret, type } = field;
+function invalid(field: FieldNode, entry: Entry, label: string, error: unknown): UsageError {
+  const { text = "", name, from, maybeSecret } = entry;
+  const { type } = field;
+  const secret = field.secret || maybeSecret;
+  const advice = maybeSecret ? "if the word is no option, put -- first" : undefined;
   const subject = `invalid value ${secret ? "" : `${quote(text)} `}for ${escaped(`${name ?? label}${from ? ` (from ${from})` : ""}`)}`;
   // A parser's message often repeats its input, or a part of it.
   const reason = /[\t\n]/.test(text) ? escaped(messageOf(error)) : messageOf(error);
   if (error instanceof NotAChoice) {
     const texts = choiceTexts(field);
-    const hint = secret ? undefined : suggest(text, texts);
+    const hint = secret ? advice : suggest(text, texts);
     return new UsageError(`${subject}: expected one of ${texts.join(", ")}`, { kind: "invalid-choice", hint });
   }
   if (!secret)
@@ -81,7 +84,7 @@ function invalid(field: FieldNode, { text = "", name, from }: Entry, label: stri
   // A message that could hold the secret is dropped along with the cause.
   const parts = [text, splitPair(text, field.delimiter)?.[1]];
   const leaks = /^(json|regexp)$/.test(type.name) || parts.some((part) => part && messageOf(error).includes(part));
-  return new UsageError(`${subject}: ${leaks ? `not a valid ${type.name}` : reason}`);
+  return new UsageError(`${subject}: ${leaks ? `not a valid ${type.name}` : reason}`, { hint: advice });
 }
 
 /** Converts and checks one entry. For a map the result is a `[key, value]` pair. Fails with a `UsageError`. */

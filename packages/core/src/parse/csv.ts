@@ -1,7 +1,7 @@
-/** The cells of one CSV row, or `undefined` if a quoted cell is never closed, or goes on after its closing quote. */
-export function cellsOf(row: string): string[] | undefined {
+/** Up to `limit` cells of a CSV row, or `undefined` if a quoted cell is never closed, or goes on after its closing quote. */
+export function cellsOf(row: string, limit: number): string[] | undefined {
   const cells: string[] = [];
-  for (let start = 0; start <= row.length; start++) {
+  for (let start = 0; start <= row.length && cells.length < limit; start++) {
     if (row[start] === '"') {
       let close = row.indexOf('"', start + 1);
       while (close >= 0 && row[close + 1] === '"') close = row.indexOf('"', close + 2);

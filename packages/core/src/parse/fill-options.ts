@@ -2,6 +2,7 @@ import { type Report, UsageError } from "../errors.js";
 import { escaped } from "../quote.js";
 import type { OptionNode } from "../tree.js";
 import { type Frame, supplyField } from "./frames.js";
+import { checkLimit } from "./limit.js";
 import { type Bundle, picks, setsOf } from "./sets.js";
 import { entriesOf, type Entry, type Layer, type Supply } from "./sources.js";
 import { labelOf, type Spelled } from "./spelling.js";
@@ -35,6 +36,7 @@ function typedSupplies({ depth }: Frame, occurrences: readonly Spelled[]): Map<O
     const emptiedBy = negated && !option.flag ? name : undefined;
     const entries = (!emptiedBy && typed.get(option)?.entries) || [];
     for (const entry of entriesOf(occurrence)) entries.push(entry);
+    checkLimit(entries.length, `values for ${escaped(name)}`);
     typed.set(option, { source: "argv", entries, emptiedBy });
   }
   return typed;

@@ -3,6 +3,7 @@ import type { Report } from "../errors.js";
 import type { SlotNode } from "../tree.js";
 import { convertEntry } from "./convert.js";
 import { conversionOf, type Frame, readFiles, store } from "./frames.js";
+import { checkLimit } from "./limit.js";
 import type { Word } from "./scan.js";
 import { assignSlots, isPromise, type SlotSize } from "./slots.js";
 import { type Entry, type Layer, type Supply, typedEntries } from "./sources.js";
@@ -33,6 +34,15 @@ export function openSlots(frame: Frame, layers: readonly Layer[]): OpenSlot[] {
       const least = fallback ? 0 : slot.csv ? Math.min(slot.least, 1) : slot.least;
       return { slot, fallback, least, most: slot.most, skipInvalid: slot.skipInvalid };
     });
+}
+
+function typedSupply(slot: SlotNode, words: readonly Word[]): Supply {
+  const entries: Entry[] = [];
+  for (const word of words) {
+    for (const entry of typedEntries(slot, word)) entries.push(entry);
+    if (slot.csv) checkLimit(entries.length, `values for <${slot.valueName}>`);
+  }
+  return { source: "argv", entries };
 }
 
 /** Shares words among slots, and converts each word once. */
@@ -69,9 +79,7 @@ async function share(
   let start = 0;
   for (const [position, { slot, fallback }] of slots.entries()) {
     const taken = words.slice(start, (start += counts[position]!));
-    const given: Supply | undefined = taken.length
-      ? { source: "argv", entries: taken.flatMap((word) => typedEntries(slot, word)) }
-      : fallback;
+    const given = taken.length ? typedSupply(slot, taken) : fallback;
     if (!given) continue;
     try {
       const supply = await readFiles(frame, slot, given);

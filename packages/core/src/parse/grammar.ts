@@ -61,7 +61,8 @@ export function namesIn(grammar: Grammar, node: CommandNode, word: string): stri
 export function commandHint(grammar: Grammar, node: CommandNode, word: string): string | undefined {
   const near = abbreviated(grammar, node, word);
   if (near.length > 1) return `it could be ${near.map((child) => child.name).join(" or ")}`;
-  return suggest(word, visibleChildren(grammar, node).flatMap(currentNames));
+  const names = visibleChildren(grammar, node).flatMap(currentNames);
+  return suggest(word, names) ?? suggest(namesIn(grammar, node, word)[0]!, names);
 }
 
 export function unknownCommand(grammar: Grammar, node: CommandNode, word: string): UsageError {

@@ -3,6 +3,7 @@ import { blame, UsageError } from "../errors.js";
 import { escaped, quote } from "../quote.js";
 import type { Settings } from "../settings.js";
 import type { SlotNode } from "../tree.js";
+import { checkLimit } from "./limit.js";
 import { leafOf, type Scan } from "./scan.js";
 import { looksLikeOption, type Misspelled, readOptions, type Spelled, wordsTaken } from "./spelling.js";
 
@@ -46,6 +47,7 @@ export function takeOptions(settings: Settings, scan: Scan, spelled: Spelled[], 
   const last = spelled.pop()!;
   const { occurrences, scope } = scan;
   const fail = (error: UsageError): UsageError => blame(error, { depth: last.depth < 0 ? scan.named : last.depth });
+  checkLimit(occurrences.length + spelled.length + 1, "options");
   for (const flag of spelled) occurrences.push(flag);
   if (last.negated && last.text !== undefined) {
     scan.error ??= fail(new UsageError(`${last.name} takes no value`, { kind: "unexpected-value" }));
@@ -57,7 +59,7 @@ export function takeOptions(settings: Settings, scan: Scan, spelled: Spelled[], 
   const { least, most } = wordsTaken(last);
   // After an attached value, only what the minimum still needs is taken.
   const limit = attached ? least : most;
-  if (attached) occurrences.push(last);
+  if (attached) occurrences.push(last.name[1] !== "-" && secretSlot(scan) ? { ...last, maybeSecret: true } : last);
 
   let taken = attached;
   let next: string | undefined;

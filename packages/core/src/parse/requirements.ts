@@ -5,9 +5,10 @@ import { escaped } from "../quote.js";
 import type { CommandNode, FieldNode, OptionNode } from "../tree.js";
 import { givenAs } from "./fill-options.js";
 import type { Frame } from "./frames.js";
-import { picks, setsOf } from "./sets.js";
+import type { Binding } from "./scope.js";
+import { namesOf, picks, setsOf } from "./sets.js";
 import { variablesOf } from "./sources.js";
-import { labelOf } from "./spelling.js";
+import { labelOf, longPrefix } from "./spelling.js";
 
 /** One thing that a line lacks or has too much of. */
 export interface Shortfall {
@@ -96,26 +97,18 @@ export function requiredShortfalls(frame: Frame, fields: readonly FieldNode[]): 
     if (!field.least || field.xor.some((set) => settled.has(set))) return [];
     for (const set of field.xor) settled.add(set);
     const rivals = new Set(field.xor.flatMap((set) => setsOf(options).xor.get(set)!));
-    const label = `one of ${[...rivals].map((rival) => labelOf(rival, frame.run.grammar.settings)).join(", ")}`;
+    const label = `one of ${capped([...rivals].map((rival) => labelOf(rival, frame.run.grammar.settings))).join(", ")}`;
     return { kind: "missing-option", depth: frame.depth, message: `missing ${label}`, label: `(${label})` };
   });
 }
 
 /** The option that a `requires` or `conflicts` tag names, in the nearest command that has one, and whether by its negative. */
-export function ruleTarget(
-  path: readonly CommandNode[],
-  { namespace }: OptionNode,
-  name: string,
-): { depth: number; option: OptionNode; negated: boolean } | undefined {
+export function ruleTarget(path: readonly CommandNode[], { namespace }: OptionNode, name: string): Binding | undefined {
   const bare = name.replace(/^--?/, "");
   for (let depth = path.length - 1; depth >= 0; depth--) {
-    for (const long of new Set([namespace + bare, bare])) {
-      for (const option of path[depth]!.options) {
-        const negated = negativesOf(option).includes(long);
-        if (negated || option.longs.includes(long) || (name[1] !== "-" && option.shorts.includes(long)))
-          return { depth, option, negated };
-      }
-    }
+    const names = namesOf(path[depth]!.options);
+    const found = names.get(`--${namespace}${bare}`) ?? names.get(name) ?? names.get(`--${bare}`);
+    if (found) return { ...found, depth };
   }
   return undefined;
 }
@@ -125,26 +118,31 @@ export function ruleShortfalls(frames: readonly Frame[]): Shortfall[] {
   const frame = frames.at(-1)!;
   const { node, depth, run, supplies } = frame;
   const path = frames.map((each) => each.node);
+  const { settings } = run.grammar;
   const seen = new Set<string>();
-  /** How the named option was given; `""` if it was not, and nothing if there is no such option. */
-  const given = (option: OptionNode, name: string): string | undefined => {
-    const target = ruleTarget(path, option, name);
-    if (!target) return undefined;
+  const nameOf = ({ option, negated }: Binding): string =>
+    negated ? longPrefix(settings) + negativesOf(option)[0]! : labelOf(option, settings);
+  /** How a rule's target was given, if it was. */
+  const given = (target: Binding): string | undefined => {
     const owner = frames[target.depth]!;
     const supply = owner.supplies.get(target.option);
-    return supply && picks(target.option, supply) !== target.negated ? givenAs(owner, target.option, supply) : "";
+    return supply && picks(target.option, supply) !== target.negated
+      ? givenAs(owner, target.option, supply)
+      : undefined;
   };
   return node.options.flatMap((option): Shortfall[] => {
     if (!(option.and.length + option.requires.length + option.conflicts.length) || !isPicked(frame, option)) return [];
     const subject = givenAs(frame, option, supplies.get(option)!);
+    const targets = (names: readonly string[]): Binding[] =>
+      names.flatMap((name) => ruleTarget(path, option, name) ?? []);
     const partners = option.and
       .filter((set) => !seen.has(set) && seen.add(set))
       .flatMap((set) => setsOf(node.options).and.get(set)!);
     const absent = new Set([
-      ...partners.filter((other) => !isPicked(frame, other)).map((other) => labelOf(other, run.grammar.settings)),
-      ...option.requires.filter((name) => given(option, name) === ""),
+      ...partners.filter((other) => !isPicked(frame, other)).map((other) => labelOf(other, settings)),
+      ...targets(option.requires).flatMap((target) => (given(target) ? [] : nameOf(target))),
     ]);
-    const rivals = option.conflicts.flatMap((name) => given(option, name) || []);
+    const rivals = targets(option.conflicts).flatMap((target) => given(target) ?? []);
     return [
       ...rivals.map((rival) => ({
         kind: "conflict" as const,
@@ -158,10 +156,13 @@ export function ruleShortfalls(frames: readonly Frame[]): Shortfall[] {
   });
 }
 
+function capped(items: readonly string[]): readonly string[] {
+  return items.length > MOST_SHOWN ? [...items.slice(0, MOST_SHOWN), `${items.length - MOST_SHOWN} more`] : items;
+}
+
 /** `a`, `a and b`, `a, b and c`. */
 function listed(items: readonly string[]): string {
-  const shown =
-    items.length > MOST_SHOWN ? [...items.slice(0, MOST_SHOWN), `${items.length - MOST_SHOWN} more`] : items;
+  const shown = capped(items);
   return shown.length > 1 ? `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}` : shown.join();
 }
 

@@ -1,4 +1,5 @@
-// The `xor` and `and` sets of one command's options, indexed so that no question about them walks every option.
+// The names and the `xor` and `and` sets of one command's options, indexed so that no question about them walks every option.
+import { negativesOf } from "../nodes.js";
 import type { OptionNode } from "../tree.js";
 import { boolean, isOff } from "../types/primitives.js";
 import type { Supply } from "./sources.js";
@@ -18,6 +19,9 @@ export interface Sets {
   readonly bundles: ReadonlyMap<OptionNode, Bundle>;
 }
 
+type Names = Map<string, { readonly option: OptionNode; readonly negated: boolean }>;
+
+const nameIndexes = new WeakMap<readonly OptionNode[], Names>();
 const indexes = new WeakMap<readonly OptionNode[], Sets>();
 
 /** Whether an option can be turned off. */
@@ -49,6 +53,20 @@ function bundleOf(first: OptionNode, and: Sets["and"]): Bundle {
     }
   }
   return { options: [...options], xor: [...new Set([...options].flatMap((option) => option.xor))] };
+}
+
+/** What each name means, by the name with its dashes. */
+export function namesOf(options: readonly OptionNode[]): Names {
+  if (!nameIndexes.has(options)) {
+    const names: Names = new Map();
+    for (const option of options) {
+      for (const short of option.shorts) names.set(`-${short}`, { option, negated: false });
+      for (const long of option.longs) names.set(`--${long}`, { option, negated: false });
+      for (const long of negativesOf(option)) names.set(`--${long}`, { option, negated: true });
+    }
+    nameIndexes.set(options, names);
+  }
+  return nameIndexes.get(options)!;
 }
 
 export function setsOf(options: readonly OptionNode[]): Sets {

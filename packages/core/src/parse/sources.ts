@@ -1,7 +1,9 @@
 import type { Source } from "../declare/context.js";
+import { escaped } from "../quote.js";
 import type { Settings } from "../settings.js";
 import type { FieldNode, OptionNode } from "../tree.js";
 import { cellsOf } from "./csv.js";
+import { checkLimit, MOST_VALUES } from "./limit.js";
 import type { Spelled } from "./spelling.js";
 
 /** One value, as text. */
@@ -18,6 +20,8 @@ export interface Entry {
   readonly file?: string | undefined;
   /** What is wrong with the text, if it could not be split into items. */
   readonly problem?: string;
+  /** Whether the text may be a part of a secret slot's value, which was read as an option. */
+  readonly maybeSecret?: boolean | undefined;
 }
 
 /** All that one source gives for one field. */
@@ -53,7 +57,8 @@ export function splitPair(text: string, delimiter?: string): [key: string, value
 export function itemsOf(field: FieldNode, entry: Entry, separator = (field as Partial<OptionNode>).separator): Entry[] {
   const { text, key } = entry;
   if (text === undefined || key !== undefined || !(separator || field.csv)) return [entry];
-  const items = !text ? [] : separator ? text.split(separator) : cellsOf(text);
+  const items = !text ? [] : separator ? text.split(separator, MOST_VALUES + 1) : cellsOf(text, MOST_VALUES + 1);
+  checkLimit(items?.length ?? 0, `values for ${escaped(entry.name ?? entry.from ?? `<${field.valueName}>`)}`);
   const problem = `expected a CSV row, such as a,"b, c"`;
   return items ? items.map((item) => ({ ...entry, text: item })) : [{ ...entry, problem }];
 }
@@ -77,8 +82,8 @@ export function typedEntries(field: FieldNode, typed: Entry): Entry[] {
 }
 
 /** The entries of one occurrence of an option. */
-export function entriesOf({ option, name, text, key, negated }: Spelled): Entry[] {
-  if (text !== undefined) return typedEntries(option, { name, text, key });
+export function entriesOf({ option, name, text, key, negated, maybeSecret }: Spelled): Entry[] {
+  if (text !== undefined) return typedEntries(option, { name, text, key, maybeSecret });
   if (option.flag) return [{ name, text: option.shape === "counter" ? undefined : String(!negated) }];
   return negated || option.optionalValue === undefined ? [] : itemsOf(option, { name, text: option.optionalValue });
 }

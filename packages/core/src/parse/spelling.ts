@@ -7,6 +7,7 @@ import { suggest } from "../suggest.js";
 import type { FieldNode, OptionNode } from "../tree.js";
 import { readDuration } from "../types/duration.js";
 import { DECIMAL } from "../types/primitives.js";
+import { checkLimit } from "./limit.js";
 import { type Binding, BUILTIN, type Scope } from "./scope.js";
 
 /** One option within a word. */
@@ -17,6 +18,8 @@ export interface Spelled extends Binding {
   readonly text: string | undefined;
   /** The key in `--env.KEY`. */
   readonly key?: string;
+  /** Whether the word may really be a secret slot's value that begins with a dash. */
+  readonly maybeSecret?: boolean;
 }
 
 /** Why a word names no option. The error is made only if it is needed, since a suggestion takes work. */
@@ -144,7 +147,7 @@ function readCluster(word: string, scope: Scope, settings: Settings): Spelled[] 
     end += letter.length;
     const equals = word[end] === "=";
     const text = equals ? word.slice(end + 1) : binding.option.flag ? undefined : word.slice(end) || undefined;
-    spelled.push({ ...binding, name, text });
+    checkLimit(spelled.push({ ...binding, name, text }), "options");
     if (text !== undefined) break;
   }
   return spelled;

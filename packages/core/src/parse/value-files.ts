@@ -1,6 +1,7 @@
 import { messageOf, UsageError } from "../errors.js";
 import { escaped, quote } from "../quote.js";
 import type { FieldNode } from "../tree.js";
+import { checkLimit } from "./limit.js";
 import { type Entry, itemsOf, type Supply } from "./sources.js";
 
 /** Gives the text of a file, or of stdin for `-`; or nothing where files are left alone, as for TAB. */
@@ -18,16 +19,20 @@ async function readEntry(field: FieldNode, entry: Entry, label: string, read: Re
     return itemsOf(field, whole, from ? field.envSeparator : undefined);
   } catch (error) {
     const subject = escaped(`${shown} for ${name}${from ? ` (from ${from})` : ""}`);
-    const { hint = from || file === "-" ? undefined : "for a value that starts with @, write @@" } = error as {
-      hint?: string;
-    };
-    throw new UsageError(`cannot read ${subject}: ${escaped(messageOf(error))}`, { hint });
+    const { hint } = error as { hint?: string };
+    const mayBeText = !from && (!file || /no such|not exist/.test(messageOf(error)));
+    throw new UsageError(`cannot read ${subject}: ${escaped(messageOf(error))}`, {
+      hint: mayBeText ? "for a value that starts with @, write @@" : hint,
+    });
   }
 }
 
 /** A supply with the text of each file that `fromFile` named in its entry's place. */
 export async function withFiles(field: FieldNode, supply: Supply, label: string, read: ReadValue): Promise<Supply> {
-  const entries: Entry[][] = [];
-  for (const entry of supply.entries) entries.push(await readEntry(field, entry, label, read));
-  return { ...supply, entries: entries.flat() };
+  const entries: Entry[] = [];
+  for (const entry of supply.entries) {
+    for (const item of await readEntry(field, entry, label, read)) entries.push(item);
+    checkLimit(entries.length, `values for ${label}`);
+  }
+  return { ...supply, entries };
 }

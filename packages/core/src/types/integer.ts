@@ -35,6 +35,7 @@ export function integer(
     name,
     yields,
     ordered: true,
+    base,
     format,
     inBase: (other) => integer(name, yields, least, most, other),
     parse(text) {

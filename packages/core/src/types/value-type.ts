@@ -48,6 +48,8 @@ export interface ValueType<T = unknown> extends CustomType<T> {
   readonly yields?: "string" | "number" | "bigint" | "boolean" | "object";
   /** Whether `min` and `max` mean something. */
   readonly ordered?: boolean;
+  /** An integer type's base; 0 goes by the prefix. */
+  readonly base?: number;
   /** The same integer type in another base. */
   inBase?(base: number): ValueType<T>;
   /** Finishes an initializer's value, which is not parsed. */
