@@ -95,12 +95,13 @@ test.each(WORKSPACES)("the package.json of %s names exactly the workspaces that 
   );
 });
 
-test.each(["plugins"])("%s uses the public API alone", (workspace) => {
+test.each(["plugins", "output", "mcp"])("%s uses the public API alone", (workspace) => {
   const files = sourcesOf("packages").filter((file) => ownerOf(file) === `packages/${workspace}`);
   const texts = files.map((file) => readFileSync(join(ROOT, file), "utf8"));
   const names = texts.flatMap(importsOf).map(({ name }) => name);
   expect(names).toContain("tagline");
-  expect(names.filter((name) => /^(@tagline\/|\.\.\/\.\.\/)/.test(name))).toEqual([]);
+  // mcp takes what `show` gets from the output workspace, which this test holds to the same rule.
+  expect(names.filter((name) => /^(@tagline\/(?!output$)|\.\.\/\.\.\/)/.test(name))).toEqual([]);
   expect(texts.filter((text) => text.includes('Symbol.for("tagline.'))).toEqual([]);
 });
 

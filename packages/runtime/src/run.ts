@@ -63,12 +63,12 @@ export async function run(root: InjectableClass | CommandNode, settings?: Settin
   await runOnProcess(createProgram(grammar), grammar, process.argv.slice(2));
 }
 
-/** Runs a line as the owner of this process's streams, signals and exit code. */
+/** Runs a line as the owner of this process's streams, signals and exit code. @internal */
 export function runOnProcess(program: Program, grammar: Grammar, argv: readonly string[]): Promise<void> {
   return ownProcess(grammar.settings, (host) => createCall(program, grammar, argv, {}, host), conclude);
 }
 
-/** Runs a line inside a process that belongs to someone else. */
+/** Runs a line inside a process that belongs to someone else. @internal */
 export function runEmbedded(
   program: Program,
   grammar: Grammar,
@@ -189,6 +189,7 @@ async function reparse(call: Call, frames: readonly Frame[], stale: object): Pro
 
 const STEPS: Steps = { nest, reparse };
 
+/** @internal */
 export function createCall(
   program: Program,
   grammar: Grammar,
@@ -199,6 +200,7 @@ export function createCall(
   return newCall(program, grammar, argv, options, host, STEPS);
 }
 
+/** @internal */
 export function createProgram<Root extends Command>(grammar: Grammar): Program<Root> {
   const program: Program<Root> = programOf(grammar, {
     open: (argv, io) => createCall(program, grammar, argv, io),
