@@ -14,6 +14,8 @@ allowBuilds:
 /** The files of a new project, by path. `dependency` is where it takes tagline from. */
 export function projectFiles(name: string, dependency: string): Record<string, string> {
   const tools = ["esbuild", "tsx", "typescript"].map((tool) => [tool, PACKAGE.devDependencies?.[tool]]);
+  // The types of this Node, or of the one before while they are not yet out.
+  const nodeTypes = `<=${parseInt(process.versions.node)}`;
   return {
     "package.json": json({
       name,
@@ -29,8 +31,7 @@ export function projectFiles(name: string, dependency: string): Record<string, s
         build: "tagline build src/main.ts --split",
         prepack: "npm run build",
       },
-      // The types of the oldest Node that the program runs on, so that the compiler refuses what that one lacks.
-      devDependencies: { "@types/node": "^20.19.0", ...Object.fromEntries(tools), tagline: dependency },
+      devDependencies: { "@types/node": nodeTypes, ...Object.fromEntries(tools), tagline: dependency },
     }),
     "tsconfig.json": json({
       compilerOptions: {
