@@ -1,5 +1,5 @@
 // What a user gets from each way of installing. These download from the npm registry, so only `npm run test:package` runs them.
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bin, exec, ROOT, scratch, succeed } from "#support/processes";
 
@@ -9,7 +9,8 @@ jest.setTimeout(900_000);
 const env = Object.fromEntries(
   Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)|^JEST/.test(name)),
 );
-const sh = (cwd, script) => succeed("sh", ["-ec", script], { cwd, env, timeout: 900_000 });
+const sh = (cwd, script, more = {}) =>
+  succeed("sh", ["-ec", script], { cwd, env: { ...env, ...more }, timeout: 900_000 });
 
 const USER = {
   "package.json": "{}",
@@ -77,15 +78,87 @@ test("without its optional peers, tagline build says what to install", () => {
   expect([status, stderr]).toEqual([1, expect.stringContaining("npm install --save-dev")]);
 });
 
-test("a new project installs, passes its test and builds", () => {
-  const cwd = scratch();
-  sh(
-    cwd,
-    `'${installed}/node_modules/.bin/tagline' new hello; cd hello; npm install --prefer-offline; npm test; npm run build`,
-  );
-  expect(sh(cwd, "hello/dist/hello Ada")).toBe("Hello, Ada!\n");
-});
-
 test("a git URL works too", () => {
   expect(sh(expectUsable(`git+file://${repo}`), "node_modules/.bin/tagline --version")).toMatch(/^tagline \d/);
+});
+
+const MATRIX = join(ROOT, ".ci/matrix");
+const matrixFile = (path) => join(MATRIX, "node_modules", path);
+
+// Each manager runs `tagline` from its own kind of installation, which for Yarn is a zip file.
+const MANAGERS = {
+  npm: {
+    tagline: 'npm exec --yes --package "$TARBALL" -- tagline',
+    pack: "npm pack",
+    installGlobally: 'npm install --global --prefix "$PREFIX"',
+  },
+  pnpm: {
+    tagline: 'pnpm --package "$TARBALL" dlx tagline',
+    pack: "pnpm pack",
+    installGlobally: 'PNPM_HOME="$PREFIX" pnpm add --global',
+  },
+  yarn: {
+    tagline: 'yarn dlx --package "tagline@file:$TARBALL" tagline',
+    pack: "yarn pack --out %s-%v.tgz",
+    // Yarn has no global installs.
+    installGlobally: 'npm install --global --prefix "$PREFIX"',
+  },
+};
+
+// The Nodes are built for this one system.
+const describeMatrix = process.platform === "linux" && process.arch === "x64" ? describe : describe.skip;
+
+describeMatrix("from tagline new to a global install", () => {
+  const managers = scratch();
+  beforeAll(() => {
+    sh(MATRIX, "npm install --no-save --ignore-scripts --prefer-offline");
+    symlinkSync(matrixFile("@pnpm/exe.linux-x64/pnpm"), join(managers, "pnpm"));
+    symlinkSync(matrixFile("@yarnpkg/cli-dist/bin/yarn.js"), join(managers, "yarn"));
+  });
+
+  test.each([
+    ["20", "5.4", "npm"],
+    ["22", "6.0", "pnpm"],
+    ["24", "6.0", "yarn"],
+    ["newest", "7", "npm"],
+  ])("Node %s, TypeScript %s, %s", (node, typescript, manager) => {
+    const { tagline, pack, installGlobally } = MANAGERS[manager];
+    const [folder, prefix] = [scratch(), scratch()];
+    const cwd = join(folder, "hello");
+    const settings = {
+      PATH: [matrixFile(`node-${node}/bin`), managers, join(prefix, "bin"), env.PATH].join(":"),
+      TARBALL: tarball,
+      PREFIX: prefix,
+      // Under CI, pnpm and Yarn would refuse to write the first lockfile.
+      CI: "",
+      YARN_ENABLE_IMMUTABLE_INSTALLS: "0",
+      YARN_ENABLE_TELEMETRY: "0",
+      YARN_NPM_REGISTRY_SERVER: sh(folder, "npm config get registry").trim(),
+      npm_config_prefer_offline: "true",
+    };
+    const run = (script, where = cwd) => sh(where, script, settings);
+    expect(run("node --version", folder)).toMatch(node === "newest" ? /^v(2[6-9]|[3-9])/ : `v${node}.`);
+
+    run(`${tagline} new hello`, folder);
+    const manifest = JSON.parse(readFileSync(join(cwd, "package.json"), "utf8"));
+    manifest.version = "1.2.3";
+    manifest.devDependencies.typescript = `~${typescript}`;
+    manifest.scripts.declarations = "tsc --version && tsc --skipLibCheck false";
+    writeFileSync(join(cwd, "package.json"), JSON.stringify(manifest));
+    run(`${manager} install`);
+    expect(run(`${manager} run test`)).toMatch(/pass 2$/m);
+
+    const entries = Object.keys(JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).exports);
+    const imports = entries
+      .filter((entry) => entry !== "./package.json")
+      .map((entry, index) => `export * as entry${index} from "tagline${entry.slice(1)}";\n`);
+    for (const extension of ["mts", "cts"]) writeFileSync(join(cwd, `test/entries.${extension}`), imports.join(""));
+    expect(run(`${manager} run declarations`)).toContain(`Version ${typescript}.`);
+
+    // Nothing has been built yet, so packing must do it. Then the project goes, and the program must not miss it.
+    run(`${pack}; mv hello-1.2.3.tgz ..`);
+    run(`rm -r hello; ${installGlobally} "$PWD/hello-1.2.3.tgz"`, folder);
+    expect(run("hello Ada --shout; hello --version", folder)).toBe("HELLO, ADA!\nhello 1.2.3\n");
+    expect(run("hello --help", folder)).toContain("Usage: hello [OPTIONS] [NAME]");
+  });
 });
