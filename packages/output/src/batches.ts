@@ -47,6 +47,7 @@ export async function inBatches<Row>(
   try {
     for await (const value of source) {
       if (failure) break;
+      checkRunning(ctx);
       if (batch.push(convert(value)) === 1) timer = setTimeout(flush, wait);
       // A source that computes, and never waits, keeps the timer from firing.
       if (batch.length >= most || Date.now() - flushedAt > FIRST.wait) flush();
@@ -54,7 +55,6 @@ export async function inBatches<Row>(
       if (!hasWritten) continue;
       hasWritten = false;
       await drained(stdout);
-      checkRunning(ctx);
     }
   } finally {
     flush();

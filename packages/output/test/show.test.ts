@@ -202,6 +202,23 @@ describe("a stream", () => {
     });
   });
 
+  test("prints no row that comes after the run is stopped", async () => {
+    const [stdout, stopping] = [new PassThrough(), new AbortController()];
+    let isClosed = false;
+    async function* rows() {
+      try {
+        yield "early";
+        stopping.abort();
+        yield "late";
+      } finally {
+        isClosed = true;
+      }
+    }
+    await start(rows(), [], {}, { stdout, signal: stopping.signal });
+    await until(() => isClosed);
+    expect(`${stdout.read()}`).toBe("early\n");
+  });
+
   test.each(["jsonl", "json", "csv", "table"])("in %s waits for its reader, and ends when stopped", async (format) => {
     const stdout = new PassThrough();
     const stopping = new AbortController();
