@@ -1,5 +1,6 @@
 // Definitions that a run accepts, although they cannot do what their author meant.
 import {
+  type Bundle,
   choiceTexts,
   type CommandNode,
   type DefinitionError,
@@ -12,8 +13,10 @@ import {
   mistake,
   type OptionNode,
   type ParseContext,
+  probe,
   ruleTarget,
   setsOf,
+  suggest,
 } from "@tagline/core";
 
 type Path = readonly CommandNode[];
@@ -21,11 +24,13 @@ type Note = (field: string | undefined, problem: string) => void;
 
 const OTHER_NAMES = ["run", "exec", "action", "handler", "handle", "main", "call", "invoke"];
 
-function checkRunnable(node: CommandNode, note: Note): void {
-  if (node.hooks.execute || node.commands.length || node.options.some(({ callback }) => callback)) return;
-  const misnamed = OTHER_NAMES.find(
-    (name) => typeof (node.Class!.prototype as Record<string, unknown>)[name] === "function",
+function checkRunnable({ hooks, commands, options, Class }: CommandNode, note: Note): void {
+  if (hooks.execute || commands.length) return;
+  const misnamed = Object.getOwnPropertyNames(Class!.prototype).find(
+    (name) => OTHER_NAMES.includes(name) || suggest(name, ["execute"]),
   );
+  // A command may do all its work in its options' callbacks.
+  if (!misnamed && options.some(({ callback, plugin }) => callback && !plugin)) return;
   note(
     misnamed,
     `it has no execute() and no subcommand, so it does nothing; ${misnamed ? "rename this method to" : "add"} execute()`,
@@ -66,69 +71,73 @@ function checkDefault(field: FieldNode, note: Note): void {
         ? (initial as unknown[])
         : [initial];
   const misfit = values.map((value) => misfitOf(field, value)).find(Boolean);
-  if (misfit) note(field.field, `its default ${misfit}; correct the initializer or the tags`);
-  else if (values.length > field.most)
-    note(field.field, `its default has more values than "required" allows; correct either`);
+  if (misfit) note(field.field, `its default ${misfit}; correct the tags, or correct or remove the initializer`);
+  else if (values.length > field.most || (isOption(field) && values.length < field.least))
+    note(field.field, `its default has a number of values that "required" does not allow; correct either`);
 }
 
-/** Every option that must be given if these are. */
-function neededWith(path: Path, options: readonly OptionNode[]): Set<OptionNode> {
+/** The commands from the root down to each option's own. */
+type Owners = ReadonlyMap<OptionNode, Path>;
+
+function targetsOf(owners: Owners, option: OptionNode, tag: "requires" | "conflicts"): OptionNode[] {
+  const targets = option[tag].flatMap((name) => ruleTarget(owners.get(option)!, option, name) ?? []);
+  return targets.filter(({ negated }) => !negated).map((target) => target.option);
+}
+
+function bundleOf(owners: Owners, option: OptionNode): Bundle | undefined {
+  return setsOf(owners.get(option)!.at(-1)!.options).bundles.get(option);
+}
+
+/** Two options that exclude each other, although both must be given if these are. */
+function clashOf(owners: Owners, options: readonly OptionNode[]): [OptionNode, OptionNode] | undefined {
   const needed = new Set(options);
-  const { bundles } = setsOf(path.at(-1)!.options);
-  const seen = new Set<unknown>();
+  const bundles = new Set<Bundle | undefined>();
   for (const option of needed) {
-    const bundle = bundles.get(option);
-    if (bundle && !seen.has(bundle) && seen.add(bundle)) for (const partner of bundle.options) needed.add(partner);
-    for (const name of option.requires) {
-      const target = ruleTarget(path, option, name);
-      if (target && !target.negated) needed.add(target.option);
-    }
+    const bundle = bundleOf(owners, option);
+    if (!bundles.has(bundle)) for (const partner of bundle?.options ?? []) needed.add(partner);
+    bundles.add(bundle);
+    for (const target of targetsOf(owners, option, "requires")) needed.add(target);
   }
-  return needed;
-}
-
-/** Two of these options that cannot be given together. */
-function clashIn(path: Path, needed: ReadonlySet<OptionNode>): [OptionNode, OptionNode] | undefined {
-  const own = setsOf(path.at(-1)!.options).bundles;
   const chosen = new Map<string, OptionNode>();
   for (const option of needed) {
-    for (const set of own.has(option) ? option.xor : []) {
+    for (const name of option.xor) {
+      const set = `${owners.get(option)!.length} ${name}`;
       if (chosen.has(set)) return [chosen.get(set)!, option];
       chosen.set(set, option);
     }
-    for (const name of option.conflicts) {
-      const target = ruleTarget(path, option, name);
-      if (target && !target.negated && needed.has(target.option)) return [option, target.option];
-    }
+    const rival = targetsOf(owners, option, "conflicts").find((target) => needed.has(target));
+    if (rival) return [option, rival];
   }
   return undefined;
 }
 
 function checkRules(path: Path, note: Note): void {
-  const { options } = path.at(-1)!;
-  const always = path
-    .flatMap((node) => node.options)
-    .filter((option) => option.least && !option.xor.length && !hasDefault(option));
-  const told = new Set<OptionNode>();
-  for (const option of options) {
-    const { field, requires, conflicts, and, takes } = option;
+  const owners: Owners = new Map(
+    path.flatMap(({ options }, depth) => options.map((option) => [option, path.slice(0, depth + 1)] as const)),
+  );
+  // A rival in an `xor` set stands in for a required option.
+  const always = [...owners.keys()].filter(
+    (option) => option.least && !hasDefault(option) && !bundleOf(owners, option)?.xor.length,
+  );
+  const told = new Set<string>();
+  for (const option of path.at(-1)!.options) {
+    const { field, requires, conflicts, takes } = option;
     for (const [tag, names] of Object.entries({ requires, conflicts })) {
       for (const name of names.filter((each) => !ruleTarget(path, option, each))) {
         note(field, `"${tag}" names ${name}, which is no option of this command or one above; correct the name`);
       }
     }
     if (takes.least > option.most) note(field, `"takes" needs more words than "required" allows; widen one of them`);
-    if (told.has(option) || !(requires.length + conflicts.length + and.length)) continue;
-    const needed = neededWith(path, [option, ...always]);
-    const clash = clashIn(path, needed);
-    if (clash || !requires.length)
-      for (const partner of setsOf(options).bundles.get(option)?.options ?? [])
-        if (!partner.requires.length) told.add(partner);
-    if (!clash) continue;
-    const [a, b] = clash.map((each) => `"${each.field}"`);
+    const clash = clashOf(owners, [option, ...always]);
+    const pair = clash
+      ?.map((each) => `"${each.field}"`)
+      .sort()
+      .join(" and ");
+    if (!pair || told.has(pair)) continue;
+    told.add(pair);
     note(
       field,
-      `no line can give it, since ${a} and ${b} would both be needed, and exclude each other; drop one of the rules`,
+      `no line can give it, since ${pair} would both be needed, and exclude each other; drop one of the rules`,
     );
   }
 }
@@ -147,14 +156,27 @@ function checkNames({ commands }: CommandNode, note: Note): void {
   }
 }
 
-function checkGroups({ groups }: CommandNode, note: Note): void {
-  for (const { Class, field } of groups) {
-    for (const hook of HOOK_NAMES.filter(
-      (name) => typeof (Class.prototype as Record<string, unknown>)[name] === "function",
-    )) {
+/** The source of a class and its bases. */
+function sourceOf(Class: unknown): string {
+  return typeof Class === "function" && Class.prototype ? String(Class) + sourceOf(Object.getPrototypeOf(Class)) : "";
+}
+
+/** The source of the classes of a command, its groups and all below it. */
+function sourceBelow({ Class, groups, commands }: CommandNode): string {
+  return [Class, ...groups.map((group) => group.Class)].map(sourceOf).join() + commands.map(sourceBelow).join();
+}
+
+function checkGroups(node: CommandNode, note: Note): void {
+  for (const { Class, field, keys, plugin } of node.groups) {
+    const instance = probe(Class, node.origin.create);
+    for (const hook of HOOK_NAMES.filter((name) => typeof instance[name] === "function")) {
+      // It does run if it is an option's callback, or if the program calls it, as in `this.db.cleanup()`.
+      if (node.options.some((option) => option.field === `${field}.${hook}`)) continue;
+      const source = (sourceOf(plugin) + sourceBelow(node)).replaceAll("?.", ".");
+      if (source.includes(`${keys.at(-1)}.${hook}(`)) continue;
       note(
         field,
-        `${Class.name}.${hook}() never runs, since a group has no hooks; move it to the command or a plugin, or rename it`,
+        `${Class.name}.${hook}() never runs, since a group has no hooks; call it from the command's own ${hook}(), or rename it`,
       );
     }
   }
