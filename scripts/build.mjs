@@ -10,6 +10,5 @@ import { writeLicences } from "./licences.mjs";
 
 rmSync(DIST, { recursive: true, force: true });
 writeLicences(await bundleAll());
-await writeCodeCache();
-await writeEntries();
+await writeEntries(await writeCodeCache());
 if (!process.argv.includes("--no-types")) writeDeclarations();

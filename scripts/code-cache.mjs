@@ -1,6 +1,6 @@
 // Compiling the always-loaded code costs more than running it, so the package ships V8's compiled form of it as well.
 // That fits only the Node that made it. Any other Node, and any bundler or test sandbox, loads the code as usual.
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { DIST } from "./layout.mjs";
@@ -9,10 +9,10 @@ import { DIST } from "./layout.mjs";
 export const builtIn = (file) => `process[Symbol.for("tagline.bundles")]?.(${JSON.stringify(file)})`;
 
 /**
- * An expression for the exports of the cached code, or `undefined` where the cache does not apply. `folder` is an
+ * An expression for the exports of a cached bundle, or `undefined` where the cache does not apply. `folder` is an
  * expression for dist/. Both module systems keep the result in one place, so there is one copy of each class.
  */
-export function cachedCore(folder) {
+export function cached(folder, bundle) {
   return `((folder, builtin) => {
   if (!folder || process.version + process.platform + process.arch !== "${process.version}${process.platform}${process.arch}") return;
   const fs = builtin("node:fs"), filename = builtin("node:path").join(folder, "core.code.cjs");
@@ -21,27 +21,33 @@ export function cachedCore(folder) {
   if (!process[key]) {
     const file = fs.readFileSync(filename + ".cache"), end = file.indexOf(0);
     const script = new (builtin("node:vm").Script)(file.toString("latin1", 0, end), { filename, cachedData: file.subarray(end + 1) });
-    const module = {};
-    script.runInThisContext()(module, (name) => builtin("node:module").createRequire(filename)(name));
-    Object.defineProperty(process, key, { value: module.exports });
+    const bundles = script.runInThisContext(), loaded = {};
+    const load = (name) => {
+      if (!bundles[name]) return builtin("node:module").createRequire(filename)(name);
+      if (!loaded[name]) bundles[name]((loaded[name] = {}), load);
+      return loaded[name].exports;
+    };
+    Object.defineProperty(process, key, { value: load });
   }
-  return process[key];
+  return process[key]("./${bundle}");
 })(${folder}, (name) => process.getBuiltinModule(name))`;
 }
 
-/** Moves the code to core.code.cjs, and leaves in core.cjs the choice of how to load it. */
+/** Moves the code to core.code.cjs, and leaves in core.cjs the choice of how to load it. Gives the cached bundles. */
 export async function writeCodeCache() {
   const code = join(DIST, "core.code.cjs");
   renameSync(join(DIST, "core.cjs"), code);
-  if (readFileSync(code).some((byte) => byte > 127 || !byte)) throw new Error("core.code.cjs must be ASCII");
+
   const plain = 'require("./core.code.cjs")';
   writeFileSync(join(DIST, "core.cjs"), `module.exports = ${plain};\n`);
   // The script that the cache was made for, a zero byte, and the cache: one read, and no long string to join.
-  const { coreScript, makeCodeCache } = createRequire(code)("./cli.cjs");
+  const { CACHED_BUNDLES, coreScript, makeCodeCache } = createRequire(code)("./cli.cjs");
+  if (!/^[\t-~]*$/.test(coreScript())) throw new Error("the cached bundles must be ASCII");
   writeFileSync(`${code}.cache`, Buffer.concat([Buffer.from(`${coreScript()}\0`), await makeCodeCache()]));
   // Only Node's own loader gives a module a `path`.
   writeFileSync(
     join(DIST, "core.cjs"),
-    `"use strict";\nmodule.exports = ${builtIn("core.cjs")} ?? ${cachedCore("module.path")} ?? ${plain};\n`,
+    `"use strict";\nmodule.exports = ${builtIn("core.cjs")} ?? ${cached("module.path", "core.cjs")} ?? ${plain};\n`,
   );
+  return Object.keys(CACHED_BUNDLES);
 }

@@ -2,22 +2,24 @@
 // the public names out of a bundle.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { builtIn, cachedCore } from "./code-cache.mjs";
+import { builtIn, cached } from "./code-cache.mjs";
 import { exportsOf } from "./exports.mjs";
 import { bundleOf, DIST, ENTRIES, sourceOf } from "./layout.mjs";
 
-export async function writeEntries() {
+export async function writeEntries(cachedBundles) {
   writeFileSync(join(DIST, "tagline.cjs"), `#!/usr/bin/env node\nrequire("./${bundleOf("cli")}").main();\n`, {
     mode: 0o755,
   });
   for (const { workspace, name } of ENTRIES) {
     const names = await exportsOf(sourceOf(workspace, "public.ts"));
     const bundle = JSON.stringify(`./${bundleOf(workspace)}`);
-    const shared = builtIn(bundleOf(workspace));
+    const file = bundleOf(workspace);
+    const shared = (folder) =>
+      builtIn(file) + (cachedBundles.includes(`./${file}`) ? ` ?? ${cached(folder, file)}` : "");
     const assignments = names.map((each) => `exports.${each} = bundle.${each};\n`).join("");
     writeFileSync(
       join(DIST, `${name}.entry.cjs`),
-      `"use strict";\nconst bundle = ${shared} ?? require(${bundle});\n${assignments}`,
+      `"use strict";\nconst bundle = ${shared("module.path")} ?? require(${bundle});\n${assignments}`,
     );
     // A bundler follows only static imports.
     writeFileSync(
@@ -26,10 +28,10 @@ export async function writeEntries() {
     );
     // A static import would have Node scan the bundle for its exports, which costs more than running it.
     const loaded = `process.getBuiltinModule("node:module").createRequire(import.meta.url)(${bundle})`;
-    const cached = name === "index" ? `${cachedCore("import.meta.dirname")} ?? ` : "";
+
     writeFileSync(
       join(DIST, `${name}.entry.mjs`),
-      `export const { ${names.join(", ")} } = ${shared} ?? ${cached}${loaded};\n`,
+      `export const { ${names.join(", ")} } = ${shared("import.meta.dirname")} ?? ${loaded};\n`,
     );
   }
 }

@@ -1,3 +1,3 @@
-export { coreScript, makeCodeCache, saveCodeCache } from "./build/code-cache.js";
+export { CACHED_BUNDLES, coreScript, makeCodeCache, saveCodeCache } from "./build/code-cache.js";
 export { main } from "./main.js";
 export { standIn } from "./stand-in.js";

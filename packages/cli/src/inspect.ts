@@ -71,7 +71,8 @@ export function inspect(
       join(home, "answer.json"),
       join(home, task.make ? "a" : "b"),
     ];
-    const host = { file: isNeutral ? script : graph.entry, folder, base: graph.entry };
+    // Packages are found from the entry, but a file beside it is found only if the build has brought it.
+    const host = { file: graph.entry, folder, beside: isNeutral ? home : undefined };
     mkdirSync(cwd);
     writeFileSync(
       script,
@@ -108,8 +109,10 @@ export function inspect(
   const isNeutral = !failureOf(attempt);
   const { reading = {} } = accepted(isNeutral ? attempt : read(false, { cache }));
   // Both readings may have these texts, though they are this machine's.
-  const local = isNeutral ? [] : [dirname(graph.entry), io.cwd, ...Object.values(io.env)];
-  const paths = [scratch, process.execPath, ...local].filter((text = "") => text.length > 5) as string[];
+  const local = isNeutral ? [] : [io.cwd, ...Object.values(io.env)];
+  const paths = [scratch, dirname(graph.entry), process.execPath, ...local].filter(
+    (text = "") => text.length > 5,
+  ) as string[];
   const other = Object.fromEntries(
     Object.entries(reading).map(([key, text]) => [key, paths.reduce((rest, path) => rest?.replaceAll(path, ""), text)]),
   );

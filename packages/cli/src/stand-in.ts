@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { type CommandClass, type CommandNode, CYCLE_HINT, isCommandClass, type Settings, tagsOf } from "@tagline/core";
-import { type Api, ORDINARY, warmUp } from "./build/code-cache.js";
+import { type Api, warmUp, warmUpAll } from "./build/code-cache.js";
 import { LATE_TAGS } from "./build/mounts.js";
 import { readText } from "./files.js";
 import { type Files, loadGrammar, type Product, PRODUCTS } from "./inspect-child.js";
@@ -64,7 +64,7 @@ export function standIn(core: Api, { answer, make, cache }: Task, { scripts, mou
       tell({ errors, warnings, name: grammar.root.name, files, headers: headersOf(mounts) });
     } else {
       tell({ errors, reading: readingOf(grammar.root) });
-      if (cache) await saveCaches(api, cache, scripts);
+      if (cache) await saveCaches(api, cache, scripts, Boolean(settings?.config));
     }
     process.exit(0);
   };
@@ -75,6 +75,7 @@ async function saveCaches(
   api: Api,
   { folder, parts, prefix }: NonNullable<Task["cache"]>,
   scripts: Seen["scripts"],
+  config: boolean,
 ): Promise<void> {
   const save = (part: string): void => {
     const script =
@@ -82,7 +83,8 @@ async function saveCaches(
     writeFileSync(join(folder, `${part}.cache`), script.createCachedData());
   };
   // What every run loads is saved before help has run, since a smaller cache loads sooner.
-  await warmUp(api, ORDINARY);
+  const bundled = Reflect.get(process, Symbol.for("tagline.bundles")) as (name: string) => never;
+  await warmUpAll(api, config, bundled("plugins.cjs"));
   const loaded = [...scripts.keys()];
   loaded.forEach(save);
   for (const argv of [["--help"], ["leaf", "--help"]]) await warmUp(api, argv);

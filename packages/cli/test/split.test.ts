@@ -171,7 +171,7 @@ describe("a split program", () => {
 
 describe("what cannot come along is named, with its flag", () => {
   const program = (code) =>
-    `${code}; import { Command, run } from "tagline"; await run(class Tool extends Command {});`;
+    `${code}; import { Command, run } from "tagline"; await run(class Tool extends Command { execute() {} });`;
   test.each([
     [
       "an addon that a library finds by itself",

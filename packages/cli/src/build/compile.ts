@@ -16,6 +16,14 @@ export interface Emitted {
   readonly config: Tsconfig | undefined;
 }
 
+export interface CompilerOptions {
+  readonly entry: string;
+  readonly tsconfig: string | undefined;
+  readonly cwd: string;
+  /** Stops tsc, so that an interrupted build still removes its temporary files. */
+  readonly signal: AbortSignal;
+}
+
 const DEFAULTS = {
   lib: ["esnext"],
   module: "preserve",
@@ -68,7 +76,7 @@ function configFor(file: string, config: Tsconfig | undefined, outDir: string, m
 }
 
 /** Gives a function that checks and compiles a TypeScript file. One run of tsc serves all that the file imports. */
-export function createCompiler(entry: string, named: string | undefined, cwd: string, scratch: string) {
+export function createCompiler({ entry, tsconfig: named, cwd, signal }: CompilerOptions, scratch: string) {
   const runs: { readonly outDir: string; readonly config: Tsconfig | undefined }[] = [];
 
   const compile = async (file: string): Promise<void> => {
@@ -80,8 +88,9 @@ export function createCompiler(entry: string, named: string | undefined, cwd: st
     const tsc = async (...args: string[]): Promise<void> => {
       const line = [join(typescript, bin.tsc), ...args, "--pretty", "false"];
       const [failure, stdout, stderr] = await new Promise<[unknown, string, string]>((resolve) =>
-        execFile(process.execPath, line, { cwd, maxBuffer: 2 ** 28 }, (...outcome) => resolve(outcome)),
+        execFile(process.execPath, line, { cwd, signal, maxBuffer: 2 ** 28 }, (...outcome) => resolve(outcome)),
       );
+      signal.throwIfAborted();
       const excused =
         config?.options["allowImportingTsExtensions"] ?? config?.options["rewriteRelativeImportExtensions"];
       const said = ((excused ?? !config) ? stdout.replace(TS_EXTENSION, "") : stdout).trim();

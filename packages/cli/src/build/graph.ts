@@ -6,7 +6,7 @@ import { CommandError, messageOf } from "@tagline/core";
 import { globSync } from "tinyglobby";
 import { isInside, kindOf, portable, readText } from "../files.js";
 import { DIST, PACKAGE } from "../installation.js";
-import { createCompiler, type Emitted, TYPESCRIPT } from "./compile.js";
+import { type CompilerOptions, createCompiler, type Emitted, TYPESCRIPT } from "./compile.js";
 import { libraryOf, manifestOf } from "./packages.js";
 import { isOptional, type PathUse, pathUsesOf, type Request, requestsOf, UNKNOWN } from "./requests.js";
 import { createResolver } from "./resolver.js";
@@ -35,15 +35,13 @@ export interface Graph {
   readonly scripts: ReadonlyMap<string, string>;
 }
 
-export interface GraphOptions {
-  readonly entry: string;
-  readonly tsconfig: string | undefined;
+export interface GraphOptions extends CompilerOptions {
   readonly externals: readonly string[];
   /** Files to copy, beside those that the modules name. */
   readonly assets: readonly string[];
   /** A folder that holds nothing to copy. */
   readonly out: string | undefined;
-  readonly cwd: string;
+
   /** Is told of each file that is read, even if the build then fails. */
   readonly onInput?: (file: string) => void;
 }
@@ -68,7 +66,7 @@ function sourceOf(path: string): string | undefined {
 
 export async function readGraph(options: GraphOptions, scratch: string): Promise<Graph> {
   const { entry, externals, cwd, out } = options;
-  const compile = createCompiler(entry, options.tsconfig, cwd, scratch);
+  const compile = createCompiler(options, scratch);
   const resolver = createResolver(entry);
   const modules = new Map<string, Module>();
   const assets = new Set(options.assets);
@@ -131,7 +129,8 @@ export async function readGraph(options: GraphOptions, scratch: string): Promise
   const link = async (module: Module, request: Request, config: Emitted["config"]): Promise<void> => {
     const { file, links } = module;
     const { specifier, kind } = request;
-    if (isBuiltin(specifier) || externals.some((name) => `${specifier}/`.startsWith(`${name}/`))) return;
+    const isUrl = /^\w\w+:/.test(specifier);
+    if (isBuiltin(specifier) || isUrl || externals.some((name) => `${specifier}/`.startsWith(`${name}/`))) return;
     const mustExist = !libraryOf(file) && !isOptional(request) && kind !== "resolve";
     if (specifier.includes(UNKNOWN)) {
       if (!/^\.\.?\//.test(specifier) || kind === "resolve") return;

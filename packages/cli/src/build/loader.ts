@@ -52,8 +52,8 @@ export interface Host {
   /** The folder of parts. Where there is none, `stored` reads them, and they are unpacked if a path is needed. */
   readonly folder?: string;
   readonly stored?: (name: string) => Buffer;
-  /** The file from which external packages are found, if that is not the executable. */
-  readonly base?: string;
+  /** The folder that modules take themselves to be in, if that is not the executable's. */
+  readonly beside?: string;
   /** Gives a part's script to the build, which makes a code cache of it. */
   readonly onScript?: (part: string, script: Script) => void;
   /** Gives the build each subcommand that could load late. */
@@ -118,12 +118,12 @@ export function createLoader(index: Index, host: Host): Loader {
     module._compile(`module.exports=((exports,require,module,__filename,__dirname)=>${expression})()`, file);
     return module.exports as Result;
   };
-  const base = host.base ?? host.file;
+
   let ownRequire: NodeJS.Require | undefined;
   let ownImport: ((...args: unknown[]) => Promise<Namespace>) | undefined;
-  const nodeRequire = (): NodeJS.Require => (ownRequire ??= modules().createRequire(base));
+  const nodeRequire = (): NodeJS.Require => (ownRequire ??= modules().createRequire(host.file));
   const nodeImport = (...args: unknown[]): Promise<Namespace> =>
-    (ownImport ??= runAsFile<NonNullable<typeof ownImport>>("(s,o)=>import(s,o)", base))(...args);
+    (ownImport ??= runAsFile<NonNullable<typeof ownImport>>("(s,o)=>import(s,o)", host.file))(...args);
 
   const compile = (part: string): readonly Definition[] => {
     const code = readText(`${part}.js`);
@@ -162,7 +162,7 @@ export function createLoader(index: Index, host: Host): Loader {
 
     get place(): string {
       const { place, isCopied } = this.instance.definition;
-      return isCopied ? copied(place) : path.join(host.file, "..", place);
+      return isCopied ? copied(place) : path.join(host.beside ?? path.dirname(host.file), place);
     }
     get url(): string {
       return urlOf(this.place);

@@ -92,7 +92,11 @@ export function requestsOf(syntax: Syntax, file: string): Request[] {
 }
 
 /** Whether the module is ready for a request to fail. */
-export const isOptional = ({ node }: Request): boolean => isWithin(node, ({ type }) => type === "TryStatement");
+export const isOptional = ({ node }: Request): boolean =>
+  isWithin(
+    node,
+    (each) => each.type === "TryStatement" || (each.type === "MemberExpression" && nameOf(each) === "catch"),
+  );
 
 /** Whether a request is made each time that its module loads. */
 export const isAtOnce = ({ kind, node }: Request): boolean =>

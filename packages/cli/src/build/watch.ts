@@ -1,5 +1,5 @@
 import { watch as watchFolder } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { CommandError, type Context, messageOf } from "@tagline/core";
 import { findUp, isInside, kindOf } from "../files.js";
@@ -11,7 +11,7 @@ const QUIET = 100;
 
 /** Builds now and after each change, until the run is stopped. A failure is reported, and the watch goes on. */
 export async function watch(
-  { signal, stderr }: Context,
+  { signal, stderr, cwd }: Context,
   { entry, tsconfig }: GraphOptions,
   out: string,
   build: (onInput: (file: string) => void) => Promise<void>,
@@ -35,10 +35,12 @@ export async function watch(
   signal.addEventListener("abort", () => wake());
 
   while (!signal.aborted) {
-    const changed = new Promise<void>((resolve) => (wake = resolve));
+    const changed = new Promise<void>((done) => (wake = done));
     for (const file of [entry, tsconfig ?? findUp(dirname(entry), "tsconfig.json")]) onInput(file);
     await build(onInput).catch((error: unknown) => {
       if (signal.aborted) return;
+      // A program that does not compile has not been followed, so its files are known only from tsc's report.
+      for (const [file] of messageOf(error).matchAll(/^.+?(?=\(\d+,\d+\): error)/gm)) onInput(resolve(cwd, file));
       const hint = error instanceof CommandError && error.hint ? `hint: ${error.hint}\n` : "";
       stderr.write(`error: ${messageOf(error)}\n${hint}`);
     });

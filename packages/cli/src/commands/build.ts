@@ -81,6 +81,7 @@ export class Build extends EntryCommand {
     }
     const output = await outputOf(graph, description, node ?? (this.split ? "split" : "file"), scratch);
     this.warn([...description.warnings, ...output.warnings]);
+    options.signal.throwIfAborted();
     await writeOutput(out, output).catch((cause: unknown) => {
       throw new CommandError(`cannot write to ${quote(this.out)}`, { cause });
     });

@@ -29,7 +29,7 @@ export abstract class EntryCommand extends Command {
   external!: string[];
 
   protected graphOptions(entry = this.entry): GraphOptions {
-    const { cwd } = this.ctx;
+    const { cwd, signal } = this.ctx;
     const tsconfig = this.tsconfig && resolve(cwd, this.tsconfig);
     return {
       entry: realpathSync(resolve(cwd, entry)),
@@ -38,6 +38,7 @@ export abstract class EntryCommand extends Command {
       assets: [],
       out: undefined,
       cwd,
+      signal,
     };
   }
 
