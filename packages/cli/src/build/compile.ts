@@ -76,7 +76,10 @@ function configFor(file: string, config: Tsconfig | undefined, outDir: string, m
 }
 
 /** Gives a function that checks and compiles a TypeScript file. One run of tsc serves all that the file imports. */
-export function createCompiler({ entry, tsconfig: named, cwd, signal }: CompilerOptions, scratch: string) {
+export function createCompiler(
+  { entry, tsconfig: named, cwd, signal }: CompilerOptions,
+  scratch: string,
+): (file: string) => Promise<Emitted> {
   const runs: { readonly outDir: string; readonly config: Tsconfig | undefined }[] = [];
 
   const compile = async (file: string): Promise<void> => {

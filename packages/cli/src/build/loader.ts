@@ -1,5 +1,6 @@
 // The code that starts a built program. `createLoader` is copied into the executable as text, so it may use nothing
 // from outside itself but types.
+import type NodeModule from "node:module";
 import type { Script } from "node:vm";
 
 /** An import statement of an ES module. */
@@ -93,7 +94,7 @@ export function createLoader(index: Index, host: Host): Loader {
   const builtin = process.getBuiltinModule;
   const path = builtin("node:path");
   // Node is slow to give this, and most runs do without.
-  const modules = () => builtin("node:module");
+  const modules = (): typeof NodeModule => builtin("node:module");
   const parts = new Map<string, readonly Definition[]>();
   const instances = new Map<string, Instance>();
   const linking: unknown[] = [];
@@ -235,7 +236,8 @@ export function createLoader(index: Index, host: Host): Loader {
         host.onMount?.(this.instance.id, specifier, name, get());
         return [get(), tags];
       }
-      const wait = () => load(linked(this.instance, specifier)!, this.instance, [instanceOf(index.entry)]).then(get);
+      const wait = (): Promise<unknown> =>
+        load(linked(this.instance, specifier)!, this.instance, [instanceOf(index.entry)]).then(get);
       return [sync ? Object.assign(get, { sync }) : wait, { ...header, ...tags }];
     }
   }

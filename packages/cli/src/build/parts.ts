@@ -55,7 +55,18 @@ function partition({ entry, modules, scripts }: Graph, deferred: ReadonlySet<Req
 }
 
 /** Where files are, in terms that do not depend on the machine that builds. */
-function createPlaces({ entry, modules, assets, scripts }: Graph) {
+interface Places {
+  /** As a stack names it. */
+  readonly nameOf: (file: string) => string;
+  /** Its copy's path in the folder of parts. */
+  readonly copyOf: (file: string) => string;
+  /** Whether its package brings files, so that its modules take themselves to be among those. */
+  readonly isCopied: (file: string) => boolean;
+  /** As in the loader's `Definition`. */
+  readonly placeOf: (file: string) => string;
+}
+
+function createPlaces({ entry, modules, assets, scripts }: Graph): Places {
   const root = dirname(manifestOf(dirname(entry)).path ?? entry);
   const labels = new Map<string, string>();
   const nameOf = (file: string): string => {

@@ -31,7 +31,11 @@ function declaredBy(node: Node | null): string[] {
 }
 
 /** Takes out the import and export statements. Gives the imports, and an expression for each export. */
-function unlink(syntax: Syntax, requests: readonly Request[], deferred: ReadonlySet<Request>) {
+function unlink(
+  syntax: Syntax,
+  requests: readonly Request[],
+  deferred: ReadonlySet<Request>,
+): { imports: Import[]; exports: Map<string, string>; prelude: string } {
   const imports: Import[] = [];
   const exports = new Map<string, string>();
   const bindings = new Map<string, string>();
