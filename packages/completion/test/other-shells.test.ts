@@ -143,6 +143,12 @@ for (const [shell, { executable, setup, cases, ...more }] of Object.entries(SHEL
       test("the program can be called by a path", async () => {
         expect(await session.enter(`${session.bin} dep\t`)).toEqual(["deploy"]);
       });
+
+      test("a removed folder draws no warning", async () => {
+        session.term.type("mkdir gone; cd gone; rmdir ../gone\r");
+        expect(await session.enter("tool dep\t")).toEqual(["deploy"]);
+        expect(session.term.screen()).toMatch(/ready> tool deploy\n(?![^]*rmdir)/);
+      });
     }
 
     if (shell === "nushell") {

@@ -23,7 +23,7 @@ for word do :; done;
 case $word in *\$*) exit ;; esac;
 program=$1; shift;
 case $program in "~/"*) program=$HOME\${program#?} ;; esac;
-[ -n "$${DEBUG_VARIABLE}" ] || exec 2>/dev/null;
+if [ -n "$${DEBUG_VARIABLE}" ]; then exec 2>/dev/tty; else exec 2>/dev/null; fi;
 "$program" ${REQUEST} "$@" </dev/null | {
   while read -r row && [ "$row" != ${REQUEST} ]; do :; done;
   while IFS=$(printf "\t") read -r value ending rest && [ "$value" != ${REQUEST} ]; do
@@ -44,10 +44,15 @@ export const tcsh: Shell = {
   },
 
   script({ name, id, banner }) {
-    const rules = Array.from({ length: MOST_WORDS }, (_, at) => `'p@${at + 1}@\`sh -c $${id}:q sh ${at + 1}\`@'`);
+    const rules = Array.from(
+      { length: MOST_WORDS },
+      (_, at) => `'p@${at + 1}@\`sh -c $${id}:q sh ${at + 1} |& grep $${id}_mark:q\`@'`,
+    );
     return code`
 ${banner}
-# A form feed before each word keeps tcsh from expanding a tilde in it. A lone word is given twice to get no space after it.
+# A form feed before each word tells it from a warning of sh, and keeps tcsh from expanding a tilde in it.
+# A lone word is given twice to get no space after it.
+set ${id}_mark = '${"\f"}'
 set ${id} = ${literal(ASK)}
 
 # tcsh would quote the variable in a word that it got from the program, so it completes such a path itself.

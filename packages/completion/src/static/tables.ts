@@ -7,6 +7,7 @@ import {
   type CommandNode,
   defaultChild,
   expectsCommand,
+  findChild,
   type Grammar,
   isPluginClass,
   leafOf,
@@ -108,14 +109,14 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
     const parents = scan.levels.slice(scan.named).map((level) => level.node);
     for (let heir = defaultChild(node); heir; heir = defaultChild(heir)) parents.push(heir);
     const subject = isHelp(grammar, node) && (await helpSubject(grammar, scan));
-    const children = (subject ? [subject] : parents).flatMap((parent) => childrenOf(grammar, parent));
-    const names = children.flatMap((child) => [child.name, ...child.aliases]);
-    const whole = settings.topicSeparator ? (await nextCommands(grammar, scan)).names : [];
     const starts = (name: string): string[] => [...name].map((_, end, all) => all.slice(0, end + 1).join(""));
-    return new Set([
-      ...(settings.abbreviations ? names.flatMap(starts) : names),
-      ...whole.map(({ offer }) => offer.value),
-    ]);
+    const names = (subject ? [subject] : parents).flatMap((parent) => {
+      const own = childrenOf(grammar, parent).flatMap((child) => [child.name, ...child.aliases]);
+      if (!settings.abbreviations) return own;
+      return [...new Set(own.flatMap(starts))].filter((start) => findChild(grammar, parent, start));
+    });
+    const whole = settings.topicSeparator ? (await nextCommands(grammar, scan)).names : [];
+    return new Set([...names, ...whole.map(({ offer }) => offer.value)]);
   }
 
   function keyOf({ option, depth }: Binding): string {
