@@ -11,6 +11,9 @@ interface Word {
 }
 
 class ArgFiles extends Plugin {
+  /** Messages name a plugin by its class, which minifying would rename. */
+  static override readonly name = "argFiles";
+
   override async rewrite(argv: string[]): Promise<readonly string[]> {
     if (!argv.some((text) => text[0] === "@")) return argv;
     let words = argv.map((text): Word => ({ text, files: [] }));

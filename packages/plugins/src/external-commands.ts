@@ -26,6 +26,9 @@ function filesIn(folder: string): string[] {
 }
 
 class ExternalCommands extends Plugin {
+  /** Messages name a plugin by its class, which minifying would rename. */
+  static override readonly name = "externalCommands";
+
   /** An empty or relative entry would let whatever folder the user stands in supply a command. */
   #folders(): string[] {
     const { env } = this.ctx;

@@ -17,6 +17,9 @@ async function wordsOf(name: string, line: string): Promise<string[]> {
 }
 
 class UserAliases extends Plugin {
+  /** Messages name a plugin by its class, which minifying would rename. */
+  static override readonly name = "userAliases";
+
   @Option({
     type: { map: "string" },
     long: false,
