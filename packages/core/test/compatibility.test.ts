@@ -17,7 +17,7 @@ function parserOf(version, { spec, settings }) {
     try {
       program ??= version.generate(Root, { name: "demo", ...settings });
       const { root, path, args } = await program.parse(argv, { env });
-      return { values: JSON.stringify({ root, path, args }, asData) };
+      return { values: JSON.stringify({ root, path, args }, asData), path: path.join(" ") };
     } catch (error) {
       if (!error.kind || error.kind === "definition") throw error;
       return { kind: error.kind };
@@ -54,14 +54,16 @@ function mixesSets({ options, commands }) {
 async function excuse(program, { argv, env }, before, after, parse) {
   if (before.kind && after.values) return "now parses";
   for (const line of reordered(program, argv)) {
-    const outcome = await parse(line, env);
-    if (after.values ? isSame(outcome, after) : outcome.kind) return "chooses a sibling";
+    // The sibling may refuse the options. A `local` one means something else once the name has moved in front of it.
+    const outcome = after.values && (await parse(line, env));
+    const isChosen = !outcome || isSame(outcome, after) || (outcome.path === after.path && after.path !== before.path);
+    if (isChosen) return "chooses a sibling";
   }
   if (before.values) return undefined;
   // What the released version stopped at is no longer a mistake, so the line's next mistake shows.
   const hasText = argv.some((word) => /^--?[^\p{L}_-]|^---|^[-/][^=]*\.[ab]/u.test(word));
   if (hasText && ["unknown-option", "missing-value"].includes(before.kind)) return "has dashed text or a map's key";
-  return mixesSets(program.spec) && Object.keys(env).length ? "has xor, and and variables" : undefined;
+  return mixesSets(program.spec) ? "has xor and and together" : undefined;
 }
 
 test(

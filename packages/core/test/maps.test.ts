@@ -29,6 +29,11 @@ test("a dotted key works in every option style", async () => {
   expect(await entries({ options: { env: map } }, "/env.A:1", { optionStyle: "windows" })).toEqual({ A: "1" });
 });
 
+test("a path that looks like a dotted key is still an option's value", async () => {
+  const Tool = declare({ options: { env: map, out: { type: "string" } } });
+  expect(await parse(Tool, "/out /env.d", { optionStyle: "windows" })).toMatchObject({ out: "/env.d" });
+});
+
 test.each([
   ["--env.A", "missing-value: --env.A needs a value"],
   ["--env.=1", 'unknown-option: unknown option "--env." (did you mean --env?)'],

@@ -53,8 +53,10 @@ export function takeOptions(settings: Settings, scan: Scan, spelled: Spelled[], 
     scan.error ??= fail(new UsageError(`${last.name} takes no value`, { kind: "unexpected-value" }));
     return 0;
   }
-  const isValue = (word: string): boolean =>
-    !looksLikeOption(word, scope, settings) || (word[0] === "/" && !Array.isArray(readOptions(word, scope, settings)));
+  // Only an option's whole name keeps a path from being a value: `/env.d` is one, even beside a map called env.
+  const isPath = (word: string): boolean =>
+    word[0] === "/" && !Array.isArray(readOptions(word, { ...scope, maps: [] }, settings));
+  const isValue = (word: string): boolean => !looksLikeOption(word, scope, settings) || isPath(word);
   const attached = Number(last.text !== undefined);
   const { least, most } = wordsTaken(last);
   // After an attached value, only what the minimum still needs is taken.
