@@ -168,6 +168,13 @@ function sourceBelow({ Class, groups, commands }: CommandNode): string {
 
 function checkGroups(node: CommandNode, note: Note): void {
   for (const { Class, field, keys, plugin } of node.groups) {
+    const members = [...node.options, ...node.commands, ...node.groups];
+    if (!members.some((member) => member.field.startsWith(`${field}.`))) {
+      note(
+        field,
+        `${Class.name} has no decorated field; add one, or if it comes from an older copy of tagline, update that copy`,
+      );
+    }
     const instance = probe(Class, node.origin.create);
     for (const hook of HOOK_NAMES.filter((name) => typeof instance[name] === "function")) {
       // It does run if it is an option's callback, or if the program calls it, as in `this.db.cleanup()`.

@@ -74,6 +74,11 @@ test("two commands of one name are found in a tree that was edited or grafted", 
   expect(await messages(grafted)).toEqual([expect.stringMatching(/^Demo\.add: "add" is already the name/)]);
 });
 
+test("a group with no decorated field is reported", async () => {
+  const Tool = declare({ groups: { db: {}, dbs: { options: { host: text } } }, execute });
+  expect(await messages(Tool)).toEqual([expect.stringMatching(/^Demo\.db: Demo has no decorated field/)]);
+});
+
 test("a group's hook is reported, unless the program calls it", async () => {
   class Db {
     preRun() {}
