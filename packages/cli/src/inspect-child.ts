@@ -5,6 +5,7 @@ import { manifestText } from "@tagline/manifest";
 import { loadWhole } from "@tagline/testing";
 import { manPages } from "./reference/man.js";
 import { markdown } from "./reference/markdown.js";
+import { checkPages, type Page } from "./verify/check.js";
 
 /** Texts, by path. */
 export type Files = Record<string, string>;
@@ -13,6 +14,7 @@ export type Files = Record<string, string>;
 export const PRODUCTS = {
   async build(grammar: Grammar, epoch: string | undefined): Promise<Files> {
     const files = manPages(grammar, epoch);
+    if (grammar.settings.builtins?.completion === false) return files;
     for (const shell of ["bash", "zsh", "fish"] as const) {
       files[`completions/${grammar.root.name}.${shell}`] = await staticScript(grammar, shell);
     }
@@ -21,6 +23,9 @@ export const PRODUCTS = {
   markdown: (grammar: Grammar): Files => ({ [`${grammar.root.name}.md`]: markdown(grammar) }),
   manifest: async (grammar: Grammar): Promise<Files> => ({
     [`${grammar.root.name}.json`]: await manifestText(grammar),
+  }),
+  verify: async (grammar: Grammar, pages: string | undefined): Promise<Files> => ({
+    verdict: JSON.stringify(await checkPages(grammar, JSON.parse(pages!) as Page[])),
   }),
 };
 

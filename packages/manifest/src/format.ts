@@ -1,7 +1,7 @@
 // The manifest's format. Users store manifests, so a key may be added, but none may change its meaning or its type.
 import type { Effect } from "@tagline/core";
 
-/** Rises only when a key is removed or changes its meaning. */
+/** Rises only when a key is removed or changes its meaning. @internal */
 export const MANIFEST_VERSION = 1;
 
 /** A whole program as JSON data, hidden and built-in things too. A key with no value is left out. */

@@ -45,7 +45,7 @@ function defaultValues(field: FieldNode): string[] | undefined {
 
 function fieldOf({ settings }: Grammar, node: FieldNode, key: string | undefined): ManifestField {
   const variables = variablesOf(node, settings);
-  const { base = 10 } = node.type as { base?: number };
+  const { base = 10 } = node.type;
   return {
     field: node.field,
     key,
@@ -165,7 +165,7 @@ async function commandOf(grammar: Grammar, path: readonly CommandNode[]): Promis
   };
 }
 
-/** The manifest of a grammar, as the text of a file. */
+/** The manifest of a grammar, as the text of a file. @internal */
 export async function manifestText(grammar: Grammar): Promise<string> {
   const { root, settings, plugins } = grammar;
   const { optionStyle = "gnu", abbreviations = false, topicSeparator, topics = {} } = settings;

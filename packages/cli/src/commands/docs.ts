@@ -1,8 +1,11 @@
 import { existsSync, statSync } from "node:fs";
-import { extname, join, resolve } from "node:path";
-import { CommandError, Define, Option, quote, UsageError } from "@tagline/core";
+import { dirname, extname, join, resolve } from "node:path";
+import { CommandError, Define, escaped, Option, printable, quote, UsageError } from "@tagline/core";
 import { writeWhole } from "../build/output.js";
-import { readText } from "../files.js";
+import { portable, readText } from "../files.js";
+import { readInput } from "../input.js";
+import type { Page, Verdict } from "../verify/check.js";
+import { scriptsIn } from "../verify/scripts.js";
 import { EntryCommand } from "./entry-command.js";
 
 /** A file's text as it was generated, if an editor or git has only changed its encoding or line ends. */
@@ -11,8 +14,12 @@ function readGenerated(path: string): string {
 }
 
 @Define({
-  description: "Write a Markdown reference, or a JSON manifest, of a program",
-  examples: ["tagline docs src/main.ts --out docs/reference.md", "tagline docs src/main.ts --json"],
+  description: "Write a program's Markdown reference or JSON manifest, or verify its manual",
+  examples: [
+    "tagline docs src/main.ts --out docs/reference.md",
+    "tagline docs src/main.ts --json",
+    "tagline docs src/main.ts --verify README.md docs/*.md",
+  ],
 })
 export class Docs extends EntryCommand {
   @Option({
@@ -29,12 +36,45 @@ export class Docs extends EntryCommand {
   @Option({ description: "Write nothing, and fail if the file is out of date" })
   check = false;
 
+  @Option({
+    type: ["file"],
+    takes: "1+",
+    conflicts: ["--out", "--json", "--check"],
+    complete: { extensions: ["md", "mdx", "markdown"] },
+    description: "Write nothing, and fail if a command line in these Markdown files does not parse",
+  })
+  verify!: string[];
+
   override validate(): void {
     if (this.check && (this.out ?? "-") === "-")
       throw new UsageError("--check also needs --out", { kind: "missing-option" });
   }
 
+  private async verifyPages(): Promise<void> {
+    const { cwd, stdout } = this.ctx;
+    const pages: Page[] = [];
+    for (const file of new Set(this.verify)) {
+      const paths = [cwd, dirname(resolve(cwd, file))].map((folder) => portable(folder, resolve(cwd, this.entry)));
+      pages.push({ file, paths, scripts: await scriptsIn(await readInput(file, this.ctx)) });
+    }
+    const { name, files } = await this.describe("verify", JSON.stringify(pages));
+    const { count, faults } = JSON.parse(files["verdict"]!) as Verdict;
+    for (const { file, line, message, hint } of faults)
+      stdout.write(`${escaped(file)}:${line}: ${printable(message)}\n${hint ? `  hint: ${printable(hint)}\n` : ""}`);
+    const lines = `${count} command line${count === 1 ? "" : "s"}`;
+    if (faults.length) throw new CommandError(`${faults.length} of ${lines} did not parse`, { kind: "stale" });
+    // A check that has found nothing to check must not pass for one that has.
+    if (!count) {
+      throw new CommandError(`no line in these files calls ${quote(name)}`, {
+        kind: "no-lines",
+        hint: "mark a block as sh, or start its commands with a $ prompt",
+      });
+    }
+    stdout.write(`${lines} parsed.\n`);
+  }
+
   override async execute(): Promise<void> {
+    if (this.verify.length) return this.verifyPages();
     const { cwd, stdout } = this.ctx;
     const { files } = await this.describe(this.json ? "manifest" : "markdown");
     const [file, text] = Object.entries(files)[0]!;
