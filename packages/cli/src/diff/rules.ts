@@ -18,7 +18,15 @@ function isRequired({ least, hasDefault, default: text }: ManifestOption): boole
 }
 
 /** The rules of the options on one path. */
-function rulesOf({ path }: Place) {
+interface Rules {
+  readonly options: readonly ManifestOption[];
+  rivals(option: ManifestOption): Target[];
+  partners(option: ManifestOption): Target[];
+  /** The options of which any one meets this one's requirement: itself, and the rivals of it or of its `and` set. */
+  standIns(option: ManifestOption): ManifestOption[];
+}
+
+function rulesOf({ path }: Place): Rules {
   const depths = new Map(path.flatMap(({ options }, depth) => options.map((option) => [option, depth] as const)));
   const ownerOf = (option: ManifestOption): ManifestCommand => path[depths.get(option)!]!;
   const sharing = (option: ManifestOption, kind: "xor" | "and"): ManifestOption[] =>
@@ -44,7 +52,6 @@ function rulesOf({ path }: Place) {
     options: [...depths.keys()],
     rivals: (option: ManifestOption) => targets(option, "xor", option.conflicts),
     partners: (option: ManifestOption) => targets(option, "and", option.requires),
-    /** The options of which any one meets this one's requirement: itself, and the rivals of it or of its `and` set. */
     standIns(option: ManifestOption): ManifestOption[] {
       const bundle = new Set([option]);
       if (!option.xor.length)
