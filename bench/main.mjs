@@ -7,7 +7,7 @@ import { installTagline } from "./project.mjs";
 const text = { type: "string" };
 const {
   only,
-  rounds = "25",
+  rounds = "20",
   peers,
   node,
 } = parseArgs({ options: { rounds: text, only: text, peers: text, node: text } }).values;
