@@ -91,7 +91,8 @@ function scopeOf({ manifest, path }: Place, named: number): Names<ManifestOption
 export function optionNames(place: Place, named = place.path.length - 1): Names<ManifestOption>[] {
   const own = scopeOf(place, named);
   const heir = defaultOf(place.command);
-  if (!heir) return [own];
+  // A raw command takes every word as it is, so its options are not among them.
+  if (!heir || heir.raw) return [own];
   const inner = optionNames(below(place, heir), named);
   for (const [name, meaning] of inner[0]!) {
     const known = own.get(name)?.node;

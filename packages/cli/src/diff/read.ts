@@ -1,5 +1,5 @@
 // Reads a stored manifest, of this release or an earlier one.
-import { messageOf, quote, UsageError } from "@tagline/core";
+import { escaped, messageOf, quote, UsageError } from "@tagline/core";
 import { type Manifest, MANIFEST_VERSION } from "@tagline/manifest";
 
 type Json = Record<string, unknown>;
@@ -69,6 +69,6 @@ export function readManifest(text: string, name: string): Manifest {
     const command = commandOf(checked(top, KINDS.top, "manifest")["command"], "command");
     return { topics: [], plugins: [], ...top, command } as unknown as Manifest;
   } catch (error) {
-    throw new UsageError(`cannot read ${quote(name)} as a manifest: ${messageOf(error)}`, { hint });
+    throw new UsageError(`cannot read ${quote(name)} as a manifest: ${escaped(messageOf(error))}`, { hint });
   }
 }
