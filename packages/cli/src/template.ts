@@ -50,6 +50,12 @@ export function projectFiles(name: string, dependency: string): Record<string, s
     "README.md": `# ${name}
 
 \`\`\`sh
+${name} Ada --shout
+\`\`\`
+
+## Developing
+
+\`\`\`sh
 npm install
 npm start -- --help   # run from the source
 npm test
