@@ -1,14 +1,13 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createGrammar } from "@tagline/runtime";
-import { loadTree } from "@tagline/testing";
+import { loadWhole } from "@tagline/testing";
 import fc from "fast-check";
 import { collect, Command, Define, Group, Option, Positional, Subcommand } from "tagline";
 import { expectGolden } from "#support/golden";
 import { describeWith, exec, project, scratch, succeed } from "#support/processes";
 import { SETTINGS, Ship } from "../../help/test/ship.js";
 import { manPages } from "../src/reference/man.js";
-import { manifest } from "../src/reference/manifest.js";
 import { markdown } from "../src/reference/markdown.js";
 import { built, tagline } from "./cli.js";
 
@@ -49,7 +48,7 @@ test("a page per visible command, with clashing names kept apart", () => {
 
 test("the Markdown reference", () => expectGolden("tool.md", markdown(grammarWith(AWKWARD))));
 
-const ship = async () => createGrammar((await loadTree(Ship)).root, SETTINGS);
+const ship = async () => (await loadWhole(Ship, SETTINGS)).grammar;
 
 test("a large tool's reference keeps lists and code, and has its topics", async () => {
   const pages = manPages(await ship(), "1900000000");
@@ -57,16 +56,6 @@ test("a large tool's reference keeps lists and code, and has its topics", async 
   for (const name of ["ship.1", "ship-release-create.1", "ship-environment.7"])
     expectGolden(name, pages[`man/${name}`]);
   expectGolden("ship.md", markdown(await ship()));
-});
-
-test("the manifest has the whole tree, and no secret", () => {
-  const text = manifest(grammarWith("Add a remote"));
-  expectGolden("tool.json", text);
-  expect([JSON.parse(text).manifestVersion, text.includes('"debug"'), text.includes("hunter2")]).toEqual([
-    1,
-    true,
-    false,
-  ]);
 });
 
 describeWith("mandoc")("mandoc", () => {

@@ -47,6 +47,8 @@ export interface Shared {
   readonly texts: Map<string, string>;
   /** The plugins whose `around` is running, and those that are busy with an error. */
   readonly busy: { readonly around: Set<Plugin>; readonly onError: Set<Plugin> };
+  /** The run's own line, which the plugins see unless `ctx.run` is running another. Set once its words are being rewritten. */
+  line?: Call;
   /** Tells which line of `ctx.run` some code is running for. Made by the first. */
   nesting?: AsyncLocalStorage<Call>;
 }

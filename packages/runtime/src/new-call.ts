@@ -118,9 +118,7 @@ export function newCall(
     texts: new Map(),
     busy: { around: new Set(), onError: new Set() },
   };
-  // The line that the plugins see, unless `ctx.run` is running another.
-  let seen: Call;
-  const call: Call = (seen = {
+  const call: Call = {
     program,
     grammar,
     argv,
@@ -131,7 +129,7 @@ export function newCall(
     quiet: false,
     mayRewrite: options.rewrite ?? true,
     readValue: valueReader(io, shared, false),
-    plugins: pluginMaker(() => currentLine(seen), steps),
+    plugins: pluginMaker(() => currentLine(shared.line ?? call), steps),
     pluginInstances() {
       return new Map(this.plugins().map(({ node, instance }) => [node.Class, instance]));
     },
@@ -152,7 +150,7 @@ export function newCall(
     async rewrite(words) {
       this.argv = words;
       if (!grammar.settings.plugins) return words;
-      if (!this.outer) seen = this;
+      if (!this.outer) shared.line = this;
       for (const warning of await loadPlugins(grammar, io)) await this.warn(warning);
       if (!this.quiet && hasHook(this, "lookup")) this.lookup = (option, path) => lookUp(this, option, path);
       if (this.mayRewrite) await rewriteWords(this);
@@ -177,6 +175,6 @@ export function newCall(
     forCompletion() {
       return this.with({ quiet: true, readValue: undefined, lookup: undefined });
     },
-  });
+  };
   return call;
 }

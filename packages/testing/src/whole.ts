@@ -22,13 +22,6 @@ export interface Whole {
   readonly warnings: DefinitionError[];
 }
 
-export async function loadTree(
-  source: InjectableClass | CommandNode,
-): Promise<{ root?: CommandNode; errors: DefinitionError[] }> {
-  const { grammar, errors } = await loadWhole(source);
-  return { root: grammar?.root, errors };
-}
-
 export async function loadWhole(source: InjectableClass | CommandNode, settings?: Settings): Promise<Whole> {
   // By the start of the message, so that a class mounted twice, or a field that is wrong in two ways, is told once.
   const found = new Map<string, DefinitionError>();
