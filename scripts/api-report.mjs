@@ -26,8 +26,8 @@ function configOf(name, folder) {
         reportFileName: name,
         reportFolder: folder,
         reportTempFolder: join(folder, "temp"),
-        // A type that a public one reaches is as much a promise as one that is exported.
-        includeForgottenExports: true,
+        // The steps by which a public type is computed are promises too. What other entries reach is in this report.
+        includeForgottenExports: name === "index",
       },
       messages: {
         compilerMessageReporting: { default: { logLevel: "error" } },

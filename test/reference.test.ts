@@ -55,6 +55,8 @@ function commandErrorKinds() {
     .flatMap(({ arguments: args }) => {
       const options = args?.[1] as ts.ObjectLiteralExpression | undefined;
       const kind = options?.properties.find((each) => each.name?.getText() === "kind") as ts.PropertyAssignment;
+      // `{ kind }` passes on the kind of another error.
+      if (kind && ts.isShorthandPropertyAssignment(kind)) return [];
       return kind ? literalsOf(checker.getTypeAtLocation(kind.initializer)) : "failed";
     });
 }

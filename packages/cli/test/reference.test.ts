@@ -91,11 +91,11 @@ describeWith("mandoc")("mandoc", () => {
   });
 });
 
-const program = (field) => ({
+const program = (field, members = "execute() {}", settings = "{}") => ({
   "src/main.ts": `
     import { Command, Subcommand, run } from "tagline";
-    class Tool extends Command { @Subcommand(class extends Command {}) ${field}?: Command; }
-    await run(Tool);`,
+    class Tool extends Command { @Subcommand(class extends Command { ${members} }) ${field}?: Command; }
+    await run(Tool, ${settings});`,
 });
 
 test("docs writes a file, and --check tells whether it is current", () => {
@@ -113,6 +113,15 @@ test("docs writes a file, and --check tells whether it is current", () => {
   expect(docs("--out", "docs", "--check")).toMatchObject({ status: 1, stderr: expect.stringContaining("out of date") });
   expect(JSON.parse(docs("--json").stdout).command.commands[0].name).toBe("fresh");
   expect(docs("--check").status).toBe(2);
+});
+
+test("a build warns of what check would report, and writes no completion that the program has dropped", () => {
+  const cwd = project(program("sync", "run() {}", "{ builtins: { completion: false } }"));
+  expect(tagline(cwd, "build", "src/main.ts")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning: Tool\.sync\.run: it has no execute\(\)/),
+  });
+  expect(readdirSync(join(cwd, "dist"))).not.toContain("completions");
 });
 
 test("a build removes its own stale pages, and no one else's", () => {

@@ -66,7 +66,7 @@ test("program.run leaves no listener behind, and a quiet run loads nothing more"
       })();`,
   });
   expect(JSON.parse(exec("node", ["tool.cjs"], { cwd }).stdout)).toEqual([
-    ["tool.cjs", "index.entry.cjs", "core.cjs"],
+    ["tool.cjs", "index.entry.cjs"],
     false,
     true,
     [],

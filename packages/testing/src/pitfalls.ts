@@ -197,7 +197,7 @@ export function pitfallsOf(root: CommandNode): DefinitionError[] {
     if (!node.Class) return;
     const note: Note = (field, problem) => {
       const plugin = [...node.options, ...node.groups].find((member) => member.field === field)?.plugin;
-      const error = mistake(`${(plugin ?? node.Class!).name}${field ? `.${field}` : ""}`, problem);
+      const error = mistake(`${(plugin ?? node.Class!).name || node.origin.where}${field ? `.${field}` : ""}`, problem);
       found.set(error.message, error);
     };
     checkRunnable(node, note);

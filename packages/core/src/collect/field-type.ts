@@ -56,8 +56,8 @@ export function resolveType(
 ): Pick<FieldNode, "shape" | "type"> {
   const tag = tags.type ?? impliedTag(emitted as Named, initial, tags.choices);
   if (tag === undefined) {
-    const why = emitted ? "" : ", since it has no initializer and the compiler gave no decorator metadata";
-    refuse(where, `its type is not known${why}; add a type tag, such as { type: "string" } or { type: ["integer"] }`);
+    const other = emitted ? "" : ", or an initializer, since the compiler gave no decorator metadata";
+    refuse(where, `its type is not known; add a type tag, such as { type: "string" } or { type: ["integer"] }${other}`);
   }
   const isMap = typeof tag === "object" && "map" in tag! && !("parse" in tag) && !("~standard" in tag);
   const shape = Array.isArray(tag) ? "list" : isMap ? "map" : tag === "counter" ? tag : "single";
