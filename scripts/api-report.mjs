@@ -63,7 +63,9 @@ try {
   mkdirSync(API, { recursive: true });
   const read = (path) => (existsSync(path) ? readFileSync(path, "utf8") : undefined);
   const names = new Set([...readdirSync(API), ...readdirSync(fresh)]);
-  const stale = [...names].filter((name) => read(join(API, name)) !== read(join(fresh, name)));
+  const stale = [...names].filter(
+    (name) => name.endsWith(".api.md") && read(join(API, name)) !== read(join(fresh, name)),
+  );
   if (update) {
     for (const name of stale) {
       const text = read(join(fresh, name));
