@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import { type CommandClass, type CommandNode, CYCLE_HINT, isCommandClass, type Settings, tagsOf } from "@tagline/core";
-import { type Api, warmUp, warmUpAll } from "./build/code-cache.js";
+import { type Api, cacheOf, stayInterpreted, warmUp, warmUpAll } from "./build/code-cache.js";
 import { LATE_TAGS } from "./build/mounts.js";
 import { readText } from "./files.js";
 import { type Files, loadGrammar, type Product, PRODUCTS } from "./inspect-child.js";
@@ -51,6 +51,7 @@ export function standIn(core: Api, { answer, make, cache }: Task, { scripts, mou
   const api = { ...core };
   const tell = (what: Answer): void => writeFileSync(answer, JSON.stringify(what));
   if (!make) disguise();
+  if (cache) stayInterpreted();
 
   const run = async (root: CommandClass | CommandNode, settings?: Settings): Promise<never> => {
     const onStall = (): void => tell({ errors: [`a command never finished loading: ${CYCLE_HINT}`] });
@@ -80,7 +81,7 @@ async function saveCaches(
   const save = (part: string): void => {
     const script =
       scripts.get(part) ?? new Script(readText(join(folder, `${part}.js`)), { filename: `${prefix}${part}.js` });
-    writeFileSync(join(folder, `${part}.cache`), script.createCachedData());
+    writeFileSync(join(folder, `${part}.cache`), cacheOf(script));
   };
   // What every run loads is saved before help has run, since a smaller cache loads sooner.
   const bundled = Reflect.get(process, Symbol.for("tagline.bundles")) as (name: string) => never;

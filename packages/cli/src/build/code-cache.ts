@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import type * as core from "@tagline/core";
 import type * as plugins from "@tagline/plugins";
@@ -14,6 +15,22 @@ export type Api = typeof core & typeof runtime;
 
 /** The flags of a Node that makes a cache. The fixed seed makes it reproducible. */
 export const CACHE_FLAGS = ["--random-seed=1"];
+
+/**
+ * Call before a warm-up. V8 marks in the cache each function that ran often enough to be compiled to machine code, and
+ * every later start would compile those at their first call.
+ */
+export function stayInterpreted(): void {
+  setFlagsFromString("--no-sparkplug");
+}
+
+/** A script's cache. V8 takes one only under the flags that it was made with, so those are the usual ones meanwhile. */
+export function cacheOf(script: Script): Buffer {
+  setFlagsFromString("--sparkplug");
+  const cache = script.createCachedData();
+  stayInterpreted();
+  return cache;
+}
 
 /** The line of an ordinary run. */
 const ORDINARY = ["leaf", "-n", "x", "--count", "2", "--port=3", "--verbose", "word"];
@@ -70,6 +87,7 @@ export function coreScript(): string {
 
 /** The work of the process that {@link makeCodeCache} starts. */
 export async function saveCodeCache(path: string): Promise<void> {
+  stayInterpreted();
   const script = new Script(coreScript(), { filename: "tagline" });
   const bundles = script.runInThisContext() as Record<string, (module: object, require: unknown) => void>;
   const loaded: Record<string, { exports?: unknown }> = {};
@@ -79,7 +97,7 @@ export async function saveCodeCache(path: string): Promise<void> {
     return loaded[name].exports;
   };
   await warmUpAll(load("./core.cjs") as Api, true, load("./plugins.cjs") as typeof plugins);
-  writeFileSync(path, script.createCachedData());
+  writeFileSync(path, cacheOf(script));
 }
 
 /** V8's compiled form of {@link coreScript}, for the running Node. */
