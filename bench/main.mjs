@@ -17,7 +17,6 @@ const SECTIONS = {
   plugins: async () => (await import("./plugins.mjs")).benchPlugins(Number(rounds)),
   peers: async () => (await import("./peers.mjs")).benchPeers(Number(rounds), peers?.split(",").filter(Boolean)),
   tab: async () => (await import("./tab.mjs")).benchTab(),
-  stream: async () => (await import("./stream.mjs")).benchStream(),
 };
 
 const chosen = only?.split(",") ?? Object.keys(SECTIONS);

@@ -38,7 +38,8 @@ function splitter(outfile, onLibrary) {
       }));
       // Name by name, so that unused ones are dropped; esbuild's own interop would copy them all at every start.
       bundler.onLoad({ filter: /./, namespace: "imported" }, ({ path }) => {
-        const names = Object.keys(process.getBuiltinModule(path));
+        // `import * as fs` reads every name, and Node 24 warns when these are read.
+        const names = Object.keys(process.getBuiltinModule(path)).filter((name) => !/^[FRWX]_OK$/.test(name));
         const picks = names.map(
           (name, index) => `const _${index} = /* @__PURE__ */ pick("${name}"); export { _${index} as "${name}" };`,
         );
