@@ -9,10 +9,9 @@ import { baseline, LINES, writeWorkload } from "./workload.mjs";
 /** The commit of version 0.1.0, which had no plugins. */
 const RELEASED = "235848f";
 
-/** The compiled program beside a build of the released version, which comes from git. */
-function withReleased(program) {
-  const folder = write("released", { "package.json": '{ "type": "module" }' });
-  const [source, installed] = [join(CACHE, "released-source"), join(folder, "node_modules/tagline")];
+/** Builds the released version, which comes from git, and gives its folder. */
+function buildReleased() {
+  const source = join(CACHE, "released-source");
   mkdirSync(source);
   execFileSync("tar", ["-x", "-C", source], {
     input: execFileSync("git", ["archive", RELEASED], { cwd: ROOT, maxBuffer: 2 ** 28 }),
@@ -22,20 +21,28 @@ function withReleased(program) {
       symlinkSync(join(ROOT, place, "node_modules"), join(source, place, "node_modules"));
   }
   execFileSync(process.execPath, ["scripts/build.mjs", "--no-types"], { cwd: source });
-  for (const part of ["package.json", "dist"]) cpSync(join(source, part), join(installed, part), { recursive: true });
+  return source;
+}
+
+/** A copy of the compiled program beside a package. Each version gets one, since Node is slower to find a package further up. */
+function beside(name, program, tagline) {
+  const folder = write(name, { "package.json": '{ "type": "module" }' });
+  for (const part of ["package.json", "dist"])
+    cpSync(join(tagline, part), join(folder, "node_modules/tagline", part), { recursive: true });
   cpSync(join(program, "out"), join(folder, "out"), { recursive: true });
-  return join(folder, "out/main.js");
+  return join(folder, "out");
 }
 
 export function benchPlugins(rounds) {
   const folder = writeWorkload("lazy");
   if (!existsSync(join(folder, "out"))) tsc(folder);
+  const [released, current] = [beside("released", folder, buildReleased()), beside("current", folder, ROOT)];
   const forms = (entry) => {
     taglineBuild(process.execPath, folder, `src/${entry}.ts`, `with-${entry}`, "--split");
-    return [join(folder, `out/${entry}.js`), join(folder, `with-${entry}/forge`)];
+    return [join(current, `${entry}.js`), join(folder, `with-${entry}/forge`)];
   };
   const rows = {
-    "version 0.1.0": [withReleased(folder)],
+    "version 0.1.0": [join(released, "main.js")],
     "no plugins": forms("main"),
     "`config: true`": forms("config"),
     "`config: true` and the four plugins": forms("plugins"),
