@@ -1,4 +1,4 @@
-// What a user gets from each way of installing. These download from the npm registry, so only `npm run test:package` runs them.
+// What a user gets from each way of installing. These download from npm and conda-forge, so only `npm run test:package` runs them.
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { bin, exec, ROOT, scratch, succeed } from "#support/processes";
@@ -105,7 +105,7 @@ const MANAGERS = {
   },
 };
 
-// The Nodes are built for this one system.
+// pnpm's package is built for this one system.
 const describeMatrix = process.platform === "linux" && process.arch === "x64" ? describe : describe.skip;
 
 describeMatrix("from tagline new to a global install", () => {
@@ -125,15 +125,19 @@ describeMatrix("from tagline new to a global install", () => {
     const { tagline, pack, installGlobally } = MANAGERS[manager];
     const [folder, prefix] = [scratch(), scratch()];
     const cwd = join(folder, "hello");
+    const spec = { 20: "nodejs=20.19", newest: "nodejs>=26" }[node] ?? `nodejs=${node}`;
+    const nodeFolder = sh(ROOT, `.ci/conda node-${node} '${spec}'`).trim();
+    const registry = sh(folder, "npm config get registry").trim();
     const settings = {
-      PATH: [matrixFile(`node-${node}/bin`), managers, join(prefix, "bin"), env.PATH].join(":"),
+      PATH: [join(nodeFolder, "bin"), managers, join(prefix, "bin"), env.PATH].join(":"),
       TARBALL: tarball,
       PREFIX: prefix,
       // Under CI, pnpm and Yarn would refuse to write the first lockfile.
       CI: "",
       YARN_ENABLE_IMMUTABLE_INSTALLS: "0",
       YARN_ENABLE_TELEMETRY: "0",
-      YARN_NPM_REGISTRY_SERVER: sh(folder, "npm config get registry").trim(),
+      YARN_NPM_REGISTRY_SERVER: registry,
+      npm_config_registry: registry,
       npm_config_prefer_offline: "true",
     };
     const run = (script, where = cwd) => sh(where, script, settings);
