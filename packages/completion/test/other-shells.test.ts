@@ -1,7 +1,7 @@
 // The shells that have only the ordinary script.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { describeWith } from "#support/processes";
+import { describeWith, scratch } from "#support/processes";
 import { until } from "#support/terminal";
 import { startShell } from "./session.js";
 import { AWKWARD } from "./tool.js";
@@ -53,6 +53,12 @@ const SHELLS = {
     setup: "source SCRIPT",
     cases: [...awkward((word) => !/[ {]/.test(word)), ["deploy 'st", ["deploy", "staging"]] as Case],
     variable: "$HOME",
+  },
+  powershell: {
+    executable: "pwsh",
+    setup: "$stage = 'staging'; . SCRIPT",
+    cases: [...awkward(), ...SPACED, ["deploy $stage ", ["deploy", "staging", "staging web"]] as Case],
+    variable: "$env:HOME",
   },
 };
 
@@ -109,10 +115,16 @@ for (const [shell, { executable, setup, cases, ...more }] of Object.entries(SHEL
     });
 
     test("nothing is evaluated", async () => {
-      const substitution = { nushell: "(touch pwned)", elvish: "(touch pwned)", xonsh: "$(touch pwned)" }[shell];
+      const substitution = {
+        nushell: "(touch pwned)",
+        elvish: "(touch pwned)",
+        xonsh: "$(touch pwned)",
+        powershell: '--name "$HOME$(touch pwned)"',
+      }[shell];
       const asked = session.asked();
       await type(`tool ${substitution ? `--verbose ${substitution}` : "--name '`touch'$IFS'pwned`'"} --ipv`);
-      session.term.type("\t");
+      // PowerShell lists at the second TAB.
+      session.term.type(shell === "powershell" ? "\t\t" : "\t");
       await until(() => session.asked() > asked, session.term.screen);
       await session.term.see("--ipv6");
       expect(existsSync(join(session.cwd, "pwned"))).toBe(false);
@@ -148,6 +160,36 @@ for (const [shell, { executable, setup, cases, ...more }] of Object.entries(SHEL
         session.term.type("mkdir gone; cd gone; rmdir ../gone\r");
         expect(await session.enter("tool dep\t")).toEqual(["deploy"]);
         expect(session.term.screen()).toMatch(/ready> tool deploy\n(?![^]*rmdir)/);
+      });
+    }
+
+    if (shell === "powershell") {
+      test("with no candidate, neither a file nor an error is shown", async () => {
+        expect(await session.enter("tool deploy my\t")).toEqual(["deploy", "my"]);
+        expect(session.term.screen()).not.toMatch(/exception/i);
+      });
+
+      describe("through a .ps1 shim, such as npm installs", () => {
+        beforeAll(async () => {
+          const folder = scratch({ "tool.ps1": `& '${session.bin}' $args\n` });
+          await session.enter(`$env:PATH = '${folder}:' + $env:PATH; tool`);
+        });
+
+        test.each<Case>([
+          ["dep", ["deploy"]],
+          ["'-vnb", ["-vnb:colon"]],
+          ["--name a", ["--name", "a space"]],
+          ["--colors 'red,g", ["--colors", "red,green"]],
+          // The shim takes the first bare -- for itself.
+          ["-- --verb", ["--verbose"]],
+        ])("%j", async (line, words) => {
+          await complete(`tool ${line}`);
+          expect(await session.enter("")).toEqual(words);
+        });
+
+        test("nothing is offered after a bare comma, which the shim would lose", async () => {
+          expect(await session.enter("tool --colors red,g\t")).toEqual(["--colors", "red g"]);
+        });
       });
     }
 

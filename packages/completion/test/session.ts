@@ -60,13 +60,16 @@ const lines = (file) => readFileSync(file, "utf8").split("\n").slice(0, -1);
 export async function startShell(shell, setup, kind, tool = installTool()) {
   const { home, cwd, env } = tool;
   const folder = scratch({ ".local/share/fish/generated_completions/none": "" });
-  const script = join(folder, { nushell: "tool.nu", xonsh: "tool.xsh" }[shell] ?? "_tool");
+  const script = join(folder, { nushell: "tool.nu", xonsh: "tool.xsh", powershell: "tool.ps1" }[shell] ?? "_tool");
   const text =
     kind === "static"
       ? await staticScript(createGrammar(Tool, { name: "tool" }), shell)
       : succeed("tool", ["--completion", shell], { env });
   writeFileSync(script, text);
-  const rc = join(shell === "tcsh" ? home : folder, { tcsh: ".tcshrc", xonsh: "rc.xsh" }[shell] ?? ".zshrc");
+  const rc = join(
+    shell === "tcsh" ? home : folder,
+    { tcsh: ".tcshrc", xonsh: "rc.xsh", powershell: "rc.ps1" }[shell] ?? ".zshrc",
+  );
   const prompt = {
     bash: "PS1='ready> '",
     zsh: "PS1='ready> '; bindkey -e",
@@ -77,6 +80,7 @@ export async function startShell(shell, setup, kind, tool = installTool()) {
     elvish: "set edit:prompt = { put 'ready> ' }; set edit:rprompt = { }",
     xonsh: "$PROMPT = 'ready> '; $AUTO_SUGGEST = $COMPLETIONS_CONFIRM = False; $XONSH_HISTORY_BACKEND = 'dummy'",
     tcsh: "set prompt = 'ready> '; set autolist",
+    powershell: "function prompt { 'ready> ' }; Set-PSReadLineOption -PredictionSource None",
   }[shell];
   writeFileSync(rc, `${setup.replaceAll("SCRIPT", script)}\n${prompt}\n`);
   const argv = {
@@ -88,8 +92,13 @@ export async function startShell(shell, setup, kind, tool = installTool()) {
     elvish: ["elvish", "-rc", rc, "-sock", "/dev/null/none", "-db", "/dev/null/none"],
     xonsh: ["xonsh", "--rc", rc],
     tcsh: ["tcsh"],
+    powershell: ["pwsh", "-NoLogo", "-NoExit", "-Command", `. ${rc}`],
   }[shell];
-  const own = { ZDOTDIR: folder, ...(shell === "fish" && { XDG_DATA_HOME: join(folder, ".local/share") }) };
+  const own = {
+    ZDOTDIR: folder,
+    ...(shell === "fish" && { XDG_DATA_HOME: join(folder, ".local/share") }),
+    ...(shell === "powershell" && { POWERSHELL_TELEMETRY_OPTOUT: "1", POWERSHELL_UPDATECHECK: "Off" }),
+  };
   const term = terminal(argv, { cwd, env: { ...env, ...own, TAGLINE_COMPLETION_TIMEOUT: "1s" } });
   await term.see("ready>");
   return {

@@ -35,6 +35,30 @@ Register-ArgumentCompleter -Native -CommandName ${["", ".exe", ".cmd", ".ps1"].m
   $shim = $found.CommandType -eq 'ExternalScript'
   $dashes = $shim
 
+  # The text of a word, with plain variables and a tilde read. Nothing is run.
+  function Read-Word($element) {
+    $kind = $element.GetType().Name
+    $text = $element.Extent.Text
+    if ($kind -in 'StringConstantExpressionAst', 'ExpandableStringExpressionAst') { $text = $element.Value }
+    $done = ''
+    if ($element.Extent.Text -match '^~[/\\]') { $done, $text = $HOME, $text.Substring(1) }
+    $parts = @()
+    if ($kind -eq 'VariableExpressionAst') { $parts = $element }
+    if ($kind -eq 'ExpandableStringExpressionAst') { $parts = $element.NestedExpressions }
+    foreach ($part in $parts) {
+      $at = $text.IndexOf($part.Extent.Text, [StringComparison]::Ordinal)
+      if ($at -lt 0 -or $part.GetType().Name -ne 'VariableExpressionAst') { continue }
+      $path = $part.VariablePath
+      $value = $null
+      if ($path.DriveName -eq 'env') { $value = [Environment]::GetEnvironmentVariable($path.UserPath.Substring(4)) }
+      if ($path.IsUnqualified) { $value = $ExecutionContext.SessionState.PSVariable.GetValue('global:' + $path.UserPath) }
+      if ($value -isnot [string] -and $value -isnot [System.Management.Automation.PathInfo]) { continue }
+      $done += $text.Substring(0, $at) + $value
+      $text = $text.Substring($at + $part.Extent.Text.Length)
+    }
+    $done + $text
+  }
+
   $words = @()
   $begun = $false
   $kept = ''
@@ -42,8 +66,7 @@ Register-ArgumentCompleter -Native -CommandName ${["", ".exe", ".cmd", ".ps1"].m
     if ($element.Extent.StartOffset -ge $cursorPosition) { break }
     $begun = $element.Extent.EndOffset -ge $cursorPosition
     $kind = $element.GetType().Name
-    $word = $element.Extent.Text
-    if ($kind -in 'StringConstantExpressionAst', 'ExpandableStringExpressionAst') { $word = $element.Value }
+    $word = Read-Word $element
     if ($dashes -and -not $begun -and $element.Extent.Text -eq '--') {
       $dashes = $false
       continue
