@@ -59,7 +59,7 @@ export function inspect(
   const folder = join(scratch, "parts");
   writeFiles(folder, filesOf(parts, true));
   const names = [...parts.files.keys()]
-    .flatMap((name) => /^(\d+)\.js$/.exec(name)?.[1] ?? [])
+    .flatMap((name) => /^(\d+|loader)\.js$/.exec(name)?.[1] ?? [])
     .filter((part) => !parts.index.uncached.includes(part));
   const cache = makesCache ? { folder, parts: names, prefix: `tagline:${parts.index.hash}/` } : undefined;
 

@@ -1,6 +1,6 @@
 // The three layouts differ only in where the loader reads its files.
 import { deflateRawSync } from "node:zlib";
-import { createLoader, type Index } from "./loader.js";
+import { boot, type Index } from "./boot.js";
 import type { File, Parts } from "./parts.js";
 
 const builtin = (name: string): string => `process.getBuiltinModule("node:${name}")`;
@@ -13,7 +13,7 @@ const OWN_PATH = `typeof __filename === "string" ? __filename : ${builtin("fs")}
 
 /** Code that gives a loader. `host` is code for its `Host`. */
 export function loaderCode(index: Index, host: string): string {
-  return `(${String(createLoader)})(${JSON.stringify(index)}, ${host})`;
+  return `(${String(boot)})(${JSON.stringify(index)}, ${host})`;
 }
 
 /** The folder of parts, from the executable's. Each build has its own, so a new one never changes a file in use. */

@@ -1,6 +1,6 @@
 // What the loader seldom needs. Each function is copied into the output as text, so it may use nothing from outside
 // itself but types.
-import type { Index } from "./loader.js";
+import type { Index } from "./boot.js";
 
 type Read = (name: string) => Buffer;
 

@@ -1,7 +1,6 @@
-// The code that starts a built program. `createLoader` is copied into the executable as text, so it may use nothing
-// from outside itself but types.
-import type NodeModule from "node:module";
-import type { Script } from "node:vm";
+// The code that links and runs a built program's modules. `createLoader` is copied into the output as text, so it may
+// use nothing from outside itself but types.
+import type { Host, Index, Store } from "./boot.js";
 
 /** An import statement of an ES module. */
 export interface Import {
@@ -29,36 +28,6 @@ export interface Definition {
   /** Absent for CommonJS. */
   readonly imports?: readonly Import[];
   readonly code: (this: unknown, ...args: unknown[]) => Generator | AsyncGenerator;
-}
-
-/** What the executable itself knows of its program. */
-export interface Index {
-  readonly name: string;
-  /** Differs for every other program, and every other build of this one. */
-  readonly hash: string;
-  readonly entry: string;
-  /** The ids of tagline's bundles, by file name. */
-  readonly bundles: Readonly<Record<string, string>>;
-  /** The version, platform and architecture of the Node that made the code caches. */
-  readonly cachedFor?: string;
-  /** The parts that have no cache, since code from one cannot `import()` in an `eval`. */
-  readonly uncached: readonly string[];
-  /** For a module whose subcommands load late: JSON of their tags, by specifier and exported name. */
-  readonly headers: Readonly<Record<string, string>>;
-}
-
-export interface Host {
-  /** The executable's path. */
-  readonly file: string;
-  /** The folder of parts. Where there is none, `stored` reads them, and they are unpacked if a path is needed. */
-  readonly folder?: string;
-  readonly stored?: (name: string) => Buffer;
-  /** The folder that modules take themselves to be in, if that is not the executable's. */
-  readonly beside?: string;
-  /** Gives a part's script to the build, which makes a code cache of it. */
-  readonly onScript?: (part: string, script: Script) => void;
-  /** Gives the build each subcommand that could load late. */
-  readonly onMount?: (id: string, specifier: string, name: string, value: unknown) => void;
 }
 
 export interface Loader {
@@ -90,11 +59,9 @@ interface Instance {
   required?: Namespace;
 }
 
-export function createLoader(index: Index, host: Host): Loader {
+export function createLoader(index: Index, host: Host, { prefixes, read, run, runAsFile }: Store): Loader {
   const builtin = process.getBuiltinModule;
   const path = builtin("node:path");
-  // Node is slow to give this, and most runs do without.
-  const modules = (): typeof NodeModule => builtin("node:module");
   const parts = new Map<string, readonly Definition[]>();
   const instances = new Map<string, Instance>();
   const linking: unknown[] = [];
@@ -102,46 +69,17 @@ export function createLoader(index: Index, host: Host): Loader {
   let isExecutable = false;
   let { folder } = host;
 
-  const fs = builtin("node:fs");
-  const read = (name: string): Buffer => host.stored?.(name) ?? fs.readFileSync(onDisk + name);
-  const readText = (name: string): string => host.stored?.(name).toString() ?? fs.readFileSync(onDisk + name, "utf8");
-  const isCached =
-    index.cachedFor === `${process.version} ${process.platform} ${process.arch}` && !process.versions["bun"];
-
-  const onDisk = path.join(host.folder ?? `${host.file}.parts`, path.sep);
-  // A code cache holds its script's name, so that name cannot be a path.
-  const inCache = `tagline:${index.hash}/`;
   const urlOf = (file: string): string => builtin("node:url").pathToFileURL(file).href;
-
-  /** Runs code through Node's own loader, which has a compile cache and can `import()`. */
-  const runAsFile = <Result>(expression: string, file: string): Result => {
-    const module = new (modules())(file) as NodeJS.Module & { _compile(code: string, file: string): void };
-    module._compile(`module.exports=((exports,require,module,__filename,__dirname)=>${expression})()`, file);
-    return module.exports as Result;
-  };
-
   let ownRequire: NodeJS.Require | undefined;
   let ownImport: ((...args: unknown[]) => Promise<Namespace>) | undefined;
-  const nodeRequire = (): NodeJS.Require => (ownRequire ??= modules().createRequire(host.file));
+  const nodeRequire = (): NodeJS.Require => (ownRequire ??= builtin("node:module").createRequire(host.file));
   const nodeImport = (...args: unknown[]): Promise<Namespace> =>
     (ownImport ??= runAsFile<NonNullable<typeof ownImport>>("(s,o)=>import(s,o)", host.file))(...args);
-
-  const compile = (part: string): readonly Definition[] => {
-    const code = readText(`${part}.js`);
-    if (!(isCached || host.onScript) || index.uncached.includes(part)) {
-      (modules() as { enableCompileCache?(): void }).enableCompileCache?.();
-      return runAsFile(code, `${onDisk}${part}.js`);
-    }
-    const cachedData = isCached ? read(`${part}.cache`) : undefined;
-    const script = new (builtin("node:vm").Script)(code, { filename: `${inCache}${part}.js`, cachedData });
-    host.onScript?.(part, script);
-    return script.runInThisContext() as Definition[];
-  };
 
   const instanceOf = (id: string): Instance => {
     if (!instances.has(id)) {
       const [part, at] = id.split(".") as [string, string];
-      if (!parts.has(part)) parts.set(part, compile(part));
+      if (!parts.has(part)) parts.set(part, run(part));
       const namespace = Object.create(null, { [Symbol.toStringTag]: { value: "Module" } }) as Namespace;
       instances.set(id, { id, definition: parts.get(part)![Number(at)]!, namespace });
     }
@@ -151,7 +89,7 @@ export function createLoader(index: Index, host: Host): Loader {
     Object.hasOwn(links, specifier) ? instanceOf(links[specifier]!) : undefined;
   /** Work that few runs need is in files of its own, so that the others do not compile it. */
   const helper = <Result>(name: string, ...args: unknown[]): Result =>
-    runAsFile<(...args: unknown[]) => Result>(readText(`${name}.js`), `${onDisk}${name}.js`)(read, ...args);
+    runAsFile<(...args: unknown[]) => Result>(String(read(`${name}.js`)), `${prefixes[1]}${name}.js`)(read, ...args);
   const copied = (name: string): string => path.join((folder ??= helper<string>("unpack", index, host.file)), name);
 
   /** The `$tl` of a module: what its rewritten code calls. */
@@ -386,10 +324,7 @@ export function createLoader(index: Index, host: Host): Loader {
   Error.prepareStackTrace = (error, frames): unknown => {
     const stack: unknown = format ? format(error, frames) : [error, ...frames].join("\n    at ");
     if (typeof stack !== "string") return stack;
-    return [inCache, onDisk].reduce(
-      (text, prefix) => (text.includes(prefix) ? helper("stack", text, prefix) : text),
-      stack,
-    );
+    return prefixes.reduce((text, prefix) => (text.includes(prefix) ? helper("stack", text, prefix) : text), stack);
   };
 
   // The installed tagline asks here first, so that a module which is loaded at run time gets the same classes.

@@ -4,12 +4,12 @@ import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, posix } from "node:path";
 import { portable } from "../files.js";
 import { DIST } from "../installation.js";
+import { boot, type Index } from "./boot.js";
 import { TYPESCRIPT } from "./compile.js";
 import { defer } from "./deferral.js";
 import { type Graph, type Module, reach } from "./graph.js";
 import { type MapEntry, stack, unpack } from "./loader-helpers.js";
-import { createLoader, type Index } from "./loader.js";
-
+import { createLoader } from "./loader.js";
 import { libraryOf, manifestOf } from "./packages.js";
 import { isAtOnce, type Request } from "./requests.js";
 import { wrap } from "./wrap.js";
@@ -161,6 +161,7 @@ export function layOut(graph: Graph, isSplit: boolean): Parts {
     files.set(`${number}.js`, { content: `[\n${definitions.join("")}]` });
     files.set(`${number}.map`, { content: JSON.stringify(map) });
   });
+  files.set("loader.js", { content: `(()=>{"use strict";return ${String(createLoader)}})()` });
   files.set("stack.js", { content: String(stack) });
   if (!isSplit) files.set("unpack.js", { content: String(unpack) });
 
@@ -173,7 +174,7 @@ export function layOut(graph: Graph, isSplit: boolean): Parts {
   }
 
   const sorted = new Map([...files].sort(([a], [b]) => (a < b ? -1 : 1)));
-  const hash = createHash("sha256").update(String(createLoader));
+  const hash = createHash("sha256").update(String(boot));
   for (const [name, { content, mode }] of sorted) hash.update(`${name} ${mode} ${content.length}\n`).update(content);
   const bundles = [...ids].filter(([file]) => dirname(file) === DIST && !basename(file).startsWith("lib-"));
   const index: Index = {
