@@ -19,8 +19,8 @@ export function cached(folder, bundle) {
   if (!(fs instanceof Object) || process.versions.bun || process.versions.deno) return;
   const key = Symbol.for(filename);
   if (!process[key]) {
-    const file = fs.readFileSync(filename + ".cache"), end = file.indexOf(0);
-    const script = new (builtin("node:vm").Script)(file.toString("latin1", 0, end), { filename, cachedData: file.subarray(end + 1) });
+    const file = fs.readFileSync(filename + ".cache"), end = file.lastIndexOf(0);
+    const script = new (builtin("node:vm").Script)(file.toString("latin1", end + 1), { filename, cachedData: file.subarray(0, end) });
     const bundles = script.runInThisContext(), loaded = {};
     const load = (name) => {
       if (!bundles[name]) return builtin("node:module").createRequire(filename)(name);
@@ -40,10 +40,10 @@ export async function writeCodeCache() {
 
   const plain = 'require("./core.code.cjs")';
   writeFileSync(join(DIST, "core.cjs"), `module.exports = ${plain};\n`);
-  // The script that the cache was made for, a zero byte, and the cache: one read, and no long string to join.
+  // The cache, a zero byte, and the script that it was made for: one read. V8 copies a cache that is not aligned.
   const { CACHED_BUNDLES, coreScript, makeCodeCache } = createRequire(code)("./cli.cjs");
   if (!/^[\t-~]*$/.test(coreScript())) throw new Error("the cached bundles must be ASCII");
-  writeFileSync(`${code}.cache`, Buffer.concat([Buffer.from(`${coreScript()}\0`), await makeCodeCache()]));
+  writeFileSync(`${code}.cache`, Buffer.concat([await makeCodeCache(), Buffer.from(`\0${coreScript()}`)]));
   // Only Node's own loader gives a module a `path`.
   writeFileSync(
     join(DIST, "core.cjs"),
