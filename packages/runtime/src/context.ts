@@ -42,7 +42,13 @@ function ignore(): void {
   // Only a run that owns the process gets signals.
 }
 
-export function createContext(owner: Owner, steps: Steps): Context {
+/** Gives an instance its `ctx`, which is made when first read. Printing or comparing the instance does not show it. */
+export function giveContext(instance: object, owner: Owner, steps: Steps): void {
+  let ctx: Context | undefined;
+  Object.defineProperty(instance, "ctx", { get: () => (ctx ??= createContext(owner, steps)), configurable: true });
+}
+
+function createContext(owner: Owner, steps: Steps): Context {
   const { name, frame, plugin } = owner;
   const { io, shared, program, grammar } = owner.call();
   const { host, services, stopper } = shared;

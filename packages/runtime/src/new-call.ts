@@ -14,7 +14,7 @@ import {
   type RunOptions,
 } from "@tagline/core";
 import { type ActivePlugin, type Call, type Host, LAYERS, type Shared } from "./call.js";
-import { createContext, type Steps } from "./context.js";
+import { giveContext, type Steps } from "./context.js";
 import { draftPlugins } from "./draft.js";
 import { loadPlugins } from "./grammar.js";
 import { askBuiltins, hasHook, listCommands, lookUp, reviseHelp, rewriteWords } from "./plugin-hooks.js";
@@ -79,19 +79,19 @@ export function pluginMaker(line: () => Call, steps: Steps): () => readonly Acti
       } catch (error) {
         throw mistake(name, `the plugin cannot be made: ${messageOf(error)}`, error);
       }
-      let ctx: unknown;
-      const get = (): unknown => (ctx ??= createContext({ name, call: line, plugin: instance }, steps));
-      made.set(Class, {
-        node,
-        isBuiltin,
-        instance: Object.defineProperty(instance, "ctx", { get, configurable: true }),
-      });
+      giveContext(instance, { name, call: line, plugin: instance }, steps);
+      made.set(Class, { node, isBuiltin, instance });
     }
     return made.get(Class)!;
   };
+  let mounted: Grammar["plugins"] | undefined;
+  let all: readonly ActivePlugin[];
   return () => {
     const { builtins, plugins } = line().grammar;
-    return [...builtins.map((node) => make(node, true)), ...plugins.map((node) => make(node, false))];
+    if (plugins === mounted) return all;
+    all = [...builtins.map((node) => make(node, true)), ...plugins.map((node) => make(node, false))];
+    mounted = plugins;
+    return all;
   };
 }
 
@@ -134,10 +134,7 @@ export function newCall(
       return new Map(this.plugins().map(({ node, instance }) => [node.Class, instance]));
     },
     attach(frame, frames) {
-      const { node, command } = frame;
-      const ctx = createContext({ name: node.Class!.name, call: () => this, frame, frames }, steps);
-      // Not enumerable, so that printing or comparing a command shows its fields alone.
-      Object.defineProperty(command, "ctx", { value: ctx, configurable: true });
+      giveContext(frame.command, { name: frame.node.Class!.name, call: () => this, frame, frames }, steps);
       shared.frames.add(frame);
     },
     async layers(scan) {

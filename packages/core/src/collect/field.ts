@@ -23,6 +23,8 @@ export const TAKES_PREFIX: unique symbol = Symbol("takesPrefix");
 
 export const UNNESTED: Nesting = { keys: [], title: undefined, namespace: "", envNamespace: "", envPath: "" };
 
+const PLAIN_TYPES = ["string", "number", "boolean", "counter", "bigint", "value"];
+
 /** A decorated field, with what its class's instance holds there. */
 export interface Site {
   /** `Class.field`, for errors. */
@@ -110,13 +112,18 @@ function checkText(where: string, { delimiter, csv, env }: ValueTags, shape: str
   }
 }
 
+/** Whether a type's name would say too little as a placeholder. */
+function isPlain(name: string): boolean {
+  return PLAIN_TYPES.includes(name) || name.startsWith("int") || name.startsWith("uint");
+}
+
 /** Collects what options and slots share. A slot's placeholder is its name, and an option's is its type's. */
 export function collectField(site: Site, tags: ValueTags, longName?: string): FieldNode {
   const { where, key, nesting } = site;
   const { shape, type } = resolveType(where, tags, site.emitted, site.initial);
   const [least, most] = counts(where, tags.required, shape === "list" || shape === "map");
   const keys = [...nesting.keys, key];
-  const plain = tags.choices || /^(string|number|boolean|counter|u?int.*|bigint|value)$/.test(type.name);
+  const plain = tags.choices || isPlain(type.name);
   const placeholder = variableCase(longName === undefined ? kebabCase(key) : plain ? longName : type.name);
   const field: FieldNode = {
     field: keys.join("."),

@@ -1,11 +1,8 @@
 /** `dryRun` gives `dry-run`, and `useHTTPProxy` gives `use-http-proxy`. */
 export function kebabCase(name: string): string {
   if (!/[A-Z_]/.test(name)) return name;
-  return name
-    .replace(/([a-z\d])(?=[A-Z])|([A-Z])(?=[A-Z][a-z]{2})/g, "$1$2-")
-    .replace(/^_+|_+$/g, "")
-    .replace(/_+/g, "-")
-    .toLowerCase();
+  const words = name.replace(/([a-z\d])(?=[A-Z])|([A-Z])(?=[A-Z][a-z]{2})/g, "$1$2-").toLowerCase();
+  return name.includes("_") ? words.replace(/^_+|_+$/g, "").replace(/_+/g, "-") : words;
 }
 
 /** `db.max-size` gives `DB_MAX_SIZE`. */

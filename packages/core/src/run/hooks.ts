@@ -1,6 +1,6 @@
 import { hasParameters, INJECTION_ADVICE } from "../collect/instances.js";
 import { mistake } from "../collect/tag-rules.js";
-import type { Awaitable, Command } from "../declare/command.js";
+import type { Command, Hooks } from "../declare/command.js";
 import type { Context } from "../declare/context.js";
 import { blame, checkExitCode } from "../errors.js";
 import { type Frame, readField } from "../parse/frames.js";
@@ -44,41 +44,39 @@ async function runInOrder(
   stopper: Stopper,
   ending: Ending,
 ): Promise<void> {
-  const call = <T>(frame: Frame, hook: () => Awaitable<T>): Promise<T> =>
-    stopper.guard(hook).catch((error) => Promise.reject(explained(error, frame) as Error));
-  const step = <T>(frame: Frame, hook: () => Awaitable<T>): Promise<T> => {
+  const call = (frame: Frame, name: keyof Hooks): Promise<unknown> | undefined => {
+    const hook = frame.node.hooks[name] as ((args?: string[]) => unknown) | undefined;
+    if (!hook) return undefined;
+    return stopper
+      .guard(() => (name === "execute" ? hook.call(frame.command, args) : hook.call(frame.command)))
+      .catch((error) => Promise.reject(explained(error, frame) as Error));
+  };
+  const step = (frame: Frame, name: keyof Hooks): Promise<unknown> | undefined => {
     // A clean stop still lets `postRun` follow the `execute` that it ended.
     if (stopper.stopped && (stopper.stopped.exitCode !== undefined || !executed)) throw stopper.stopped;
     running.add(frame.command);
-    return call(frame, hook);
+    if (name === "preRun") begun.unshift(frame);
+    return call(frame, name);
   };
   let executed = false;
   const begun: Frame[] = [];
   const wasCleaning = stopper.cleaning;
   try {
     for (const frame of own) {
-      await step(frame, () => frame.node.hooks.validate?.call(frame.command));
+      await step(frame, "validate");
       running.delete(frame.command);
     }
-    for (const frame of own) {
-      await step(frame, () => {
-        begun.unshift(frame);
-        return frame.node.hooks.preRun?.call(frame.command);
-      });
-    }
-    const leaf = frames.at(-1)!;
-    const result = await step(leaf, () => leaf.node.hooks.execute?.call(leaf.command, args));
+    for (const frame of own) await step(frame, "preRun");
+    const result = await step(frames.at(-1)!, "execute");
     executed = true;
     if (typeof result === "number") ending.exitCode = checkExitCode(result);
-    if (ending.exitCode === 0)
-      for (const frame of begun) await step(frame, () => frame.node.hooks.postRun?.call(frame.command));
+    if (ending.exitCode === 0) for (const frame of begun) await step(frame, "postRun");
   } catch (error) {
     ending.errors.push(error);
   }
   stopper.cleaning = true;
   for (const frame of begun) {
-    const { cleanup } = frame.node.hooks;
-    if (cleanup) await call(frame, () => cleanup.call(frame.command)).catch((error) => ending.errors.push(error));
+    await call(frame, "cleanup")?.catch((error) => ending.errors.push(error));
     running.delete(frame.command);
   }
   for (const { command } of own) running.delete(command);
