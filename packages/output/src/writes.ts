@@ -39,17 +39,26 @@ function streamConsole(): () => void {
   return () => Object.assign(console, before);
 }
 
+/** Has stdout name stderr's descriptor, which is where `ctx.spawn` and some loggers look. Node writes data to a file at once. */
+function lendDescriptor(stdout: Writable, stderr: Writable): () => void {
+  const own = Object.getOwnPropertyDescriptor(stdout, "fd");
+  if (!own?.configurable || !("value" in own)) return () => undefined;
+  Object.defineProperty(stdout, "fd", { get: (): unknown => (isData ? own.value : Reflect.get(stderr, "fd")) });
+  return () => Object.defineProperty(stdout, "fd", own);
+}
+
 /** Sends all that is written to stdout to stderr instead, but for {@link writeData}. Gives a function that ends this. */
 export function keepForData(stdout: Writable, stderr: Writable): () => void {
   if (stdout === stderr) return () => undefined;
   const restoreConsole = streamConsole();
+  const restoreDescriptor = lendDescriptor(stdout, stderr);
   const release = interceptWrites(stdout, (inner) => (...args) => {
     if (isData) return inner(...args);
     (stderr.write as Write)(...args);
     // A writer that was told to wait would wait for stdout to drain, which it never would.
     return true;
   });
-  return () => (release(), restoreConsole());
+  return () => (release(), restoreDescriptor(), restoreConsole());
 }
 
 /** Waits until a full stream takes more, and else for one turn, in which signals and timers get theirs. Throws if it fails. */

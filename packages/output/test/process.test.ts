@@ -16,6 +16,10 @@ const cwd = project({
     const SCENES = {
       endless: (ctx) => show(ctx, rows(Infinity)),
       many: (ctx) => show(ctx, rows(300_000)),
+      async child(ctx) {
+        await ctx.spawn("echo", ["noise"]);
+        await show(ctx, { id: 1 });
+      },
       async quiet(ctx) {
         const bar = progress(ctx, { total: 2 });
         await new Promise((resolve) => setTimeout(resolve, 200));
@@ -63,6 +67,15 @@ test.each(["jsonl", "csv", "table"])("%s into head ends quietly", (format) => {
 test("a stream larger than the heap reaches a reader that starts late", () => {
   const line = "SCENE=many node --max-old-space-size=24 tool.js --json | (sleep 0.5; tail -c 226 | cut -c1-14)";
   expect(sh(line)).toMatchObject({ stdout: ',{"id":299999,\n', stderr: "" });
+});
+
+test("a child's output stays out of JSON, and only out of that", () => {
+  expect(sh("SCENE=child node tool.js --format jsonl")).toMatchObject({ stdout: '{"id":1}\n', stderr: "noise\n" });
+  expect(sh("SCENE=child node tool.js --format jsonl >out; cat out").stdout).toBe('{"id":1}\n');
+  expect(sh("SCENE=child node tool.js --format csv")).toMatchObject({
+    stdout: expect.stringMatching(/^noise\nid/),
+    stderr: "",
+  });
 });
 
 test("progress draws nothing in a pipe", () => {

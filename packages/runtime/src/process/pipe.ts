@@ -47,6 +47,8 @@ export function holdPipe(writable: Writable): Pipe | undefined {
   const stream = writable as PipeStream;
   if (stream._type !== "pipe" || stream._handle?.writeQueueSize === undefined || process.platform === "win32")
     return undefined;
+  // A plugin may change what the stream says later.
+  const { fd } = stream;
   const writeLater = stream._write.bind(stream);
   /** A write that the pipe took only a part of, in this turn of the event loop. */
   let stalled: { readonly rest: Uint8Array; readonly done: Done } | undefined;
@@ -58,7 +60,7 @@ export function holdPipe(writable: Writable): Pipe | undefined {
   const write = (bytes: Uint8Array, done: Done): void => {
     let rest: Uint8Array;
     try {
-      rest = writeSome(stream.fd, bytes);
+      rest = writeSome(fd, bytes);
     } catch (error) {
       return done(error as Error);
     }
@@ -86,7 +88,7 @@ export function holdPipe(writable: Writable): Pipe | undefined {
       const head = stalled?.rest ?? queued.subarray(queued.length - (stream._handle?.writeQueueSize ?? 0));
       let rest: Uint8Array = Buffer.concat([head, ...stream.writableBuffer.map(bytesOf)]);
       const nap = new Int32Array(new SharedArrayBuffer(4));
-      while ((rest = writeSome(stream.fd, rest)).length && Date.now() < deadline) Atomics.wait(nap, 0, 0, 1);
+      while ((rest = writeSome(fd, rest)).length && Date.now() < deadline) Atomics.wait(nap, 0, 0, 1);
     },
   };
 }
