@@ -80,7 +80,7 @@ async function prepare(folder, size, env) {
     stdin: {
       contents: `${programOf(size)}
         const { createGrammar } = require("@tagline/runtime");
-        module.exports = (shell) => require("@tagline/completion").staticScript(createGrammar(Root, { name: "tool" }), shell);`,
+        module.exports = async (shell) => (await require("@tagline/completion").staticScripts(createGrammar(Root, { name: "tool" })))[shell];`,
       resolveDir: ROOT,
     },
     alias: { tagline: join(ROOT, "packages/runtime/src/public.ts") },

@@ -1,5 +1,5 @@
 // What can be made from a program's tree. This runs in the program's own process, with every command loaded.
-import { staticScript } from "@tagline/completion";
+import { staticScripts } from "@tagline/completion";
 import type { CommandClass, CommandNode, Grammar, Settings } from "@tagline/core";
 import { manifestText } from "@tagline/manifest";
 import { loadWhole } from "@tagline/testing";
@@ -15,9 +15,8 @@ export const PRODUCTS = {
   async build(grammar: Grammar, epoch: string | undefined): Promise<Files> {
     const files = manPages(grammar, epoch);
     if (grammar.settings.builtins?.completion === false) return files;
-    for (const shell of ["bash", "zsh", "fish"] as const) {
-      files[`completions/${grammar.root.name}.${shell}`] = await staticScript(grammar, shell);
-    }
+    for (const [shell, script] of Object.entries(await staticScripts(grammar)))
+      files[`completions/${grammar.root.name}.${shell}`] = script;
     return files;
   },
   markdown: (grammar: Grammar): Files => ({ [`${grammar.root.name}.md`]: markdown(grammar) }),

@@ -7,7 +7,7 @@ export type { Answer, Offer } from "./engine/offer.js";
 export { answerRequest } from "./request.js";
 export type { StaticShell };
 
-/** A script with the command tree inside, which calls the program only for what only the program can know. */
-export async function staticScript(grammar: Grammar, shell: StaticShell): Promise<string> {
-  return (await import("./static/script.js")).compileScript(grammar, shell);
+/** Scripts with the command tree inside, which call the program only for what only the program can know. */
+export async function staticScripts(grammar: Grammar): Promise<Record<StaticShell, string>> {
+  return (await import("./static/script.js")).compileScripts(grammar);
 }

@@ -1,4 +1,4 @@
-import { staticScript } from "@tagline/completion";
+import { staticScripts } from "@tagline/completion";
 import { describeWith, scratch } from "#support/processes";
 import { rowOf } from "../src/protocol.js";
 import { findStatically } from "./finders.js";
@@ -16,7 +16,7 @@ for (const shell of ["bash", "zsh", "fish"] as const) {
         (shell === "fish" ? [...new Set(rows.map((row) => row.split("\t")[0]))] : rows).toSorted();
       let answered = 0;
       for (const { spec, grammar, offers, argvs } of await samples(SEED, 30, 80)) {
-        const replies = findStatically(shell, await staticScript(grammar, shell), argvs, { cwd, env });
+        const replies = findStatically(shell, (await staticScripts(grammar))[shell], argvs, { cwd, env });
         for (const [index, argv] of argvs.entries()) {
           if (replies[index][0] === "ASK") continue;
           const rows = (await offers(argv, { cwd, env }, true)).map(rowOf);

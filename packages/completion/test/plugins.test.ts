@@ -1,4 +1,4 @@
-import { staticScript } from "@tagline/completion";
+import { staticScripts } from "@tagline/completion";
 import { createGrammar } from "@tagline/runtime";
 import { Option, Plugin } from "tagline";
 import { describeWith, scratch } from "#support/processes";
@@ -53,7 +53,7 @@ for (const shell of ["bash", "zsh", "fish"] as const) {
   describeWith(shell)(shell, () => {
     test("a static script asks wherever a plugin could matter", async () => {
       for (const [plugins, line, values, isKnown] of CASES) {
-        const script = await staticScript(createGrammar(Root, { name: "demo", plugins } as never), shell);
+        const script = (await staticScripts(createGrammar(Root, { name: "demo", plugins } as never)))[shell];
         const [rows] = findStatically(shell, script, [line.split(" ")], { cwd });
         const offered = rows.map((row) => row.split("\t")[0]).join(" ");
         expect({ line, offered }).toEqual({ line, offered: isKnown ? values : "ASK" });

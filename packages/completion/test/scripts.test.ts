@@ -1,6 +1,6 @@
 import { chmodSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { staticScript } from "@tagline/completion";
+import { staticScripts } from "@tagline/completion";
 import { createGrammar } from "@tagline/runtime";
 import { CLEAN_ENV, describeWith, exec, scratch } from "#support/processes";
 import { declare } from "../../core/test/declare.js";
@@ -8,7 +8,7 @@ import { scriptOf } from "../src/shells/table.js";
 import { installTool } from "./session.js";
 import { Tool } from "./tool.js";
 
-const compile = (Root, shell, name = "tool") => staticScript(createGrammar(Root, { name }), shell);
+const compile = async (Root, shell, name = "tool") => (await staticScripts(createGrammar(Root, { name })))[shell];
 
 describeWith("shellcheck")("shellcheck", () => {
   test("passes both bash scripts", async () => {

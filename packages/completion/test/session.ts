@@ -2,7 +2,7 @@
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { staticScript } from "@tagline/completion";
+import { staticScripts } from "@tagline/completion";
 import { createGrammar } from "@tagline/runtime";
 import { CLEAN_ENV, project, scratch, succeed } from "#support/processes";
 import { terminal, until } from "#support/terminal";
@@ -63,7 +63,7 @@ export async function startShell(shell, setup, kind, tool = installTool()) {
   const script = join(folder, { nushell: "tool.nu", xonsh: "tool.xsh", powershell: "tool.ps1" }[shell] ?? "_tool");
   const text =
     kind === "static"
-      ? await staticScript(createGrammar(Tool, { name: "tool" }), shell)
+      ? (await staticScripts(createGrammar(Tool, { name: "tool" })))[shell]
       : succeed("tool", ["--completion", shell], { env });
   writeFileSync(script, text);
   const rc = join(

@@ -10,8 +10,10 @@ const FINDERS = { bash: bashFinder, zsh: zshFinder, fish: fishFinder };
 /** A shell that has a static script. */
 export type StaticShell = keyof typeof FINDERS;
 
-export async function compileScript(grammar: Grammar, shell: StaticShell): Promise<string> {
+export async function compileScripts(grammar: Grammar): Promise<Record<StaticShell, string>> {
   const subject = subjectOf(grammar.root.name);
-  const finder = FINDERS[shell](subject.id, await compileTables(grammar));
-  return SHELLS[shell].script(subject, `\n${finder}`);
+  const tables = await compileTables(grammar);
+  const scriptFor = (shell: StaticShell): string =>
+    SHELLS[shell].script(subject, `\n${FINDERS[shell](subject.id, tables)}`);
+  return { bash: scriptFor("bash"), zsh: scriptFor("zsh"), fish: scriptFor("fish") };
 }
