@@ -15,6 +15,9 @@ import type { Answer, Task } from "./stand-in.js";
 
 const TIME_LIMIT = 120_000;
 
+/** The most that one file carries in caches, since a Node that cannot use them still has to read them. */
+const START_CACHE_LIMIT = 500_000;
+
 /** The variables without which Node, or Plug'n'Play, would not work. */
 const KEPT = ["NODE_OPTIONS", "NODE_PATH", "SystemRoot", "PATHEXT", "LD_LIBRARY_PATH"];
 
@@ -22,7 +25,8 @@ export interface Inspection {
   readonly product: Product;
   /** A text for the product's function. */
   readonly argument?: string;
-  readonly makesCache?: boolean;
+  /** Which parts get a code cache. Each run reads all of one file, so that has caches only for what each run needs. */
+  readonly caches?: "all" | "start" | undefined;
 }
 
 export interface Description {
@@ -52,16 +56,16 @@ function failureOf(answer: Answer | string): CommandError | undefined {
 export function inspect(
   graph: Graph,
   parts: Parts,
-  { product, argument, makesCache }: Inspection,
+  { product, argument, caches }: Inspection,
   io: Pick<Io, "cwd" | "env">,
   scratch: string,
 ): Description {
   const folder = join(scratch, "parts");
   writeFiles(folder, filesOf(parts, true));
-  const names = [...parts.files.keys()]
-    .flatMap((name) => /^(\d+|loader)\.js$/.exec(name)?.[1] ?? [])
-    .filter((part) => !parts.index.uncached.includes(part));
-  const cache = makesCache ? { folder, parts: names, prefix: `tagline:${parts.index.hash}/` } : undefined;
+  const all = [...parts.files.keys()].flatMap((name) => /^(\d+|loader)\.js$/.exec(name)?.[1] ?? []);
+  const wanted = caches === "start" ? ["loader", `${parseInt(parts.index.entry)}`] : all;
+  const names = wanted.filter((part) => !parts.index.uncached.includes(part));
+  const cache = caches ? { folder, parts: names, prefix: `tagline:${parts.index.hash}/` } : undefined;
 
   /** Gives the answer, or else what the process said. */
   const read = (isNeutral: boolean, task: Omit<Task, "answer">): Answer | string => {
@@ -132,17 +136,22 @@ export function inspect(
     warnings = [],
   } = accepted(read(isNeutral, { make: { product, argument, other, literals } }));
 
-  const caches = names.map((part) => `${part}.cache`).filter((file) => existsSync(join(folder, file)));
-  const isCached = caches.length === names.length;
-  const cachedFor = isCached ? `${process.version} ${process.platform} ${process.arch}` : undefined;
-  const cacheFiles = caches
-    .filter(() => isCached)
+  const made = names
+    .map((part) => `${part}.cache`)
+    .filter((file) => existsSync(join(folder, file)))
     .map((file) => [file, { content: readFileSync(join(folder, file)) }] as const);
+  const size = made.reduce((sum, [, { content }]) => sum + content.length, 0);
+  const isCached = made.length === names.length && (caches === "all" || size <= START_CACHE_LIMIT);
+  const cachedFor = isCached ? `${process.version} ${process.platform} ${process.arch}` : undefined;
+  const uncached = isCached ? all.filter((part) => !names.includes(part)) : [];
   const why = typeof attempt === "string" ? attempt : attempt.errors[0];
   return {
     name,
     files,
-    parts: { index: { ...parts.index, name, headers, cachedFor }, files: new Map([...parts.files, ...cacheFiles]) },
+    parts: {
+      index: { ...parts.index, name, headers, cachedFor, uncached },
+      files: new Map([...parts.files, ...(isCached ? made : [])]),
+    },
     warnings: isNeutral
       ? warnings
       : [

@@ -140,6 +140,8 @@ describe("a split program", () => {
     expect(page(folder)).toContain("1970-01-02");
   });
 
+  beforeAll(() => expect(tagline(cwd, "build", "src/main.js", "--out", "one")).toMatchObject({ status: 0 }));
+
   test.each([
     ["its own Node takes", "", "false"],
     ["another Node does not read", 'Object.defineProperty(process, "version", { value: "v0.0.0" });', ""],
@@ -149,9 +151,9 @@ describe("a split program", () => {
       vm.Script = class extends vm.Script { constructor(...args) { super(...args); seen.add(this.cachedDataRejected); } };
       process.on("exit", () => console.log([...seen].join()));`;
     const folder = scratch({ "spy.cjs": spy });
-    expect(
-      succeed("node", ["-r", join(folder, "spy.cjs"), "dist/tool"], { cwd, env: { ...CLEAN_ENV, TMPDIR: folder } }),
-    ).toBe(`unset\n${rejected}\n`);
+    const env = { ...CLEAN_ENV, TMPDIR: folder };
+    for (const file of ["dist/tool", "one/tool"])
+      expect(succeed("node", ["-r", join(folder, "spy.cjs"), file], { cwd, env })).toBe(`unset\n${rejected}\n`);
   });
 
   test("is left whole by a build that fails while it writes, and replaced by one that does not", () => {

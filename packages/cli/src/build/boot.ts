@@ -13,7 +13,7 @@ export interface Index {
   readonly bundles: Readonly<Record<string, string>>;
   /** The version, platform and architecture of the Node that made the code caches. */
   readonly cachedFor?: string;
-  /** The parts that have no cache, since code from one cannot `import()` in an `eval`. */
+  /** The parts that have no cache. Code from one cannot `import()` in an `eval`, and one file has room for few. */
   readonly uncached: readonly string[];
   /** For a module whose subcommands load late: JSON of their tags, by specifier and exported name. */
   readonly headers: Readonly<Record<string, string>>;

@@ -70,9 +70,8 @@ export class Build extends EntryCommand {
     const graph = await readGraph(options, scratch);
     this.warn(checkGraph(graph, options));
 
-    // In one file, a code cache would cost more to read than it saves.
-    const makesCache = node ? node.isLikeRunning : this.split;
-    const inspection = { product: "build", argument: sourceDate(graph, env), makesCache } as const;
+    const caches = node && !node.isLikeRunning ? undefined : node || this.split ? "all" : "start";
+    const inspection = { product: "build", argument: sourceDate(graph, env), caches } as const;
     const description = inspect(graph, layOut(graph, this.split), inspection, this.ctx, scratch);
     if (/[/\\]|^(\.\.?|man|completions)$/.test(description.name)) {
       throw new CommandError(`${quote(description.name)} cannot be the executable's file name`, {
