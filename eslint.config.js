@@ -15,6 +15,18 @@ const NODE_GLOBALS = [
   "setTimeout",
 ];
 
+const ONE_STEP_TO_A_STATEMENT = {
+  "no-nested-ternary": "error",
+  "no-restricted-syntax": [
+    "error",
+    { selector: "SequenceExpression", message: "Write one statement for each step, not a comma operator." },
+    {
+      selector: ":not(ExpressionStatement, ForStatement) > AssignmentExpression, ForStatement > AssignmentExpression.test",
+      message: "Give the assignment a statement of its own.",
+    },
+  ],
+};
+
 export default defineConfig(
   { ignores: ["**/dist/", "**/.cache/", "coverage/"] },
   js.configs.recommended,
@@ -29,6 +41,10 @@ export default defineConfig(
       "@typescript-eslint/no-floating-promises": "error",
       "@typescript-eslint/no-misused-promises": "error",
     },
+  },
+  {
+    files: ["packages/*/src/**/*.ts", "examples/*/src/**/*.ts", "scripts/**"],
+    rules: ONE_STEP_TO_A_STATEMENT,
   },
   {
     files: ["packages/*/src/**/*.ts"],
