@@ -115,6 +115,10 @@ export interface OptionNode extends FieldNode {
   readonly namespace: string;
   /** Its key in a config file, with the namespace; absent if a file cannot set it. @internal */
   readonly configKey: string | undefined;
+  /** @internal */
+  readonly project: boolean;
+  /** @internal */
+  readonly eager: boolean;
 }
 
 /** A positional slot in the tree. */
@@ -208,6 +212,12 @@ export interface CommandNode extends Member {
   stopAtPositional: boolean;
   /** @internal */
   raw: boolean;
+  /** @internal */
+  helpIfEmpty: boolean;
+  /** @internal */
+  confirm: boolean;
+  /** @internal */
+  output: object | undefined;
   /** Those of `aliases` that are hidden or deprecated. @internal */
   oldNames: readonly OldName[];
   /** Set once the class's members are collected. @internal */

@@ -62,6 +62,9 @@ function collectBody(node: CommandNode, Class: InjectableClass, tags: CommandTag
   node.extraArgs = tags.extraArgs ?? false;
   node.ignoreUnknown = tags.ignoreUnknown ?? false;
   node.stopAtPositional = tags.stopAtPositional ?? false;
+  node.helpIfEmpty = tags.helpIfEmpty ?? false;
+  node.confirm = tags.confirm ?? true;
+  node.output = tags.output;
   node.Class = Class;
 }
 

@@ -87,6 +87,9 @@ export function collectHeader(origin: Origin, key: string, groupKeys: readonly s
     ignoreUnknown: false,
     stopAtPositional: false,
     raw: false,
+    helpIfEmpty: false,
+    confirm: true,
+    output: undefined,
     Class: undefined,
     origin,
   };

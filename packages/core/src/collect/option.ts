@@ -110,6 +110,8 @@ export function collectOption(site: Site, written: unknown, method?: (...values:
     conflicts: tags.conflicts ?? [],
     separator: tags.separator,
     local: tags.local ?? false,
+    project: tags.project ?? false,
+    eager: tags.eager ?? false,
     xor: sets(tags.xor),
     and: sets(tags.and),
     namespace: nesting.namespace,

@@ -45,6 +45,8 @@ export const OPTION_TAGS: TagRules<OptionTags> = {
   requires: "array",
   conflicts: "array",
   config: "string or false",
+  project: "boolean",
+  eager: "boolean",
 };
 
 export const SLOT_TAGS: TagRules<PositionalTags> = {
@@ -77,6 +79,9 @@ export const COMMAND_TAGS: TagRules<CommandTags> = {
   ignoreUnknown: "boolean",
   stopAtPositional: "boolean",
   raw: "boolean",
+  helpIfEmpty: "boolean",
+  confirm: "boolean",
+  output: "object or function",
 };
 
 export const GROUP_TAGS: TagRules<GroupTags> = { title: "string", namespace: "string", envNamespace: "string" };

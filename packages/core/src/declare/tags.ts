@@ -139,6 +139,10 @@ export interface OptionTags<Field = unknown, Item = unknown, Self = Command, Dec
   readonly conflicts?: readonly `-${string}`[];
   /** The key in a config file, if not the long name; `false` for none. With `long: false`, only a file sets the field. */
   readonly config?: string | false;
+  /** Lets a project's config file set the option. Anyone can write such a file, so a `secret` cannot have this tag. */
+  readonly project?: boolean;
+  /** On a callback: runs it in place of the command, as `--version` does, even if required values are missing. */
+  readonly eager?: boolean;
 }
 
 /** The tags of `@Positional`. */
@@ -188,6 +192,12 @@ export interface CommandTags {
   readonly stopAtPositional?: boolean;
   /** Passes every word after the command's name to `execute` untouched, even `--` and `--help`. */
   readonly raw?: boolean;
+  /** With nothing after its name, the command prints its help and exits 0. */
+  readonly helpIfEmpty?: boolean;
+  /** `false` keeps `safeguards()` from asking before a command whose `effect` is `"destroy"`, since it asks by itself. */
+  readonly confirm?: boolean;
+  /** What the command passes to `show`: a JSON Schema, or a library's schema that can produce one, as zod's can. */
+  readonly output?: object;
 }
 
 /** The tags of `@Group`. */
