@@ -1,8 +1,7 @@
 import { extname } from "node:path";
 import { CommandError, Define, escaped, Positional } from "@tagline/core";
+import { compareManifests, readManifest } from "@tagline/diff";
 import type { Manifest } from "@tagline/manifest";
-import { compareManifests } from "../diff/compare.js";
-import { readManifest } from "../diff/read.js";
 import { readInput } from "../input.js";
 import { EntryCommand } from "./entry-command.js";
 

@@ -1,0 +1,3 @@
+// Everything that the other workspaces use.
+export { type Change, compareManifests } from "./compare.js";
+export { readManifest } from "./read.js";
