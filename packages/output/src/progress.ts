@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Io } from "tagline";
+import type { Context, Io } from "tagline";
 import { oneLine } from "./formats/tabs.js";
+import { RECEIVER } from "./receiver.js";
 import { screenOf } from "./screen.js";
 
 /** What {@link progress} draws. */
@@ -62,17 +63,22 @@ function lineOf({ label = "", total, format = String }: ProgressOptions, amount:
  * }
  */
 export function progress(ctx: Io, options: ProgressOptions = {}): Progress {
-  const screen = screenOf(ctx);
+  const receiver = (ctx as Partial<Context>).get?.(RECEIVER);
+  const bar = receiver?.progress?.(options) ?? drawBar(ctx, options);
+  const done = (): void => bar.done();
+  return { advance: (amount = 1) => bar.advance(amount), done, [Symbol.dispose]: done };
+}
+
+function drawBar(io: Io, options: ProgressOptions): { advance(amount: number): void; done(): void } {
+  const screen = screenOf(io);
   let sum = 0;
   const line = (columns: number): string => lineOf(options, sum, columns);
-  const done = (): void => screen?.remove(line);
   screen?.add(line);
   return {
-    advance(amount = 1) {
+    advance(amount) {
       sum += amount;
       screen?.refresh();
     },
-    done,
-    [Symbol.dispose]: done,
+    done: () => screen?.remove(line),
   };
 }
