@@ -1,7 +1,7 @@
 import { text } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Command, CommandError, Option, service } from "tagline";
+import { Command, CommandError, Option, service, Subcommand } from "tagline";
 import { invoke } from "tagline/testing";
 
 test("many runs at once each have their own world", async () => {
@@ -91,4 +91,51 @@ test("reparse reads the sources again and keeps answers, and report goes on", as
   }
   const { exitCode, stdoutBytes, stderr } = await invoke(Tool, [], { env, answers: { word: "kept" } });
   expect([exitCode, [...stdoutBytes], stderr]).toEqual([0, [1, 255], "error: kept\n"]);
+});
+
+test("an answer must be for a field of some command, and lazy commands load only to find out", async () => {
+  class Login extends Command {
+    @Option({ prompt: true }) token = "";
+    execute() {}
+  }
+  const load = jest.fn(async () => Login);
+  class Tool extends Command {
+    @Option({ prompt: true }) force = false;
+    @Subcommand(load) login;
+    execute() {}
+  }
+  expect((await invoke(Tool, ["--force"], { answers: { force: true, yes: true } })).exitCode).toBe(0);
+  expect(load).not.toHaveBeenCalled();
+  expect((await invoke(Tool, [], { answers: { token: "x" } })).exitCode).toBe(0);
+  await expect(invoke(Tool, [], { answers: { forse: true } })).rejects.toThrow(/"forse".*did you mean.*force/);
+});
+
+describe("terminal", () => {
+  class Tool extends Command {
+    @Option({ prompt: true, description: "A description that is too long for a narrow terminal" }) word = "";
+    execute() {
+      const { stdin, stdout, stderr } = this.ctx;
+      if (stdout.isTTY) stdout.cursorTo(0);
+      console.log(stdin.isTTY, stdout.columns, stderr.columns, stdout.hasColors?.());
+    }
+  }
+  const terminal = { columns: 40 };
+
+  test("the streams are a terminal's, and a question with no answer does not wait", async () => {
+    expect((await invoke(Tool, [], { terminal })).stdout).toBe("\x1b[1Gtrue 40 40 true\n");
+    expect((await invoke(Tool, [], { terminal, stdin: "", env: { NO_COLOR: "1" } })).stdout).toContain(
+      "undefined 40 40 false",
+    );
+    expect((await invoke(Tool)).stdout).toBe("undefined undefined undefined undefined\n");
+  });
+
+  test("help has its width and its colours", async () => {
+    const plain = await invoke(Tool, ["--help"], { terminal, env: { NO_COLOR: "1" } });
+    expect(plain.stdout.split("\n").filter((line) => line.length > 40 || line.includes("\x1b"))).toEqual([]);
+    expect((await invoke(Tool, ["--help"], { terminal })).stdout).toContain("\x1b[1mUsage:");
+  });
+
+  test("a width that no terminal has is refused", async () => {
+    await expect(invoke(Tool, [], { terminal: { columns: 0 } })).rejects.toThrow("terminal.columns");
+  });
 });
