@@ -1,3 +1,4 @@
+// The tree that the collector builds. Every later stage reads these nodes, and none reads a decorator.
 import type { Command, Hooks, InjectableClass } from "./declare/command.js";
 import type { CommandLoader } from "./declare/decorators.js";
 import type { PluginClass } from "./declare/plugin.js";
@@ -5,13 +6,13 @@ import type { CommandTags, Completer, Effect, Example } from "./declare/tags.js"
 import type { Settings } from "./settings.js";
 import type { ValueType } from "./types/value-type.js";
 
-/** Where a field is, seen from its command. */
+/** The path from a command to one of its fields. */
 export interface Member {
   /** The field's name, after those of the groups that hold it: `"db.host"`. */
   readonly field: string;
   /** The same, one name at a time. @internal */
   readonly keys: readonly string[];
-  /** The plugin that holds the field in the root's place, if one does. @internal */
+  /** The plugin whose instance holds the field, if the root's does not. @internal */
   readonly plugin?: PluginClass;
 }
 
@@ -21,7 +22,7 @@ export interface OldName {
   readonly name: string;
   /** Whether help and completion leave it out. */
   readonly hidden: boolean;
-  /** Whether using it gives a warning, or the advice in that warning. */
+  /** Whether using it prints a warning, or the advice in that warning. */
   readonly deprecated: boolean | string;
 }
 
@@ -51,6 +52,8 @@ export interface FieldNode extends Member {
   defaultMask: string | undefined;
   /** The type of one value. @internal */
   readonly type: ValueType;
+  /** Whether the type is the program's own or a schema. Its name then says nothing about its values. @internal */
+  readonly customType: boolean;
   /** @internal */
   readonly validate: ((value: unknown, command: Command) => unknown) | undefined;
   /** @internal */
@@ -75,6 +78,17 @@ export interface FieldNode extends Member {
   readonly prompt: boolean | string | ((command: Command) => boolean | string);
 }
 
+/** One of the classes in a group's list, of which a command line may use only one. @internal */
+export interface Alternative {
+  /** The path to the group's field. */
+  readonly keys: readonly string[];
+  readonly Class: GroupNode["Class"];
+  /** Every class in the list. */
+  readonly classes: readonly GroupNode["Class"][];
+  /** Whether one of the classes must be used. */
+  readonly required: boolean;
+}
+
 /** An option in the tree. */
 export interface OptionNode extends FieldNode {
   /** Long names without dashes, the main one first. */
@@ -83,15 +97,17 @@ export interface OptionNode extends FieldNode {
   readonly shorts: readonly string[];
   /** The title of the group that holds it. */
   title: string | undefined;
-  /** Whether using it gives a warning, or the advice in that warning. */
+  /** Whether using it prints a warning, or the advice in that warning. */
   deprecated: boolean | string;
   /** Whether it is a boolean or a counter, which needs no value. @internal */
   readonly flag: boolean;
   /** Whether the field is a method. @internal */
   readonly callback: boolean;
-  /** @internal */
+  /** The text that is converted when the option is given without a value. @internal */
   readonly optionalValue: string | undefined;
-  /** How many of the following words one occurrence takes. None for a flag, or where a value must be attached. @internal */
+  /** Whether the option, given without a value, sets its field to `true` and `optionalValue` is not converted. @internal */
+  readonly trueIfBare: boolean;
+  /** How many of the following arguments one occurrence takes. None for a flag, or where a value must be attached. @internal */
   readonly takes: { readonly least: number; readonly most: number };
   /** @internal */
   readonly dashValue: boolean;
@@ -99,7 +115,7 @@ export interface OptionNode extends FieldNode {
   readonly negatable: boolean | string;
   /** Those of `longs` and `shorts` that are hidden or deprecated. @internal */
   readonly oldNames: readonly OldName[];
-  /** Names as the tag gives them, with their dashes. @internal */
+  /** Names as the tag has them, with their dashes. @internal */
   readonly requires: readonly string[];
   /** @internal */
   readonly conflicts: readonly string[];
@@ -107,7 +123,7 @@ export interface OptionNode extends FieldNode {
   readonly separator: string | undefined;
   /** @internal */
   readonly local: boolean;
-  /** Set names, each behind its group's namespace. @internal */
+  /** The names of its sets, each prefixed with its group's namespace. @internal */
   readonly xor: readonly string[];
   /** @internal */
   readonly and: readonly string[];
@@ -115,17 +131,19 @@ export interface OptionNode extends FieldNode {
   readonly namespace: string;
   /** Its key in a config file, with the namespace; absent if a file cannot set it. @internal */
   readonly configKey: string | undefined;
-  /** @internal */
+  /** Whether a project's config file may set it. @internal */
   readonly project: boolean;
-  /** @internal */
+  /** Whether its callback runs in place of the command. @internal */
   readonly eager: boolean;
+  /** The alternatives that it belongs to, outermost first; absent if there are none. @internal */
+  readonly alternatives?: readonly Alternative[];
 }
 
 /** A positional slot in the tree. */
 export interface SlotNode extends FieldNode {
-  /** Whether it hands a word that it cannot convert to the next slot. */
+  /** Whether it passes an argument that it cannot convert on to the next slot. */
   readonly skipInvalid: boolean;
-  /** Whether it takes the words after `--`, and no others. */
+  /** Whether it takes the arguments after `--`, and no others. */
   readonly afterDashes: boolean;
   /** @internal */
   readonly when: ((command: Command) => boolean) | undefined;
@@ -134,6 +152,8 @@ export interface SlotNode extends FieldNode {
 /** A group's place in its command. */
 export interface GroupNode extends Member {
   readonly Class: new (...args: never) => object;
+  /** The alternatives that it belongs to, outermost first; absent if there are none. @internal */
+  readonly alternatives?: readonly Alternative[];
 }
 
 /** A plugin, with the members that it adds to the root. */
@@ -146,7 +166,7 @@ export interface PluginNode {
   readonly groups: readonly GroupNode[];
 }
 
-/** What a node is collected from. */
+/** The class and tags that a command's node is collected from. */
 export interface Origin {
   /** The class, or the loader of a lazy command that is not loaded yet. */
   readonly target: InjectableClass | CommandLoader;
@@ -154,17 +174,17 @@ export interface Origin {
   readonly tags: CommandTags | undefined;
   /** `Class.field` of the `@Subcommand`, or the root's class name. */
   readonly where: string;
-  /** The classes above it, by which a command that holds itself is caught. */
+  /** The classes above it, for detecting a command that holds itself. */
   readonly ancestors: readonly unknown[];
-  /** What makes its instances, if not `new`. */
+  /** The function that creates its instances in place of `new`. */
   readonly create?: Settings["create"];
 }
 
 /** A command in the tree. Until a lazy command is loaded, it has only what its `@Subcommand` tags say. */
 export interface CommandNode extends Member {
-  /** The word that chooses it. */
+  /** The name that a user types to choose it. */
   name: string;
-  /** Other words that choose it. */
+  /** Its other names. */
   aliases: readonly string[];
   /** One line for help. */
   description: string | undefined;
@@ -176,13 +196,13 @@ export interface CommandNode extends Member {
   examples: readonly Example[] | undefined;
   /** Text at the end of its help. */
   footer: string | undefined;
-  /** What it does to the world. */
+  /** Whether it only reads, changes something, or removes something for good. */
   effect: Effect | undefined;
   /** The title of the group that holds it. */
   title: string | undefined;
   /** Whether help and completion leave it out. */
   hidden: boolean;
-  /** Whether using it gives a warning, or the advice in that warning. */
+  /** Whether using it prints a warning, or the advice in that warning. */
   deprecated: boolean | string | undefined;
   /** Whether it is chosen when no sibling is named. */
   default: boolean;
@@ -216,7 +236,7 @@ export interface CommandNode extends Member {
   helpIfEmpty: boolean;
   /** @internal */
   confirm: boolean;
-  /** @internal */
+  /** The `output` tag as it was written: JSON Schema, or a library's schema. @internal */
   output: object | undefined;
   /** Those of `aliases` that are hidden or deprecated. @internal */
   oldNames: readonly OldName[];

@@ -26,7 +26,7 @@ test.each([
   [{ type: "string", long: "--x" }, "leave out dashes"],
   [{ type: "string", long: false }, 'add "short"'],
   [{ type: "string", required: "2" }, "needs a list"],
-  [{ type: ["string"], required: "two" }, "is no range"],
+  [{ type: ["string"], required: "two" }, "is not a range"],
   [{ type: "counter", negatable: true }, "cannot empty a counter"],
   [{ type: "string", separator: "," }, "needs a list or a map"],
   [{ type: "string", envSeparator: "," }, "needs a list or a map"],
@@ -35,14 +35,18 @@ test.each([
   [{ type: "string", pattern: "(" }, "correct the pattern"],
   [{ type: "string", complete: "files" }, '"complete" takes'],
   [{ type: "string", choices: [] }, "is empty"],
-  [{ type: "string", choices: [1] }, "a choice is no string"],
+  [{ type: "string", choices: [1] }, "a choice is not of type string"],
   [{ type: "uint8", base: 37 }, "from 2 to 36"],
   [{ type: "uint8", min: 2, max: 1 }, "swap them"],
   [{ type: "duration", min: "soon" }, 'min: "soon" is invalid'],
   [{ type: "boolean", optionalValue: "x" }, 'remove "optionalValue"'],
-  [{ type: "uint8", initial: "80" }, "its initializer is no uint8"],
-  [{ initial: [80] }, "its initializer is no list of string"],
+  [{ type: "uint8", initial: "80" }, "its initializer is not of type uint8"],
+  [{ initial: [80] }, "its initializer is not a list of string"],
   [{ initial: new Map() }, "add a type tag"],
+  [{ type: "string", secret: true, project: true }, `a "secret" cannot come from a project's file`],
+  [{ type: "string", config: false, project: true }, '"project" needs a config key'],
+  [{ type: "boolean", eager: true }, '"eager" needs a callback'],
+  [{ type: "string", toString: "x" }, 'there is no tag "toString"'],
 ])("an option tagged %j", (tags, fix) => {
   const message = mistakeOf(declare({ options: { x: tags } }));
   expect(message).toMatch(/^Demo\.x: /);
@@ -82,6 +86,10 @@ test.each([
   [{ groups: { g: { slots: { a: text } } } }, "Demo.a: a group cannot hold a slot"],
   [{ groups: { g: { tags: { prefix: "x" } } } }, 'Demo.g: there is no tag "prefix"'],
   [{ define: { descripton: "x" } }, 'Demo: there is no tag "descripton" here; did you mean description?'],
+  [{ define: { output: "json" } }, 'Demo: the tag "output" takes object or function, not string'],
+  [{ define: { output: { id: "number" } } }, 'Demo: "output" is not a schema'],
+  [{ define: { output: class Issue {} } }, 'Demo: "output" is not a schema'],
+  [{ define: { output: { "~standard": { vendor: "old" } } } }, "old schema that cannot produce JSON Schema"],
 ])("%j", (spec, message) => {
   expect(mistakeOf(declare(spec))).toContain(message);
 });

@@ -1,20 +1,27 @@
 import type { Alias } from "../declare/tags.js";
 import type { OldName } from "../tree.js";
-import { ALIAS_TAGS, checkTags } from "./tag-rules.js";
+import { checkTags } from "./tag-rules.js";
+import { ALIAS_TAGS } from "./tag-table.js";
 
-/** An `aliases` tag as its names, and those of them that are hidden or deprecated. `spell` gives a name's whole form. */
+/**
+ * Splits an `aliases` tag into its names and those of them that are hidden or deprecated. `qualify` adds a group's
+ * namespace to an old name.
+ */
 export function collectAliases(
   where: string,
   aliases: readonly Alias[],
-  spell = (name: string): string => name,
+  qualify = (name: string): string => name,
 ): { names: string[]; oldNames: OldName[] } {
-  const all = aliases.map((alias): Exclude<Alias, string> =>
-    typeof alias === "object" ? checkTags(where, alias, ALIAS_TAGS) : { name: alias },
-  );
-  return {
-    names: all.map(({ name }) => name),
-    oldNames: all
-      .filter(({ hidden, deprecated }) => hidden || deprecated)
-      .map(({ name, hidden = false, deprecated = false }) => ({ name: spell(String(name)), hidden, deprecated })),
-  };
+  const names: string[] = [];
+  const oldNames: OldName[] = [];
+  for (const alias of aliases) {
+    if (typeof alias !== "object") {
+      names.push(alias);
+      continue;
+    }
+    const { name, hidden = false, deprecated = false } = checkTags<typeof alias>(where, alias, ALIAS_TAGS);
+    names.push(name);
+    if (hidden || deprecated) oldNames.push({ name: qualify(String(name)), hidden, deprecated });
+  }
+  return { names, oldNames };
 }

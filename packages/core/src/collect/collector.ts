@@ -1,13 +1,16 @@
+// Turns command classes into nodes, one command at a time, so that a run reads only the classes on its path.
 import { HOOK_NAMES, type Hooks, type InjectableClass } from "../declare/command.js";
 import type { CommandLoader } from "../declare/decorators.js";
 import type { CommandTags } from "../declare/tags.js";
 import { type Report, rethrow } from "../errors.js";
 import type { Settings } from "../settings.js";
 import type { CommandNode } from "../tree.js";
+import { checkCommandTags } from "./command-checks.js";
 import { checkConsistency } from "./consistency.js";
 import { collectHeader, isCommandClass, isLazy, refuseOldCopy, tagsOf } from "./header.js";
 import { probe } from "./instances.js";
 import { collectMembers } from "./members.js";
+import { COMMAND_DEFAULTS } from "./tag-copying.js";
 import { mistake, refuse } from "./tag-rules.js";
 
 type Hook = (this: Record<string, Hook>, args?: string[]) => unknown;
@@ -31,7 +34,7 @@ function collectHooks(owner: string, instance: Record<string, unknown>, report: 
   return hooks;
 }
 
-/** Fills a node from its class. Whatever was set on the node before, through `program.find`, stays. */
+/** Adds the members and hooks of a class to its node. A hook that was set through `program.find` stays. */
 function collectBody(node: CommandNode, Class: InjectableClass, tags: CommandTags, report: Report): void {
   const { where, ancestors, create } = node.origin;
   if (ancestors.includes(Class)) refuse(where, `${Class.name} holds itself; remove this subcommand`);
@@ -44,34 +47,18 @@ function collectBody(node: CommandNode, Class: InjectableClass, tags: CommandTag
     report,
   });
   const hooks = { ...collectHooks(Class.name, instance, report), ...node.hooks };
-  const raw = tags.raw ?? false;
-  checkConsistency(Class.name, { ...members, hooks, raw }, report);
-  if (tags.effect !== undefined && !["read", "write", "destroy"].includes(tags.effect)) {
-    report(mistake(Class.name, `"effect" is "read", "write" or "destroy"`));
-  }
+  checkConsistency(Class.name, { ...members, hooks, raw: node.raw }, report);
+  checkCommandTags(Class.name, tags, report);
   Object.assign(node, members);
   node.hooks = hooks;
-  node.description ??= tags.description;
-  node.longDescription ??= tags.longDescription;
-  node.usage ??= tags.usage;
-  node.examples ??= tags.examples;
-  node.footer ??= tags.footer;
-  node.effect ??= tags.effect;
-  node.raw = raw;
-  node.deprecated ??= tags.deprecated;
-  node.extraArgs = tags.extraArgs ?? false;
-  node.ignoreUnknown = tags.ignoreUnknown ?? false;
-  node.stopAtPositional = tags.stopAtPositional ?? false;
-  node.helpIfEmpty = tags.helpIfEmpty ?? false;
-  node.confirm = tags.confirm ?? true;
-  node.output = tags.output;
   node.Class = Class;
 }
 
-/** Collects a node's members, unless that would load a lazy command. Tells whether the node is now whole. */
+/** Collects a node's members, unless that would load a lazy command. Returns whether the node now has them. */
 export function expand(node: CommandNode, report: Report = rethrow): boolean {
+  if (node.Class) return true;
+  if (isLazy(node)) return false;
   const { target } = node.origin;
-  if (node.Class || isLazy(node)) return Boolean(node.Class);
   if (isCommandClass(target)) collectBody(node, target, tagsOf(node.origin, target), report);
   else collectLoaded(node, target(), report);
   return true;
@@ -82,37 +69,52 @@ export const CYCLE_HINT = "a lazy command cannot import the file that awaits run
 
 /** Collects a node's members, loading it first if it is lazy. */
 export async function load(node: CommandNode, report: Report = rethrow): Promise<void> {
-  if (!expand(node, report)) collectLoaded(node, await (node.origin.target as CommandLoader)(), report);
+  if (expand(node, report)) return;
+  const loader = node.origin.target as CommandLoader;
+  collectLoaded(node, await loader(), report);
 }
 
-/** What a loader gave, or its default export. Imported from ESM, a compiled CommonJS module has that one level further down. */
+/**
+ * Returns a loader's result, or its default export if it is a module. Imported from an ES module, a compiled CommonJS
+ * module has that export one level further down.
+ */
 export function exportOf(loaded: unknown): unknown {
   let value = loaded;
-  for (let depth = 0; depth < 2 && typeof value === "object"; depth++)
+  for (let depth = 0; depth < 2 && typeof value === "object"; depth++) {
     value = (value as { default?: unknown } | null)?.default;
+  }
   return value;
+}
+
+/** Adds the `@Define` tags of a lazy command's class to its node. A change made through `program.find` stays. */
+function addLoadedTags(node: CommandNode, Class: InjectableClass): void {
+  const { origin } = node;
+  const key = node.keys.at(-1)!;
+  const listed = collectHeader(origin, key, []);
+  const loaded = collectHeader({ ...origin, target: Class }, key, []);
+  for (const tag of ["name", "aliases", "hidden", "default"] as const) {
+    if (String(loaded[tag]) === String(listed[tag])) continue;
+    refuse(origin.where, `${Class.name} loads too late for its "${tag}" tag to count; put the tag on this @Subcommand`);
+  }
+  for (const tag of Object.keys(COMMAND_DEFAULTS) as (keyof typeof COMMAND_DEFAULTS)[]) {
+    if (node[tag] === listed[tag]) Object.assign(node, { [tag]: loaded[tag] });
+  }
 }
 
 function collectLoaded(node: CommandNode, module: unknown, report: Report): void {
   const { where } = node.origin;
-  const loaded = exportOf(module);
-  if (!isCommandClass(loaded)) {
-    refuseOldCopy(where, loaded);
-    refuse(where, "the module's default export is no command; export default a class that extends Command");
+  const Class = exportOf(module);
+  if (!isCommandClass(Class)) {
+    refuseOldCopy(where, Class);
+    refuse(where, "the module's default export is not a command; export default a class that extends Command");
   }
+  // An overlapping run may have collected the node while this one waited for the loader.
   if (node.Class) return;
-  const tags = tagsOf(node.origin, loaded);
-  const listed = collectHeader(node.origin, node.keys.at(-1)!, []);
-  const whole = collectHeader({ ...node.origin, target: loaded }, node.keys.at(-1)!, []);
-  for (const tag of ["name", "aliases", "hidden", "default"] as const) {
-    if (String(whole[tag]) !== String(listed[tag])) {
-      refuse(where, `${loaded.name} loads too late for its "${tag}" tag to count; put the tag on this @Subcommand`);
-    }
-  }
-  collectBody(node, loaded, tags, report);
+  addLoadedTags(node, Class);
+  collectBody(node, Class, tagsOf(node.origin, Class), report);
 }
 
-/** The root with its own members. Its children stay headers until they are chosen. */
+/** Returns the root with its own members. Its children stay headers until they are chosen. */
 export function collectRoot(Root: InjectableClass, create?: Settings["create"], report: Report = rethrow): CommandNode {
   const where = (Root as { name?: string } | undefined)?.name || "command";
   if (!isCommandClass(Root)) {

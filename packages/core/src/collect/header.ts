@@ -1,41 +1,66 @@
+// Collects a command's header: the node as its tags describe it, before the members of its class are read.
 import { Command, type InjectableClass } from "../declare/command.js";
 import { definitionOf } from "../declare/records.js";
 import type { CommandTags } from "../declare/tags.js";
 import type { CommandNode, Origin } from "../tree.js";
 import { collectAliases } from "./aliases.js";
 import { isName, kebabCase } from "./names.js";
-import { checkTags, COMMAND_TAGS, refuse } from "./tag-rules.js";
+import { COMMAND_DEFAULTS, overwriteDefaults } from "./tag-copying.js";
+import { checkTags, refuse } from "./tag-rules.js";
+import { COMMAND_TAGS } from "./tag-table.js";
 
 const NONE: readonly never[] = Object.freeze([]);
+const NO_ALIASES = { names: NONE, oldNames: NONE };
+
+type Writable<T> = { -readonly [Key in keyof T]: T[Key] };
+
+/** Each header starts as an exact copy of this. V8 makes one several times faster than an object that gains members. */
+const BLANK_HEADER: Omit<CommandNode, "hooks" | "origin"> & { hooks: undefined; origin: undefined } = {
+  field: "",
+  keys: NONE,
+  name: "",
+  aliases: NONE,
+  oldNames: NONE,
+  title: undefined,
+  hooks: undefined,
+  options: NONE,
+  slots: NONE,
+  commands: NONE,
+  groups: NONE,
+  Class: undefined,
+  origin: undefined,
+  ...COMMAND_DEFAULTS,
+};
 
 export function isCommandClass(target: unknown): target is InjectableClass {
   return typeof target === "function" && target.prototype instanceof Command;
 }
 
-/** Refuses a class that extends the `Command` of a release whose decorators keep their records to themselves. */
+/** Refuses a class that extends the `Command` of the first release, whose decorators' records no other copy can read. */
 export function refuseOldCopy(where: string, target: unknown): void {
   const prototype: unknown = typeof target === "function" && target.prototype;
   try {
+    // Outside a run, every release's `ctx` getter throws a definition error.
     void (prototype as Partial<Command> | undefined)?.ctx;
   } catch (error) {
     if ((error as { kind?: unknown }).kind !== "definition") return;
     refuse(
       where,
-      `${(target as InjectableClass).name} is no command of this copy of tagline; if it comes from an older copy, update that one`,
+      `${(target as InjectableClass).name} is not a command of this copy of tagline; if it comes from an older copy, update that one`,
     );
   }
 }
 
-/** Whether collecting a node would have to wait for its loader. One marked `sync` gives its class at once. */
+/** Whether collecting a node would have to wait for its loader. A loader that a build has marked `sync` returns at once. */
 export function isLazy({ origin: { target } }: CommandNode): boolean {
   return !isCommandClass(target) && !("sync" in target);
 }
 
-/** A command's tags: those of its `@Subcommand` over those of its `@Define`. */
+/** Returns a command's tags. Those of its `@Subcommand` override those of its `@Define`. */
 export function tagsOf({ where, tags }: Origin, Class: InjectableClass | undefined): CommandTags {
-  const mounted = checkTags(where, tags, COMMAND_TAGS);
+  const mounted = checkTags<CommandTags>(where, tags, COMMAND_TAGS);
   const defined = Class && definitionOf(Class);
-  return defined ? { ...checkTags(Class.name, defined, COMMAND_TAGS), ...mounted } : mounted;
+  return defined ? { ...checkTags<CommandTags>(Class.name, defined, COMMAND_TAGS), ...mounted } : mounted;
 }
 
 function headerTags(origin: Origin): CommandTags {
@@ -50,47 +75,25 @@ function headerTags(origin: Origin): CommandTags {
   return tagsOf(origin, undefined);
 }
 
-/** A node with only what its parent needs to list it and choose it. Its class's members are not read. */
+/** Returns a node with only what its parent needs to list it and choose it. Its class's members are not read. */
 export function collectHeader(origin: Origin, key: string, groupKeys: readonly string[], title?: string): CommandNode {
   const { where } = origin;
   const tags = headerTags(origin);
   const name = tags.name ?? kebabCase(key);
-  const { names: aliases, oldNames } = tags.aliases
-    ? collectAliases(where, tags.aliases)
-    : { names: NONE, oldNames: NONE };
+  const { names: aliases, oldNames } = tags.aliases ? collectAliases(where, tags.aliases) : NO_ALIASES;
   if (!isName(name) || (aliases !== NONE && !aliases.every(isName))) {
     refuse(where, `a command's name or alias cannot be typed; leave out dashes in front, spaces and "="`);
   }
   const keys = groupKeys.length ? groupKeys.concat(key) : [key];
-  return {
-    field: groupKeys.length ? keys.join(".") : key,
-    keys,
-    name,
-    aliases,
-    oldNames,
-    description: tags.description,
-    longDescription: tags.longDescription,
-    usage: tags.usage,
-    examples: tags.examples,
-    footer: tags.footer,
-    effect: tags.effect,
-    title,
-    hidden: tags.hidden ?? false,
-    deprecated: tags.deprecated,
-    default: tags.default ?? false,
-    hooks: {},
-    options: NONE,
-    slots: NONE,
-    commands: NONE,
-    groups: NONE,
-    extraArgs: false,
-    ignoreUnknown: false,
-    stopAtPositional: false,
-    raw: false,
-    helpIfEmpty: false,
-    confirm: true,
-    output: undefined,
-    Class: undefined,
-    origin,
-  };
+  const node = { ...BLANK_HEADER } as unknown as Writable<CommandNode>;
+  node.field = groupKeys.length ? keys.join(".") : key;
+  node.keys = keys;
+  node.name = name;
+  node.aliases = aliases;
+  node.oldNames = oldNames;
+  node.title = title;
+  node.hooks = {};
+  node.origin = origin;
+  overwriteDefaults(node, tags, COMMAND_DEFAULTS);
+  return node;
 }

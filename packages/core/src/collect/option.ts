@@ -1,36 +1,47 @@
 import type { OptionTags } from "../declare/tags.js";
-import type { FieldNode, OptionNode } from "../tree.js";
+import type { OptionNode } from "../tree.js";
 import { boolean } from "../types/primitives.js";
 import { formatValue } from "../types/value-type.js";
 import { collectAliases } from "./aliases.js";
-import { checkSeparator, collectField, rangeOf, type Site } from "./field.js";
+import { checkOption } from "./field-checks.js";
+import { inferTypeTag } from "./field-type.js";
+import { type DerivedField, deriveField, parseRange, type Site } from "./field.js";
 import { isName, kebabCase } from "./names.js";
-import { checkTags, OPTION_TAGS, refuse } from "./tag-rules.js";
+import { copyTags, OPTION_DEFAULTS } from "./tag-copying.js";
+import { checkTags, refuse } from "./tag-rules.js";
+import { OPTION_TAGS } from "./tag-table.js";
+
+type Method = (...values: never) => unknown;
 
 function isCharacter(name: string): boolean {
   return [...name].length === 1;
 }
 
-function namesOf(
-  { where, key, nesting }: Site,
-  tags: OptionTags,
-): Pick<OptionNode, "longs" | "shorts" | "oldNames" | "negatable"> {
+function collectNames(site: Site, tags: OptionTags): Pick<OptionNode, "longs" | "shorts" | "oldNames" | "negatable"> {
+  const { where, key, nesting } = site;
   const { negatable = false } = tags;
-  const spell = (alias: string): string => (isCharacter(alias) ? alias : nesting.namespace + alias);
-  const { names: aliases, oldNames } = collectAliases(where, tags.aliases ?? [], spell);
+  const qualify = (alias: string): string => (isCharacter(alias) ? alias : nesting.namespace + alias);
+  const { names: aliases, oldNames } = collectAliases(where, tags.aliases ?? [], qualify);
   const longs = tags.long === false ? [] : [tags.long ?? kebabCase(key)];
   const shorts = tags.short === undefined ? [] : [tags.short];
-  for (const name of [...longs, ...shorts, ...aliases, ...(typeof negatable === "string" ? [negatable] : [])]) {
-    if (!isName(name))
-      refuse(where, `"${name as string}" cannot be typed as a name; leave out dashes in front, spaces and "="`);
+  const negatives = typeof negatable === "string" ? [negatable] : [];
+  for (const name of [...longs, ...shorts, ...aliases, ...negatives]) {
+    if (isName(name)) continue;
+    refuse(where, `"${name as string}" cannot be typed as a name; leave out dashes in front, spaces and "="`);
   }
-  if (!shorts.every(isCharacter))
+  if (!shorts.every(isCharacter)) {
     refuse(where, `short: "${tags.short}" must be one character; use "long" or "aliases"`);
-  for (const alias of aliases) (isCharacter(alias) ? shorts : longs).push(alias);
-  if (!longs.length && !shorts.length && !tags.config)
+  }
+  for (const alias of aliases) {
+    if (isCharacter(alias)) shorts.push(alias);
+    else longs.push(alias);
+  }
+  if (!longs.length && !shorts.length && !tags.config) {
     refuse(where, `it has no name; add "short" or remove long: false`);
-  if (negatable === true && !longs.length)
+  }
+  if (negatable === true && !longs.length) {
     refuse(where, `"negatable" needs a long name; add one, or name the negative`);
+  }
   return {
     longs: longs.map((long) => nesting.namespace + long),
     shorts,
@@ -39,84 +50,73 @@ function namesOf(
   };
 }
 
-function takesOf(
-  where: string,
-  { takes, optionalValue }: OptionTags,
-  { shape }: FieldNode,
-  flag: boolean,
-): OptionNode["takes"] {
-  if (takes === undefined || flag)
-    return flag || optionalValue !== undefined ? { least: 0, most: 0 } : { least: 1, most: 1 };
-  // A bare number could mean "exactly" or, as in `required`, "at least".
-  const [least, most] =
-    (/\D/.test(takes) && rangeOf(takes)) ||
-    refuse(where, `takes: "${takes}" is no range; write one such as "0-1", "2-2" or "1+"`);
-  if (most > 1 && shape === "single")
-    refuse(where, `takes: "${takes}" needs a list or a map; use a type such as ["string"]`);
-  if (least && optionalValue !== undefined)
-    refuse(where, `takes: "${takes}" always needs a word; remove "optionalValue"`);
-  if (!least && optionalValue === undefined && shape === "single") {
-    refuse(where, `takes: "${takes}" allows no word; add "optionalValue" to say what the field then gets`);
+/** Returns how many of the following arguments one occurrence of an option that is not a flag takes. */
+function countArguments(where: string, { takes, optionalValue }: OptionTags, isSingle: boolean): OptionNode["takes"] {
+  const mayBeBare = optionalValue !== undefined;
+  if (takes === undefined) return mayBeBare ? { least: 0, most: 0 } : { least: 1, most: 1 };
+  // A bare number is refused, since it could mean "exactly" or, as in `required`, "at least".
+  const range = /\D/.test(takes) ? parseRange(takes) : undefined;
+  const tag = `takes: "${takes}"`;
+  if (!range) refuse(where, `${tag} is not a range; write one such as "0-1", "2-2" or "1+"`);
+  if (range.most > 1 && isSingle) refuse(where, `${tag} needs a list or a map; use a type such as ["string"]`);
+  if (range.least && mayBeBare) refuse(where, `${tag} always needs a value; remove "optionalValue"`);
+  if (!range.least && !mayBeBare && isSingle) {
+    refuse(where, `${tag} allows no value; add "optionalValue" to say what the field then gets`);
   }
-  return { least, most };
+  return range;
 }
 
-function checkOption(where: string, tags: OptionTags, option: OptionNode): void {
-  const { shape, type, flag, callback, negatable } = option;
-  checkSeparator(where, "separator", tags.separator, shape);
-  if (tags.separator && tags.csv) refuse(where, `"csv" already splits at commas; remove "separator"`);
-  if (negatable && (shape === "counter" || (callback && !flag))) {
-    refuse(where, `"negatable" cannot empty a ${callback ? "method" : shape}; remove the tag`);
+/** Adds the tags that an option with no `type` tag implies by its form. */
+function addImpliedTags({ emitted, initial }: Site, tags: OptionTags, method: Method | undefined): OptionTags {
+  if (tags.type || tags.choices) return tags;
+  if (method?.length === 0 && !emitted) return { ...tags, type: "boolean" };
+  // This is `--log [PATH]` on a `string | true` field. Where the type is known, `--log PATH` already has a meaning.
+  if (tags.optionalValue === true && inferTypeTag(emitted, initial) === undefined) {
+    return { ...tags, type: "string", takes: tags.takes ?? "0-1" };
   }
-  for (const tag of flag ? (["optionalValue", "takes", "dashValue", "fromFile"] as const) : []) {
-    if (tag === "optionalValue" ? tags[tag] !== undefined : tags[tag])
-      refuse(where, `a ${type.name} needs no value; remove "${tag}"`);
-  }
-  if (option.dashValue && !option.takes.least)
-    refuse(where, `"dashValue" is for words that must be there, and this option needs none; remove the tag`);
-  if (callback && shape !== "single") {
-    refuse(where, `a method is called once per value, so it cannot be a ${shape}; give it the type of one value`);
-  }
-  for (const name of [...option.requires, ...option.conflicts]) {
-    if (!/^--?[^-]/.test(name))
-      refuse(where, `"${name}" is no option's name; write it with its dashes, such as "--key"`);
-  }
+  return tags;
 }
 
-/** Collects an option. `method` is given if the decorator stands on one. */
-export function collectOption(site: Site, written: unknown, method?: (...values: never) => unknown): OptionNode {
-  const { where, nesting } = site;
-  let tags = checkTags(where, written, OPTION_TAGS);
-  if (method?.length === 0 && !site.emitted && !tags.type && !tags.choices) tags = { ...tags, type: "boolean" };
+/**
+ * Whether `optionalValue: true` stands for `true` itself. It stays the text "true" for a type that may convert that
+ * text as it likes, and for a field that is declared to hold only strings.
+ */
+function isTrueIfBare({ emitted }: Site, tags: OptionTags, { shape, type, customType }: DerivedField): boolean {
+  if (tags.optionalValue !== true || shape !== "single") return false;
+  return !customType && type.yields !== undefined && inferTypeTag(emitted, undefined) !== "string";
+}
+
+function formatOptionalValue({ optionalValue }: OptionTags, { type }: DerivedField): string | undefined {
+  if (optionalValue === undefined || typeof optionalValue === "string") return optionalValue;
+  return formatValue(type, optionalValue);
+}
+
+function qualifySets(sets: OptionTags["xor"], namespace: string): string[] {
+  return sets === undefined ? [] : [sets].flat().map((set) => namespace + set);
+}
+
+/** Collects an option. `method` is the decorated method, if the option is a callback. */
+export function collectOption(site: Site, written: unknown, method?: Method): OptionNode {
+  const { where } = site;
+  const { namespace, title } = site.nesting;
+  const tags = addImpliedTags(site, checkTags<OptionTags>(where, written, OPTION_TAGS), method);
   const name = tags.long || kebabCase(site.key);
-  const field = collectField(site, tags, name);
+  const field = deriveField(site, tags, name);
   const flag = field.shape === "counter" || (field.type === boolean && field.shape !== "map");
-  const { optionalValue } = tags;
-  const sets = (names: OptionTags["xor"] = []): string[] => [names].flat().map((set) => nesting.namespace + set);
-  const option: OptionNode = {
-    ...field,
-    ...namesOf(site, tags),
-    title: nesting.title,
-    deprecated: tags.deprecated ?? false,
+  const trueIfBare = isTrueIfBare(site, tags, field);
+  const derived = Object.assign(field, collectNames(site, tags), {
+    title,
     flag,
     callback: Boolean(method),
-    optionalValue:
-      optionalValue === undefined || typeof optionalValue === "string"
-        ? optionalValue
-        : formatValue(field.type, optionalValue),
-    takes: takesOf(where, tags, field, flag),
-    dashValue: tags.dashValue ?? false,
-    requires: tags.requires ?? [],
-    conflicts: tags.conflicts ?? [],
-    separator: tags.separator,
-    local: tags.local ?? false,
-    project: tags.project ?? false,
-    eager: tags.eager ?? false,
-    xor: sets(tags.xor),
-    and: sets(tags.and),
-    namespace: nesting.namespace,
-    configKey: tags.config === false ? undefined : nesting.namespace + (tags.config ?? name),
-  };
+    optionalValue: trueIfBare ? "true" : formatOptionalValue(tags, field),
+    trueIfBare,
+    takes: flag ? { least: 0, most: 0 } : countArguments(where, tags, field.shape === "single"),
+    xor: qualifySets(tags.xor, namespace),
+    and: qualifySets(tags.and, namespace),
+    namespace,
+    configKey: tags.config === false ? undefined : namespace + (tags.config ?? name),
+  });
+  const option: OptionNode = copyTags(derived, tags, OPTION_DEFAULTS);
   checkOption(where, tags, option);
   return option;
 }

@@ -1,0 +1,45 @@
+// Copies tags to nodes, by the rows of the tag table that have a `default`.
+import type { CommandNode, OptionNode, SlotNode } from "../tree.js";
+import { COMMAND_TAGS, OPTION_TAGS, SLOT_TAGS } from "./tag-table.js";
+
+/** The members of `Node` that are copies of tags. */
+type Copied<Table, Node> = Pick<
+  Node,
+  keyof Node & { [Tag in keyof Table]: Table[Tag] extends { default: unknown } ? Tag : never }[keyof Table]
+>;
+
+function findDefaults<Table extends Record<string, object>, Node>(table: Table): Copied<Table, Node> {
+  const defaults: Record<string, unknown> = {};
+  for (const tag in table) {
+    const row: { default?: unknown } = table[tag]!;
+    if ("default" in row) defaults[tag] = row.default;
+  }
+  return defaults as Copied<Table, Node>;
+}
+
+export const OPTION_DEFAULTS = findDefaults<typeof OPTION_TAGS, OptionNode>(OPTION_TAGS);
+export const SLOT_DEFAULTS = findDefaults<typeof SLOT_TAGS, SlotNode>(SLOT_TAGS);
+export const COMMAND_DEFAULTS = findDefaults<typeof COMMAND_TAGS, CommandNode>(COMMAND_TAGS);
+
+/** Adds a member to `node` for each of `defaults`: the tag of that name, or else the default. */
+export function copyTags<Node extends object, Defaults extends object>(
+  node: Node,
+  tags: object,
+  defaults: Defaults,
+): Node & Defaults {
+  for (const tag in defaults) {
+    (node as Record<string, unknown>)[tag] = (tags as Record<string, unknown>)[tag] ?? defaults[tag];
+  }
+  return node as Node & Defaults;
+}
+
+/**
+ * Does the same for a node that starts out with the defaults, by visiting only the tags that were written. That
+ * matters for headers, of which a run may collect hundreds.
+ */
+export function overwriteDefaults<Defaults extends object>(node: Defaults, tags: object, defaults: Defaults): void {
+  for (const tag in tags) {
+    const value = (tags as Record<string, unknown>)[tag];
+    if (value !== undefined && tag in defaults) (node as Record<string, unknown>)[tag] = value;
+  }
+}
