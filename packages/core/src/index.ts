@@ -49,3 +49,7 @@ export * from "./errors.js";
 export * from "./quote.js";
 export * from "./settings.js";
 export * from "./suggest.js";
+export * from "./option-names.js";
+export * from "./default-commands.js";
+export * from "./message.js";
+export * from "./message-settings.js";

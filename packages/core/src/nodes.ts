@@ -48,7 +48,10 @@ export function namedChild(node: CommandNode, word: string): CommandNode | undef
   return node.commands.find((child) => isNamed(child, word));
 }
 
-export function defaultChild(node: CommandNode): CommandNode | undefined {
+/** The child that runs when none is named, in the tree or in a manifest. */
+export function defaultChild<Node extends { readonly default: boolean }>(node: {
+  readonly commands: readonly Node[];
+}): Node | undefined {
   return node.commands.find((child) => child.default);
 }
 

@@ -5,6 +5,7 @@ import type { Awaitable } from "./declare/command.js";
 import type { PluginClass, PluginSet } from "./declare/plugin.js";
 import type { Provision } from "./declare/services.js";
 import type { OptionTags } from "./declare/tags.js";
+import type { Messages } from "./message-settings.js";
 
 /** Styles a piece of text: a function, or chalk's style names such as `"bold.green"`. */
 export type Style = string | ((text: string) => string);
@@ -78,6 +79,8 @@ export interface Settings {
   create?(this: void, Class: new (...args: unknown[]) => object): object;
   /** Drops or changes `--help`, `--version` and `--completion`. */
   readonly builtins?: Builtins;
+  /** Replaces tagline's own text in help, usage errors, warnings and prompts. A function chooses by the environment. */
+  readonly messages?: Messages | ((env: Readonly<Record<string, string | undefined>>) => Messages | undefined);
 }
 
 /** Settings that can make a class whose constructor has parameters. */
@@ -104,6 +107,7 @@ export const SETTINGS: TagRules<Settings> = {
   plugins: "array",
   create: "function",
   builtins: "object",
+  messages: "object or function",
 };
 
 const BUILTINS: TagRules<Builtins> = {

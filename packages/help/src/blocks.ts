@@ -1,5 +1,5 @@
 // The shape of an author's text, which the terminal, the man page and the Markdown reference each keep.
-import { clean, STYLE, unstyled } from "./styles.js";
+import { clean, STYLE, unstyled } from "@tagline/terminal";
 
 /** A paragraph, a piece of code or a list item. */
 export type Block = {

@@ -2,8 +2,8 @@
 import { printable } from "@tagline/core";
 import { type Block, blocksOf, linesOf } from "./blocks.js";
 import type { Page, Row, Section } from "./page.js";
-import { type Paint, PLAIN } from "./paint.js";
-import { clean, confineStyles } from "./styles.js";
+import { type Paint, PLAIN } from "@tagline/terminal";
+import { clean, confineStyles } from "@tagline/terminal";
 import { type Ruler, wrap } from "./wrap.js";
 
 /** Beside a longer term the text starts on the next line, so that one term does not squeeze all the rest. */

@@ -15,7 +15,7 @@ import {
   type Settings,
   variablesOf,
 } from "@tagline/core";
-import { unstyled } from "./styles.js";
+import { unstyled } from "@tagline/terminal";
 import { isListed } from "./usage.js";
 
 type Note = string | false | 0 | undefined;

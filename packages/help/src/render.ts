@@ -11,7 +11,7 @@ import {
 } from "@tagline/core";
 import { type Layout, proseLines, renderPage, renderSections } from "./layout.js";
 import { commandSections, type ExtraCommand, pageOf, topicsOf } from "./page.js";
-import { type Paint, paintFor, PLAIN } from "./paint.js";
+import { type Paint, paintFor, PLAIN } from "@tagline/terminal";
 import { invocationOf } from "./usage.js";
 import { rulerFor } from "./wrap.js";
 

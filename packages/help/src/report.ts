@@ -14,10 +14,10 @@ import {
   BUILTIN,
   UsageError,
 } from "@tagline/core";
-import { type Paint, paintFor } from "./paint.js";
+import { type Paint, paintFor } from "@tagline/terminal";
 import { commandsText, renderUsage } from "./render.js";
-import { hider, secretsOf, SHORTEST_MATCH } from "./secrets.js";
-import { unstyled } from "./styles.js";
+import { hider, secretsOf, SHORTEST_MATCH } from "@tagline/terminal";
+import { unstyled } from "@tagline/terminal";
 import { invocationOf, usageLines } from "./usage.js";
 
 function stackOf(error: unknown): string {

@@ -1,4 +1,4 @@
-import { STYLE, unstyled } from "./styles.js";
+import { STYLE, unstyled } from "@tagline/terminal";
 
 /** How the text of one page is measured and broken. */
 export interface Ruler {

@@ -1,6 +1,6 @@
 import type { Logger } from "@logtape/logtape";
 import { AROUND, type Context, framesOf, Option, TAKES_PREFIX } from "@tagline/core";
-import { paintFor, PLAIN, secretsOf } from "@tagline/help";
+import { paintFor, PLAIN, secretsOf } from "@tagline/terminal";
 import { jsonLine, textLine } from "./formats.js";
 import { levelsType, type LogLevels, passes } from "./levels.js";
 import { toFile, toStderr } from "./outputs.js";

@@ -1,4 +1,4 @@
-import { hider, MASK } from "@tagline/help";
+import { hider, MASK } from "@tagline/terminal";
 
 const DEEPEST = 10;
 

@@ -93,7 +93,7 @@ function createContext(owner: Owner, steps: Steps): Context {
       (await import("@tagline/spawn")).spawnChild(ctx, stopper, file, args, options),
     scan: (argv) => scanWords(grammar, argv).then(({ roles }) => roles, passOn),
     readText: (path) => readText(path, io),
-    redact: async (text) => (await import("@tagline/help")).redact(text, [...shared.frames]),
+    redact: async (text) => (await import("@tagline/terminal")).redact(text, [...shared.frames]),
     report: async (error) => void (await report(owner.call(), error, plugin)),
     source(key) {
       const isNamed = (field: FieldNode): boolean => {

@@ -55,6 +55,7 @@ export type {
   LookupResult,
   Member,
   MemberDecorator,
+  Messages,
   MissingTag,
   NeededTags,
   Needs,

@@ -5,7 +5,7 @@ import { escaped } from "../quote.js";
 import type { CommandNode, FieldNode, OptionNode } from "../tree.js";
 import { givenAs } from "./fill-options.js";
 import type { Frame } from "./frames.js";
-import type { Binding } from "./scope.js";
+import type { Binding } from "../option-names.js";
 import { namesOf, picks, setsOf } from "./sets.js";
 import { variablesOf } from "./sources.js";
 import { labelOf, longPrefix } from "./spelling.js";

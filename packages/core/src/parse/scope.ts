@@ -1,17 +1,9 @@
-import type { CommandNode, OptionNode } from "../tree.js";
+import type { Binding } from "../option-names.js";
+import type { CommandNode } from "../tree.js";
 import type { Grammar } from "./grammar.js";
 
 /** The depth of a built-in option. */
 export const BUILTIN = -1;
-
-/** What a name means at one point of a command line. */
-export interface Binding {
-  readonly option: OptionNode;
-  /** The position on the path of the command that owns the option, or {@link BUILTIN}. */
-  readonly depth: number;
-  /** Whether this is the option's negative name. */
-  readonly negated: boolean;
-}
 
 /** The options that can be given at one point of a command line, by name without dashes. */
 export interface Scope {

@@ -8,7 +8,8 @@ import type { FieldNode, OptionNode } from "../tree.js";
 import { readDuration } from "../types/duration.js";
 import { DECIMAL } from "../types/primitives.js";
 import { checkLimit } from "./limit.js";
-import { type Binding, BUILTIN, type Scope } from "./scope.js";
+import type { Binding } from "../option-names.js";
+import { BUILTIN, type Scope } from "./scope.js";
 
 /** One option within a word. */
 export interface Spelled extends Binding {

@@ -1,0 +1,3 @@
+// Config files, and the config commands.
+
+export const CONFIG = {};

@@ -1,0 +1,3 @@
+// The formats plugin, show and the pager.
+
+export const OUTPUT = {};

@@ -1,0 +1,3 @@
+// External commands, argument files, aliases, logs and the console.
+
+export const PLUGINS = {};

@@ -1,0 +1,3 @@
+// Questions, and the safeguards plugin.
+
+export const PROMPTS = {};
