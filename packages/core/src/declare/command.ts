@@ -1,7 +1,7 @@
 import { shareAcrossCopies } from "../copies.js";
 import { DefinitionError } from "../errors.js";
+import { watched } from "./construction.js";
 import type { Context } from "./context.js";
-import { isCrowded } from "./records.js";
 
 /** A value, or a promise of one. */
 export type Awaitable<T> = T | PromiseLike<T>;
@@ -39,11 +39,7 @@ export interface Command extends Hooks {}
  */
 export abstract class Command {
   constructor() {
-    // V8 takes quadratic time to give an object hundreds of fields, unless a deletion has made it a hash table first.
-    if (!isCrowded(new.target)) return;
-    const scratch = Object.assign(this, { $a: 0, $b: 0 }) as { $a?: number; $b?: number };
-    delete scratch.$a;
-    delete scratch.$b;
+    return watched(this);
   }
 
   /** This run's streams, environment, signal and parents. Available once the constructor has finished. */

@@ -37,7 +37,8 @@ export interface BuiltinTypes {
   hex: ReturnType<typeof Uint8Array.of>;
 }
 
-type Widen<V> = V extends string
+/** A literal's primitive type. */
+export type Widen<V> = V extends string
   ? string
   : V extends number
     ? number
@@ -216,3 +217,6 @@ export type MemberDecorator<Target, Key, Descriptor = unknown, Result = void> = 
   key: Key,
   descriptor?: Descriptor,
 ) => Result;
+
+/** Makes the compiler infer `Argument` as the whole argument, and accepts any. Another type beside it does the checking. */
+export type Inferring<Argument> = [Argument] extends [unknown] ? unknown : Argument;

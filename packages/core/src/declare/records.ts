@@ -1,20 +1,25 @@
+// What the decorators have recorded about each class.
 import { sharedKey } from "../copies.js";
 import { DefinitionError } from "../errors.js";
+import type { FieldCall } from "./construction.js";
 import { emittedType, METADATA } from "./metadata.js";
 import type { CommandTags } from "./tags.js";
 
 export type AnyClass = abstract new (...args: never) => object;
 
-/** One use of a member decorator, as it was written. Nothing is checked until the class is collected. */
+/** One declaration of a member, as it was written. Nothing is checked until the class is collected. */
 export interface MemberRecord {
   readonly decorator: "Option" | "Positional" | "Subcommand" | "Group";
   readonly key: string | symbol;
   readonly tags: unknown;
-  /** The class or loader of a subcommand or a group. */
+  /** The class or loader of a subcommand, or the class or classes of a group. */
   readonly target: unknown;
+  /** The field's type, if the compiler emitted it. */
   readonly emitted: unknown;
-  /** Static and `#private` members are out of an instance's reach. */
+  /** Whether the member is static or `#private`, and so cannot be set through an instance. */
   readonly unreachable: boolean;
+  /** If a field function declared the member, its call, and that call's index from the end of the instance's calls. */
+  readonly call?: { readonly name: FieldCall["name"]; readonly index: number };
 }
 
 interface Records {
@@ -23,31 +28,48 @@ interface Records {
   readonly definitions: WeakMap<object, CommandTags>;
 }
 
-/** One store serves every copy of tagline. A change to the shape of a record needs a new key. */
+/** One store serves every copy of tagline. A change to the shape of a stored record needs a new key. */
 const KEY = sharedKey("records.1");
-if (!(KEY in Reflect))
+if (!(KEY in Reflect)) {
   Object.defineProperty(Reflect, KEY, { value: { members: new WeakMap(), definitions: new WeakMap() } });
+}
 const { members, definitions } = Reflect.get(Reflect, KEY) as Records;
 
+/** The key of the tags in what `define()` returns. */
+const DEFINED = sharedKey("defined");
+
+interface Place extends Pick<MemberRecord, "emitted" | "unreachable"> {
+  /** What the class's records are stored under. */
+  readonly owner: object | undefined;
+  /** `undefined` if the decorator stands on a class. */
+  readonly key: string | symbol | undefined;
+}
+
+function standardPlace(context: DecoratorContext): Place {
+  const owner = context.metadata;
+  if (context.kind === "class") return { owner, key: undefined, emitted: undefined, unreachable: false };
+  return { owner, key: context.name, emitted: undefined, unreachable: context.static || context.private };
+}
+
+function legacyPlace(holder: object | undefined, key: Place["key"]): Place {
+  if (typeof holder === "function") {
+    return { owner: holder.prototype as object, key, emitted: undefined, unreachable: true };
+  }
+  return { owner: holder, key, emitted: holder && key && emittedType(holder, key), unreachable: false };
+}
+
+/** Records a member decorator. `holder` and `context` are its arguments, under either decorator standard. */
 export function recordMember(
   decorator: MemberRecord["decorator"],
   tags: unknown,
   target: unknown,
   holder: unknown,
-  place: unknown,
+  context: unknown,
 ): void {
-  let owner = holder as object | undefined;
-  let key = place as string | symbol | undefined;
-  let unreachable = typeof holder === "function";
-  let emitted: unknown;
-  if (typeof place === "object") {
-    const context = place as ClassFieldDecoratorContext;
-    owner = context.metadata;
-    key = (context.kind as string) === "class" ? undefined : context.name;
-    unreachable = context.static || context.private;
-  } else if (unreachable) owner = (holder as AnyClass).prototype as object;
-  else if (owner && key) emitted = emittedType(owner, key);
-
+  const { owner, key, emitted, unreachable } =
+    typeof context === "object"
+      ? standardPlace(context as DecoratorContext)
+      : legacyPlace(holder as object | undefined, context as Place["key"]);
   if (key === undefined) {
     throw new DefinitionError(`${(holder as AnyClass).name}: @${decorator} goes on a field; a class takes @Define`);
   }
@@ -59,30 +81,43 @@ export function recordMember(
 }
 
 export function recordDefinition(Class: object, tags: CommandTags): void {
-  const known = definitions.get(Class);
-  definitions.set(Class, known ? { ...known, ...tags } : tags);
+  definitions.set(Class, { ...definitions.get(Class), ...tags });
 }
 
-function ownMembers(Class: AnyClass): readonly MemberRecord[] {
+/** A copy of the tags that can be told from any other static field. */
+export function markDefinition(tags: CommandTags): CommandTags {
+  return Object.defineProperty({ ...tags }, DEFINED, { value: true });
+}
+
+/** Whether an object's field holds what `define()` returned. It calls no getter. */
+export function holdsDefinition(holder: object, key: string): boolean {
+  const value: unknown = Object.getOwnPropertyDescriptor(holder, key)?.value;
+  return typeof value === "object" && value !== null && Object.hasOwn(value, DEFINED);
+}
+
+/** A class and its bases, the first base first. */
+export function lineage(Class: AnyClass): AnyClass[] {
+  return Class.prototype ? [...lineage(Object.getPrototypeOf(Class) as AnyClass), Class] : [];
+}
+
+/** The records of a class's own member decorators, without those of its bases. */
+export function decoratedMembers(Class: AnyClass): readonly MemberRecord[] {
   const legacy = members.get(Class.prototype as object) ?? [];
-  const metadata = Object.hasOwn(Class, METADATA) && (Class as unknown as Record<symbol, object>)[METADATA];
+  const metadata = Object.hasOwn(Class, METADATA) && (Reflect.get(Class, METADATA) as object | undefined);
   const standard = metadata && members.get(metadata);
   return standard ? standard.concat(legacy) : legacy;
 }
 
-export function isCrowded(Class: AnyClass): boolean {
-  return ownMembers(Class).length > 100;
+function merge(lower: CommandTags | undefined, higher: CommandTags | undefined): CommandTags | undefined {
+  return lower && higher ? { ...lower, ...higher } : (higher ?? lower);
 }
 
-/** The records of a class and of each of its bases, the first base first. */
-export function membersOf(Class: AnyClass): (readonly MemberRecord[])[] {
-  return Class.prototype ? [...membersOf(Object.getPrototypeOf(Class) as AnyClass), ownMembers(Class)] : [];
-}
-
-/** A class's `@Define` tags over those of its bases. */
+/** A class's tags from `@Define` and `define()`, over those of its bases. */
 export function definitionOf(Class: AnyClass): CommandTags | undefined {
   if (!Class.prototype) return undefined;
-  const inherited = definitionOf(Object.getPrototypeOf(Class) as AnyClass);
-  const own = definitions.get(Class);
-  return inherited && own ? { ...inherited, ...own } : (own ?? inherited);
+  let tags = definitionOf(Object.getPrototypeOf(Class) as AnyClass);
+  for (const key of Object.keys(Class)) {
+    if (holdsDefinition(Class, key)) tags = merge(tags, Reflect.get(Class, key) as CommandTags);
+  }
+  return merge(tags, definitions.get(Class));
 }

@@ -208,4 +208,6 @@ export interface GroupTags {
   readonly namespace?: string;
   /** Prefixes variables: `"DB"` gives `DB_HOST`. */
   readonly envNamespace?: string;
+  /** With a list of classes: the options of one of them must be given. */
+  readonly required?: boolean;
 }
