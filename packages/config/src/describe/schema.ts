@@ -1,75 +1,36 @@
-import { type CommandNode, type OptionNode, type Settings, TYPES } from "@tagline/core";
-import { isDecimal } from "../entries.js";
+import { type CommandNode, formatValue, type OptionNode, type Settings, TYPES } from "@tagline/core";
+import { fieldSchema, type SchemaField } from "@tagline/schema";
 import { configSettingsOf } from "../sources.js";
-import { shownDefault, writtenOf } from "./literal.js";
+import { shownDefault } from "./literal.js";
 import { outlineOf, type Section } from "./outline.js";
 
 type Schema = Record<string, unknown>;
 
-function boundsOf({ type, min, max }: OptionNode): Schema {
-  const [, unsigned, bits] = /^(u?)int(\d+)$/.exec(type.name) ?? [];
-  const span = bits && Number(bits) <= 32 ? 2 ** (Number(bits) - (unsigned ? 0 : 1)) : undefined;
-  const least = min ?? (unsigned || type === TYPES.counter ? 0 : span && -span);
-  const most = max ?? (span && span - 1);
-  return { minimum: least === undefined ? least : Number(least), maximum: most === undefined ? most : Number(most) };
-}
-
-/**
- * A schema's pattern has no flags, and is read as if under `u`, which forbids needless escapes such as `\_` and the
- * dash in `[\w-.]`. Those are respelled. A pattern that would still be invalid, or mean something else, is left out.
- */
-function patternOf({ source, flags }: RegExp): string | undefined {
-  if (/[imsv]/.test(flags)) return undefined;
-  if (flags.includes("u")) return source;
-  if (/\\[pPu]\{/.test(source)) return undefined;
-  const respelled = source.replace(/\\[wds]-|\\./gis, (escape) => {
-    if (escape.length === 3) return `${escape.slice(0, 2)}\\x2d`;
-    if (/[a-z\d^$\\.*+?()[\]{}|/]/i.test(escape[1]!)) return escape;
-    return `\\u${escape.charCodeAt(1).toString(16).padStart(4, "0")}`;
-  });
-  return [source, respelled].find(isUnicodePattern);
-}
-
-function isUnicodePattern(source: string): boolean {
-  try {
-    return new RegExp(source, "u").unicode;
-  } catch {
-    return false;
-  }
-}
-
-function valueSchema(option: OptionNode): Schema {
-  const { type, choices, pattern } = option;
-  if (choices) return { enum: writtenOf({ ...option, shape: "list" }, choices) };
-  if (type === TYPES.json) return {};
-  if (type === TYPES.boolean) return { type: "boolean" };
-  if (type === TYPES.bytes || type === TYPES.duration || (type.inBase && !isDecimal(type))) {
-    return type === TYPES.duration ? { type: "string" } : { type: ["string", "integer"] };
-  }
-  if (type.inBase || type === TYPES.number) {
-    // A sample quotes the numbers that an editor would round, so text that holds a number is allowed too.
-    const digits = type.inBase ? "^[+-]?\\d+$" : "^[+-]?[\\d.]+([eE][+-]?\\d+)?$";
-    return { type: [type.inBase ? "integer" : "number", "string"], pattern: digits, ...boundsOf(option) };
-  }
-  if (!type.yields) return { type: ["string", "number", "boolean"] };
-  return { type: "string", pattern: pattern && patternOf(pattern) };
+function toSchemaField(option: OptionNode): SchemaField {
+  const { type, shape, least, most, description, min, max, pattern } = option;
+  const format = (value: unknown): string => formatValue(type, value);
+  return {
+    type: type.name,
+    customType: !type.yields && type !== TYPES.json,
+    base: type.base === 10 ? undefined : type.base,
+    shape,
+    least,
+    most: most === Infinity ? null : most,
+    description,
+    choices: option.choices?.map(format),
+    min: min === undefined ? undefined : format(min),
+    max: max === undefined ? undefined : format(max),
+    pattern: pattern?.source,
+    patternFlags: pattern?.flags,
+  };
 }
 
 function optionSchema(option: OptionNode): Schema {
-  const { shape, description, deprecated, most, type } = option;
-  const value = valueSchema(option);
-  const initial = shownDefault(option);
-  const shaped =
-    shape === "list"
-      ? { type: "array", items: value, maxItems: most < Infinity ? most : undefined }
-      : shape === "map"
-        ? { type: "object", additionalProperties: value }
-        : value;
+  const initial = option.type === TYPES.json ? undefined : shownDefault(option);
   return {
-    description,
-    ...shaped,
-    default: type === TYPES.json ? undefined : initial instanceof Map ? Object.fromEntries(initial) : initial,
-    deprecated: deprecated ? true : undefined,
+    ...fieldSchema(toSchemaField(option), "config"),
+    default: initial instanceof Map ? Object.fromEntries(initial) : initial,
+    deprecated: option.deprecated ? true : undefined,
   };
 }
 
