@@ -16,7 +16,7 @@ export interface Manifest {
   readonly optionStyle: "gnu" | "go" | "windows";
   /** Whether a unique prefix of a long option or a command is accepted. */
   readonly abbreviations: boolean;
-  /** The mark that joins the names of a path into one word. */
+  /** The mark that joins the names of a path into one argument. */
   readonly topicSeparator?: string;
   /** The pages of `help NAME`. */
   readonly topics: readonly { readonly name: string; readonly description: string; readonly text: string }[];
@@ -32,15 +32,15 @@ export interface ManifestOldName {
   readonly name: string;
   /** Whether help and completion leave it out. */
   readonly hidden: boolean;
-  /** Whether using it gives a warning, or the advice in that warning. */
+  /** Whether using it prints a warning, or the advice in that warning. */
   readonly deprecated: boolean | string;
 }
 
 /** A command in a manifest. */
 export interface ManifestCommand {
-  /** The word that chooses it. */
+  /** The name that a user types to choose it. */
   readonly name: string;
-  /** Other words that choose it. */
+  /** Its other names. */
   readonly aliases: readonly string[];
   /** Those of `aliases` that are hidden or deprecated. */
   readonly oldNames: readonly ManifestOldName[];
@@ -54,30 +54,36 @@ export interface ManifestCommand {
   readonly examples: readonly { readonly command: string; readonly description?: string }[];
   /** Text at the end of its help. */
   readonly footer?: string;
-  /** What it does to the world. */
+  /** Whether it only reads, changes something, or removes something for good. */
   readonly effect?: Effect;
   /** The title of the group that holds it. */
   readonly group?: string;
   /** Whether help and completion leave it out. */
   readonly hidden: boolean;
-  /** Whether using it gives a warning, or the advice in that warning. */
+  /** Whether using it prints a warning, or the advice in that warning. */
   readonly deprecated: boolean | string;
   /** Whether it is chosen when no sibling is named. */
   readonly default: boolean;
   /** Whether it has an `execute`. */
   readonly runnable: boolean;
-  /** Whether words that no slot takes go to `execute`. */
+  /** Whether arguments that no slot takes go to `execute`. */
   readonly extraArgs: boolean;
   /** Whether unknown options go to `execute`. */
   readonly ignoreUnknown: boolean;
-  /** Whether its first word ends the options. */
+  /** Whether its first positional argument ends the options. */
   readonly stopAtPositional: boolean;
-  /** Whether every word after its name goes to `execute` untouched. */
+  /** Whether every argument after its name goes to `execute` untouched. */
   readonly raw: boolean;
-  /** Whether tagline gives it, as it does `help`. */
+  /** Whether tagline provides it, as it does `help`. */
   readonly builtin: boolean;
-  /** The name of the plugin that gives it. */
+  /** The name of the plugin that adds it. */
   readonly plugin?: string;
+  /** Whether it prints its help when nothing follows its name. Older manifests lack this key. */
+  readonly helpIfEmpty?: boolean;
+  /** Whether `safeguards()` asks before it runs, if its effect is `"destroy"`. Older manifests lack this key. */
+  readonly confirm?: boolean;
+  /** The JSON Schema of what it passes to `show`, if it declares one. */
+  readonly output?: Readonly<Record<string, unknown>>;
   /** Its own options. Those of the commands above it work too, unless they are `local`. */
   readonly options: readonly ManifestOption[];
   /** Its slots, in order. */
@@ -96,6 +102,8 @@ export interface ManifestField {
   readonly description?: string;
   /** The name of one value's type. */
   readonly type: string;
+  /** Whether the type is a custom one or a schema, even if its name is a built-in one's. Older manifests lack this key. */
+  readonly customType?: boolean;
   /** The base of an integer, if it is not 10. With 0, a prefix such as `0x` says which. */
   readonly base?: number;
   /** How many values it holds. */
@@ -124,7 +132,7 @@ export interface ManifestField {
   readonly patternFlags?: string;
   /** The only mark between a map's key and value. */
   readonly delimiter?: string;
-  /** Whether one word is a CSV row. */
+  /** Whether one argument is a CSV row. */
   readonly csv: boolean;
   /** Whether `@PATH` reads a file, as does each variable's `_FILE` form. */
   readonly fromFile: boolean;
@@ -156,19 +164,21 @@ export interface ManifestOption extends ManifestField {
   readonly value: "none" | "optional" | "required";
   /** What it gets when it is given with no value. */
   readonly optionalValue?: string;
-  /** How many of the following words one occurrence takes; `most` is `null` for no limit. */
+  /** Whether it gets the boolean `true` when it is given with no value. Older manifests lack this key. */
+  readonly trueIfBare?: boolean;
+  /** How many of the following arguments one occurrence takes; `most` is `null` for no limit. */
   readonly takes: { readonly least: number; readonly most: number | null };
-  /** Whether the words that it needs are taken whatever they look like. */
+  /** Whether the arguments that it needs are taken whatever they look like. */
   readonly dashValue: boolean;
   /** Whether each long name has a `no-` form. */
   readonly negatable: boolean;
   /** Every long name that turns it off or empties it, without dashes. */
   readonly negatives: readonly string[];
-  /** What one word is split at. */
+  /** What one argument is split at. */
   readonly separator?: string;
   /** Whether it is unknown after a subcommand's name. */
   readonly local: boolean;
-  /** Whether using it gives a warning, or the advice in that warning. */
+  /** Whether using it prints a warning, or the advice in that warning. */
   readonly deprecated: boolean | string;
   /** The sets of which only one option may be given. */
   readonly xor: readonly string[];
@@ -180,18 +190,22 @@ export interface ManifestOption extends ManifestField {
   readonly conflicts: readonly string[];
   /** Its key in a config file. */
   readonly config?: string;
-  /** Whether tagline gives it, as it does `--help`. */
+  /** Whether a project's config file may set it. Older manifests lack this key. */
+  readonly project?: boolean;
+  /** Whether its callback runs in place of the command. Older manifests lack this key. */
+  readonly eager?: boolean;
+  /** Whether tagline provides it, as it does `--help`. */
   readonly builtin: boolean;
-  /** The name of the plugin that gives it. */
+  /** The name of the plugin that adds it. */
   readonly plugin?: string;
 }
 
 /** A positional slot in a manifest. */
 export interface ManifestSlot extends ManifestField {
-  /** Whether it hands a word that it cannot convert to the next slot. */
+  /** Whether it passes an argument that it cannot convert on to the next slot. */
   readonly skipInvalid: boolean;
   /** Whether it has a `when`. */
   readonly conditional: boolean;
-  /** Whether it takes the words after `--`, and no others. */
+  /** Whether it takes the arguments after `--`, and no others. */
   readonly afterDashes: boolean;
 }

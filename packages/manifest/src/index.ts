@@ -2,3 +2,4 @@
 export * from "./format.js";
 export * from "./manifest.js";
 export * from "./to-argv.js";
+export * from "./tag-table.js";
