@@ -4,21 +4,22 @@ import {
   type CommandNode,
   DefinitionError,
   type FieldNode,
+  findRuleTarget,
   formatValue,
   type Grammar,
   hasDefault,
   isOption,
   load,
   messageOf,
-  negativesOf,
+  negativeNames,
   type OptionNode,
-  ruleTarget,
   type SlotNode,
   takesArgs,
   variablesOf,
 } from "@tagline/core";
-import { defaultText, unstyled } from "@tagline/help";
+import { defaultText } from "@tagline/help";
 import { outputSchema } from "@tagline/schema";
+import { unstyled } from "@tagline/terminal";
 import type { ManifestCommand, ManifestField, ManifestOldName, ManifestOption, ManifestSlot } from "./format.js";
 import { COMMAND_ORDER, OPTION_ORDER, SLOT_ORDER, sortKeys } from "./key-order.js";
 import { fieldKeys } from "./keys.js";
@@ -94,10 +95,10 @@ function oldNames(node: OptionNode | CommandNode): ManifestOldName[] {
 
 /** Returns a name in `requires` or `conflicts` as a user types it, since the tag may leave out its group's namespace. */
 function qualifyRuleName(path: Path, option: OptionNode, name: string): string {
-  const target = ruleTarget(path, option, name)?.option;
+  const target = findRuleTarget(path, option, name)?.option;
   if (!option.namespace || !target) return name;
   const qualified = option.namespace + name.replace(/^--?/, "");
-  return [...target.longs, ...negativesOf(target)].includes(qualified) ? `--${qualified}` : name;
+  return [...target.longs, ...negativeNames(target)].includes(qualified) ? `--${qualified}` : name;
 }
 
 function valueNeed({ flag, takes }: OptionNode): ManifestOption["value"] {
@@ -117,7 +118,7 @@ function optionEntry(grammar: Grammar, path: Path, node: OptionNode, key?: strin
     trueIfBare: node.trueIfBare,
     takes: { least: node.takes.least, most: upperLimit(node.takes.most) },
     negatable: node.negatable === true,
-    negatives: negativesOf(node),
+    negatives: negativeNames(node),
     deprecated: withoutStyles(node.deprecated),
     requires: node.requires.map((name) => qualifyRuleName(path, node, name)),
     conflicts: node.conflicts.map((name) => qualifyRuleName(path, node, name)),

@@ -1,6 +1,6 @@
 import { type Grammar, type Program, versionOf } from "@tagline/core";
-import { unstyled } from "@tagline/help";
 import { grammarOf } from "@tagline/runtime";
+import { unstyled } from "@tagline/terminal";
 import { commandEntry } from "./entries.js";
 import { type Manifest, MANIFEST_VERSION } from "./format.js";
 

@@ -1,8 +1,8 @@
-// Writes one field's items as words. It does its best, and the parser then judges the line.
+// Writes one field's items as command-line arguments. `toArgv` then parses them, so a miss here is caught there.
 import {
   type FieldNode,
   longPrefix,
-  negativesOf,
+  negativeNames,
   type OptionNode,
   type Settings,
   type SlotNode,
@@ -10,95 +10,119 @@ import {
 } from "@tagline/core";
 import type { Item } from "./items.js";
 
+/** Tells whether an argument that stands alone would be taken as a value, and not as an option. */
+type IsValue = (word: string) => boolean;
+
 /** Keeps `fromFile` from reading a text as a file's name. */
-function literal({ fromFile }: FieldNode, text: string): string {
+function escapeAtSign({ fromFile }: FieldNode, text: string): string {
   return fromFile && text[0] === "@" ? `@${text}` : text;
 }
 
-function cellOf(field: FieldNode, { key, text }: Item): string {
-  const whole = key === undefined ? text : key + (field.delimiter ?? "=") + literal(field, text);
+/** Returns an item's text, after its key if it has one, and quoted if the field reads CSV. */
+function formatItem(field: FieldNode, { key, text }: Item): string {
+  const whole = key === undefined ? text : key + (field.delimiter ?? "=") + escapeAtSign(field, text);
   return field.csv && /^$|[",]/.test(whole) ? `"${whole.replaceAll('"', '""')}"` : whole;
 }
 
 export function slotWords(slot: SlotNode, items: readonly Item[]): string[] {
+  if (items.length) return items.map((item) => escapeAtSign(slot, formatItem(slot, item)));
   // An empty row is the only way to override a list's default with nothing.
-  if (!items.length) return slot.csv && (slot.env || [slot.default ?? []].flat().length) ? [""] : [];
-  return items.map((item) => literal(slot, cellOf(slot, item)));
+  const hasFallback = slot.env !== undefined || [slot.default ?? []].flat().length > 0;
+  return slot.csv && hasFallback ? [""] : [];
 }
 
-function spell(long: string, settings: Settings): string {
+function withDashes(long: string, settings: Settings): string {
   // In the go style, one dash and one letter is a short name first.
   return ([...long].length > 1 ? longPrefix(settings) : "--") + long;
 }
 
 /**
- * Shares words among occurrences. An attached word is always a value, and ends its occurrence at the minimum,
- * so a longer occurrence is used only where the count, or a word that looks like an option, leaves no other way.
+ * Divides values among occurrences of an option. An attached value is never taken for an option, but it ends its
+ * occurrence at the minimum. So a longer occurrence is used only where the count, or a value that looks like an
+ * option, leaves no other way.
  */
-function occurrences(
-  { takes, dashValue }: OptionNode,
-  name: string,
-  words: readonly string[],
-  isValue: (word: string) => boolean,
-): string[] {
-  const least = Math.max(takes.least, 1);
-  const most = Math.min(Math.max(takes.most, 1), 2 * least - 1);
-  /** The size of the occurrence that starts at each word, where the rest can be shared too. */
-  const sizes = new Map([[words.length, 0]]);
-  for (let start = words.length - least; start >= 0; start--) {
+function writeOccurrences(option: OptionNode, name: string, values: readonly string[], isValue: IsValue): string[] {
+  const least = Math.max(option.takes.least, 1);
+  const most = Math.min(Math.max(option.takes.most, 1), 2 * least - 1);
+  const fitsOneOccurrence = (group: readonly string[]): boolean =>
+    group.every((value, index) => {
+      const isAttached = index === 0 && group.length === least;
+      return isAttached || (option.dashValue && index < least) || isValue(value);
+    });
+
+  // For each start from which the remaining values can be divided, the size of the first occurrence.
+  const sizes = new Map([[values.length, 0]]);
+  for (let start = values.length - least; start >= 0; start--) {
     for (let size = least; size <= most && !sizes.has(start); size++) {
-      const isTaken = (word: string, index: number): boolean =>
-        (index === 0 && size === least) || (dashValue && index < least) || isValue(word);
-      if (sizes.has(start + size) && words.slice(start, start + size).every(isTaken)) sizes.set(start, size);
+      if (sizes.has(start + size) && fitsOneOccurrence(values.slice(start, start + size))) sizes.set(start, size);
     }
   }
-  const line: string[] = [];
-  for (let start = 0, size; (size = sizes.get(start)); start += size) {
-    const [first, ...rest] = words.slice(start, start + size);
-    line.push(...(size === least ? [`${name}=${first}`] : [name, first!]), ...rest);
+
+  const words: string[] = [];
+  let start = 0;
+  for (let size = sizes.get(start); size; size = sizes.get(start)) {
+    const group = values.slice(start, start + size);
+    if (size === least) words.push(`${name}=${group[0]}`, ...group.slice(1));
+    else words.push(name, ...group);
+    start += size;
   }
-  return line;
+  return words;
 }
 
-/** `isValue` tells whether a word that stands alone would be taken as a value. */
+/** Writes one occurrence whose value is split into items. An empty value has none, so it can fill up the minimum. */
+function writeRow(option: OptionNode, name: string, row: string): string[] {
+  const padding = Array<string>(Math.max(option.takes.least - 1, 0)).fill("");
+  return [`${name}=${escapeAtSign(option, row)}`, ...padding];
+}
+
+function writeFlag({ shape }: OptionNode, name: string, negative: string | undefined, { text }: Item): string {
+  if (shape !== "counter" && text === "true") return name;
+  if (shape !== "counter" && text === "false" && negative) return negative;
+  return `${name}=${text}`;
+}
+
+/** Whether the parser would split a map's item in another place than between its key and its value. */
+function splitsWrongly(option: OptionNode, item: Item): boolean {
+  const { delimiter, separator } = option;
+  const [key] = splitPair(`${item.key}${delimiter ?? "="}`, delimiter) ?? [];
+  return key !== item.key || (separator !== undefined && formatItem(option, item).includes(separator));
+}
+
+/** Writes a map's item as `--name.KEY=VALUE`, which is never split. That needs a key that is there and has no `=`. */
+function writeDotted(option: OptionNode, name: string, item: Item): string[] {
+  const { key, text } = item;
+  if (!key || key.includes("=")) return writeRow(option, name, formatItem(option, item));
+  return [`${name}.${key}=${escapeAtSign(option, text)}`];
+}
+
 export function optionWords(
   option: OptionNode,
   items: readonly Item[],
   settings: Settings,
-  isValue: (word: string) => boolean,
+  isValue: IsValue,
 ): string[] {
-  const { longs, shorts, shape, separator, csv, takes, flag } = option;
-  const name = longs.length ? spell(longs[0]!, settings) : `-${shorts[0]}`;
-  const negative = negativesOf(option).map((long) => spell(long, settings))[0];
-  if (flag) {
-    const isToggle = shape !== "counter";
-    return items.map(({ text }) =>
-      isToggle && text === "true" ? name : (isToggle && text === "false" && negative) || `${name}=${text}`,
-    );
-  }
-  // Where a word is split into items, an empty one has none, and can make up an occurrence's minimum.
-  const row = (text: string): string[] => [
-    `${name}=${literal(option, text)}`,
-    ...Array<string>(Math.max(takes.least - 1, 0)).fill(""),
-  ];
-  const isSplit = csv || separator !== undefined;
-  if (!items.length) {
-    const isBareEmpty = !takes.least && option.optionalValue === undefined;
-    return negative ? [negative] : isSplit ? row("") : isBareEmpty ? [name] : [];
-  }
-  const cells = items.map((item) => cellOf(option, item));
-  if (shape === "list" && isSplit) return row(cells.join(separator ?? ","));
-  const words = cells.map((cell) => literal(option, cell));
-  const plain = isSplit ? cells.flatMap(row) : occurrences(option, name, words, isValue);
-  if (shape !== "map" || !longs.length) return plain;
+  const { shape, separator } = option;
+  const [long] = option.longs;
+  const name = long === undefined ? `-${option.shorts[0]}` : withDashes(long, settings);
+  const [negative] = negativeNames(option).map((each) => withDashes(each, settings));
+  if (option.flag) return items.map((item) => writeFlag(option, name, negative, item));
 
-  const { delimiter } = option;
-  const splitsWrongly = ({ key }: Item, index: number): boolean =>
-    splitPair(key! + (delimiter ?? "="), delimiter)![0] !== key ||
-    (separator !== undefined && cells[index]!.includes(separator));
-  if (plain.length && !items.some(splitsWrongly)) return plain;
-  // `--name.KEY=VALUE` is never split, but its key must be there, and ends at `=`.
-  return items.flatMap(({ key, text }, index) =>
-    key && !key.includes("=") ? `${name}.${key}=${literal(option, text)}` : row(cells[index]!),
-  );
+  const isSplit = option.csv || separator !== undefined;
+  if (!items.length) {
+    if (negative) return [negative];
+    if (isSplit) return writeRow(option, name, "");
+    const isEmptyIfBare = !option.takes.least && option.optionalValue === undefined;
+    return isEmptyIfBare ? [name] : [];
+  }
+  if (items.some((item) => "bare" in item && item.bare)) return [name];
+
+  const texts = items.map((item) => formatItem(option, item));
+  if (shape === "list" && isSplit) return writeRow(option, name, texts.join(separator ?? ","));
+  const values = texts.map((text) => escapeAtSign(option, text));
+  const words = isSplit
+    ? texts.flatMap((text) => writeRow(option, name, text))
+    : writeOccurrences(option, name, values, isValue);
+  if (shape !== "map" || long === undefined) return words;
+  if (words.length && !items.some((item) => splitsWrongly(option, item))) return words;
+  return items.flatMap((item) => writeDotted(option, name, item));
 }

@@ -72,8 +72,8 @@ function parseBound(where: string, tag: "min" | "max", value: ValueTags["min"], 
   try {
     // No ordered type reads its context.
     return type.parse(value, {} as ParseContext) as FieldNode["min"];
-  } catch (error) {
-    return refuse(where, `${tag}: "${value}" is invalid; ${messageOf(error)}`);
+  } catch {
+    return refuse(where, `${tag}: "${value}" is invalid; write a value that the type ${type.name} accepts`);
   }
 }
 
