@@ -98,7 +98,7 @@ function union(shapes: readonly Shape[]): Shape {
 }
 
 /** What a reference such as `#/$defs/user` points to. Other documents are never fetched. */
-function follow(root: JsonSchema, reference: string): unknown {
+export function followReference(root: JsonSchema, reference: string): unknown {
   if (!/^#(\/|$)/.test(reference)) return undefined;
   let target: unknown = root;
   for (const step of reference.split("/").slice(1)) {
@@ -123,7 +123,7 @@ export function resolveShape(schema: unknown, root: JsonSchema, pending: readonl
   if (!isSchema(schema) || pending.includes(schema)) return ANYTHING;
   const resolve = (inner: unknown): Shape => resolveShape(inner, root, [...pending, schema]);
   const parts = [ownShape(schema), ...list(schema["allOf"]).map(resolve)];
-  if (typeof schema["$ref"] === "string") parts.push(resolve(follow(root, schema["$ref"])));
+  if (typeof schema["$ref"] === "string") parts.push(resolve(followReference(root, schema["$ref"])));
   for (const alternatives of [list(schema["anyOf"]), list(schema["oneOf"])]) {
     if (alternatives.length) parts.push(union(alternatives.map(resolve)));
   }
