@@ -22,6 +22,8 @@ export interface SchemaField {
   readonly patternFlags?: string;
   readonly defaultValues?: readonly string[];
   readonly delimiter?: string;
+  /** Whether `true` is a value too, which stands for the option without one. */
+  readonly trueIfBare?: boolean;
 }
 
 /**
@@ -91,6 +93,7 @@ function configItem(field: SchemaField, row: TypeRow): JsonSchema {
 /** A value as an agent writes it, or undefined if its schema cannot hold it, as that of a number cannot hold `Infinity`. */
 function mcpValue(field: SchemaField, row: TypeRow, text: string): unknown {
   if (row.kind === "boolean") return text === "true";
+  if (field.trueIfBare && text === "true") return true;
   if (row.kind === "any") return parseJson(text);
   if (!isNumeric(row)) return new RegExp(textPattern(field) ?? "", "u").test(text) ? text : undefined;
   const value = Number(text);
@@ -150,6 +153,7 @@ function mcpDescription(field: SchemaField, row: TypeRow): string | undefined {
   return joinSentences([
     description,
     row.notation,
+    field.trueIfBare && "true turns it on without a value",
     choices && !isText && `One of ${choices.join(", ")}`,
     isText && min !== undefined && `At least ${min}`,
     isText && max !== undefined && `At most ${max}`,
@@ -157,7 +161,9 @@ function mcpDescription(field: SchemaField, row: TypeRow): string | undefined {
   ]);
 }
 
-function withShape({ shape }: SchemaField, item: JsonSchema, least: number, most: number | null): JsonSchema {
+function withShape(field: SchemaField, item: JsonSchema, least: number, most: number | null): JsonSchema {
+  const { shape, trueIfBare } = field;
+  if (trueIfBare) return { anyOf: [item, { type: "boolean" }] };
   const [lower, upper] = [least || undefined, most ?? undefined];
   if (shape === "list") return { type: "array", items: item, minItems: lower, maxItems: upper };
   if (shape === "map")

@@ -3,4 +3,4 @@ export { isSchema, type JsonSchema } from "./json-schema.js";
 export { allowsKey, type OutputKey, outputKeys, outputTypes } from "./keys.js";
 export { outputSchema } from "./output.js";
 export { joinSentences } from "./sentences.js";
-export { followReference } from "./shape.js";
+export { canBe, followReference, resolveShape, type Shape } from "./shape.js";

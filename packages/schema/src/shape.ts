@@ -11,6 +11,8 @@ export interface Shape {
   readonly hasOtherKeys: boolean;
   /** The schema of an array's items. */
   readonly items: unknown;
+  /** The schema of the properties that it does not name, such as a map's values. */
+  readonly otherValues: unknown;
 }
 
 const ANYTHING: Shape = {
@@ -19,6 +21,7 @@ const ANYTHING: Shape = {
   required: [],
   hasOtherKeys: false,
   items: undefined,
+  otherValues: undefined,
 };
 
 function list(value: unknown): unknown[] {
@@ -49,20 +52,29 @@ function ownShape(schema: JsonSchema): Shape {
     required: list(required).map(String),
     hasOtherKeys: Boolean(additionalProperties || patternProperties),
     items: combine("anyOf", itemSchemas),
+    otherValues: combine("anyOf", [additionalProperties, ...Object.values(patternProperties ?? {})].filter(Boolean)),
   };
 }
 
+/** Flattens and drops repeats, or else a union that contains itself would double at each level. */
 function combine(keyword: "allOf" | "anyOf", schemas: readonly unknown[]): unknown {
-  const present = schemas.filter((schema) => schema !== undefined);
+  const isNested = (schema: unknown): schema is JsonSchema =>
+    isSchema(schema) && Object.keys(schema).join() === keyword;
+  const parts = schemas.flatMap((schema) => (isNested(schema) ? list(schema[keyword]) : [schema]));
+  const present = [...new Set(parts)].filter((schema) => schema !== undefined);
   return present.length > 1 ? { [keyword]: present } : present[0];
 }
 
-function mergeMembers(keyword: "allOf" | "anyOf", shapes: readonly Shape[]): Pick<Shape, "properties" | "items"> {
+function mergeMembers(
+  keyword: "allOf" | "anyOf",
+  shapes: readonly Shape[],
+): Pick<Shape, "properties" | "items" | "otherValues"> {
   const names = new Set(shapes.flatMap(({ properties }) => [...properties.keys()]));
   const merge = (pick: (shape: Shape) => unknown): unknown => combine(keyword, shapes.map(pick));
   return {
     properties: new Map([...names].map((name) => [name, merge(({ properties }) => properties.get(name))])),
     items: merge(({ items }) => items),
+    otherValues: merge(({ otherValues }) => otherValues),
   };
 }
 
