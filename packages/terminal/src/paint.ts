@@ -1,26 +1,36 @@
+// The theme's styles as functions, and the rule for when a stream shows them.
 import { DefinitionError, type Io, type Output, type Settings, type Style, type Theme } from "@tagline/core";
 
-export type Paint = Readonly<Record<keyof Theme, (text: string) => string>>;
+/** A function that styles a text. */
+export type Painter = (text: string) => string;
 
-function styled(open: number, close: number): (text: string) => string {
-  return (text) => text && `\x1b[${open}m${text}\x1b[${close}m`;
+export type Paint = Readonly<Record<keyof Theme, Painter>>;
+
+function painter(openCode: number, closeCode: number): Painter {
+  const open = `\x1b[${openCode}m`;
+  const close = `\x1b[${closeCode}m`;
+  // A style inside the text may end with the same code, so this one starts again after it.
+  return (text) => text && open + text.replaceAll(close, close + open) + close;
 }
 
-const bold = styled(1, 22);
+const bold = painter(1, 22);
 
-/** Written out, so that help on a terminal does not wait for chalk to load. */
 const DEFAULT_PAINT: Paint = {
   heading: bold,
-  literal: styled(36, 39),
-  placeholder: styled(32, 39),
-  note: styled(2, 22),
-  error: (text) => bold(styled(31, 39)(text)),
-  warning: (text) => bold(styled(33, 39)(text)),
+  literal: painter(36, 39),
+  placeholder: painter(32, 39),
+  note: painter(2, 22),
+  error: (text) => bold(painter(31, 39)(text)),
+  warning: (text) => bold(painter(33, 39)(text)),
 };
 
-const ROLES = Object.keys(DEFAULT_PAINT) as (keyof Theme)[];
+/** Returns a paint with the painter that `make` returns for each role. */
+export function mapRoles(make: (role: keyof Theme) => Painter): Paint {
+  const roles = Object.keys(DEFAULT_PAINT) as (keyof Theme)[];
+  return Object.fromEntries(roles.map((role) => [role, make(role)])) as Paint;
+}
 
-export const PLAIN = Object.fromEntries(ROLES.map((role) => [role, (text: string) => text])) as Paint;
+export const PLAIN = mapRoles(() => (text) => text);
 
 /** `NO_COLOR` wins, then `FORCE_COLOR`, then whether the stream is a terminal that can show colour. */
 function showsColor(stream: Output, env: Io["env"]): boolean {
@@ -29,20 +39,27 @@ function showsColor(stream: Output, env: Io["env"]): boolean {
   return force ? force !== "0" && force !== "false" : Boolean(stream.isTTY) && env["TERM"] !== "dumb";
 }
 
-async function painterOf(style: Style): Promise<(text: string) => string> {
-  if (typeof style === "function") return style;
-  const { Chalk } = await import("chalk");
-  const found = style
-    .split(".")
-    .reduce<unknown>((base, name) => (base as Record<string, unknown> | undefined)?.[name], new Chalk({ level: 1 }));
-  if (typeof found === "function") return found as (text: string) => string;
-  throw new DefinitionError(`settings.theme: "${style}" is no style; use chalk's names, such as "bold.green"`);
+/** Node knows each of chalk's style names but `overline` and `visible`. */
+function namedPainter(name: string): Painter | undefined {
+  if (name === "visible") return (text) => text;
+  const { colors } = process.getBuiltinModule("node:util").inspect;
+  const key = name === "overline" ? "overlined" : name;
+  const codes = Object.hasOwn(colors, key) ? colors[key] : undefined;
+  return codes && painter(...codes);
 }
 
-/** The styles for a stream: {@link PLAIN} if it shows no colour. chalk is loaded only if the theme names a style. */
-export async function paintFor(stream: Output, env: Io["env"], { theme }: Settings): Promise<Paint> {
+/** Returns a style as a function. `origin` says where the style was written, for the error if it is unknown. */
+export function stylePainter(style: Style, origin: string): Painter {
+  if (typeof style === "function") return style;
+  const painters = style.split(".").map(namedPainter);
+  if (!painters.every((each) => each !== undefined)) {
+    throw new DefinitionError(`${origin}: "${style}" is not a style; use chalk's names, such as "bold.green"`);
+  }
+  return (text) => painters.reduceRight((inner, paint) => paint(inner), text);
+}
+
+/** Returns the styles for a stream: {@link PLAIN} if it shows no colour. */
+export function paintFor(stream: Output, env: Io["env"], { theme }: Settings): Paint {
   if (theme === false || !showsColor(stream, env)) return PLAIN;
-  const paint = { ...DEFAULT_PAINT };
-  for (const role of ROLES) paint[role] = await painterOf(theme?.[role] ?? paint[role]);
-  return paint;
+  return mapRoles((role) => stylePainter(theme?.[role] ?? DEFAULT_PAINT[role], "settings.theme"));
 }

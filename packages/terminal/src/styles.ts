@@ -15,15 +15,24 @@ export function unstyled(text: string): string {
 export function clean(text: string, keepStyles = false): string {
   if (!/[^ -~]/.test(text)) return text;
   const parts = text.replaceAll("\r\n", "\n").split(STYLES);
-  return parts.map((part, index) => (index % 2 ? (keepStyles ? part : "") : printable(part))).join("");
+  const cleaned = parts.map((part, index) => {
+    if (index % 2 === 0) return printable(part);
+    return keepStyles ? part : "";
+  });
+  return cleaned.join("");
 }
 
-/** The code that ends the style which this one starts. A code that ends a style gives itself. */
-function endOf(code: number): number {
-  if (code <= 9) return code <= 2 ? 22 : code === 6 ? 25 : code + 20;
+/** Returns the code that ends the style which this one starts. A code that ends a style is returned as it is. */
+function closingCode(code: number): number {
+  // Bold and dim, rapid blinking, and then the other attributes.
+  if (code <= 2) return 22;
+  if (code === 6) return 25;
+  if (code <= 9) return code + 20;
+  if (code < 30) return code;
+  // Overlining, bright colours, and then the other colours.
+  if (code === 53 || code === 55) return 55;
   if (code >= 90) return code < 100 ? 39 : 49;
-  if (code >= 30) return code === 53 ? 55 : code === 55 ? code : code - (code % 10) + 9;
-  return code;
+  return code - (code % 10) + 9;
 }
 
 /** Ends each line's styles with the line and starts them again on the next, so that none reaches a margin. */
@@ -36,7 +45,7 @@ export function confineStyles(lines: readonly string[]): string[] {
       // A colour by number, or by red, green and blue, takes several parameters.
       for (const style of sequence.slice(2, -1).match(/[345]8;(5;\d+|2(;\d+){3})|[\d:]+/g) ?? ["0"]) {
         const code = parseInt(style);
-        const end = endOf(code);
+        const end = closingCode(code);
         // Bold and dim end together, but neither replaces the other.
         for (const [other, itsEnd] of open) if (!code || (itsEnd === end && code > 2)) open.delete(other);
         if (code && code !== end) open.set(style, end);
