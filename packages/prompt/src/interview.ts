@@ -1,36 +1,58 @@
-import type { Io, Question } from "@tagline/core";
-import { ask, dropTypeAhead } from "./ask.js";
-import type { Terminal } from "./terminal.js";
+import type { Input, Io, Output, Settings } from "@tagline/core";
+import { createTranslator, paintFor } from "@tagline/terminal";
+import { askUntilValid } from "./dialogue.js";
+import type { FullQuestion } from "./question.js";
+import { chooseSymbols } from "./symbols.js";
+import { dropTypeAhead, type Terminal } from "./terminal.js";
 
-/** Asks the questions of one run. */
-export type Interview = (question: Question, signal: AbortSignal) => Promise<readonly string[] | undefined>;
+/** Asks the questions of one run, one at a time. */
+export type Interview = (question: FullQuestion, signal: AbortSignal) => Promise<readonly string[] | undefined>;
 
 /** Lines that were pasted past one answer go to the next question, or are reported if none follows. */
-export function createInterview(
-  input: Terminal["input"],
-  output: Terminal["output"],
-  env: Io["env"] = process.env,
-): Interview {
-  const ahead = { text: "" };
-  let lapse: NodeJS.Immediate | undefined;
-  const keep = (): void => {
-    clearImmediate(lapse);
-    process.off("exit", drop);
-  };
-  const drop = (): void => {
-    keep();
-    dropTypeAhead({ ahead, output });
-  };
-  return async (question, signal) => {
-    keep();
-    try {
-      return await ask(question, { input, output, dumb: env["TERM"] === "dumb", signal, ahead });
-    } finally {
-      // A next question comes within this turn of the event loop, and a command may exit within it.
-      if (ahead.text) {
-        lapse = setImmediate(drop);
-        process.on("exit", drop);
-      }
+export function createInterview(stdin: Input, stderr: Output, env: Io["env"], settings: Settings = {}): Interview {
+  const typeAhead = { text: "" };
+  let keepTypeAhead: (() => void) | undefined;
+  let previous: Promise<unknown> = Promise.resolve();
+
+  /** A next question comes within this turn of the event loop, and a command may exit within it. */
+  function dropSoon(terminal: Terminal): void {
+    const timer = setImmediate(drop);
+    process.on("exit", drop);
+    keepTypeAhead = () => {
+      clearImmediate(timer);
+      process.off("exit", drop);
+    };
+    function drop(): void {
+      keepTypeAhead?.();
+      dropTypeAhead(terminal);
     }
+  }
+
+  const askNow: Interview = async (question, signal) => {
+    keepTypeAhead?.();
+    const terminal: Terminal = {
+      input: stdin,
+      output: stderr,
+      dumb: env["TERM"] === "dumb",
+      signal,
+      typeAhead,
+      paint: await paintFor(stderr, env, settings),
+      symbols: chooseSymbols(env),
+      messages: createTranslator(settings, env),
+    };
+    // Progress bars listen for these events, and stay off the screen between them.
+    stderr.emit("tagline:pause");
+    try {
+      return await askUntilValid(terminal, question);
+    } finally {
+      stderr.emit("tagline:resume");
+      if (typeAhead.text) dropSoon(terminal);
+    }
+  };
+
+  return (question, signal) => {
+    const answer = previous.then(() => askNow(question, signal));
+    previous = answer.catch(() => undefined);
+    return answer;
   };
 }

@@ -6,9 +6,9 @@ export interface TypeAhead {
   text: string;
 }
 
-/** The terminal's keys, for the time of one question. */
+/** The terminal's keys, while one question is open. */
 export interface Keyboard {
-  /** The next character, if one has come. Enter is always `"\r"`. */
+  /** Returns the next character, if one has come. Enter is always `"\r"`. */
   next(): string | undefined;
   /** Waits until keys stop coming. A paste arrives in pieces, and one that is left unread would go to the shell. */
   drain(): Promise<void>;
@@ -18,13 +18,15 @@ export interface Keyboard {
 
 const QUIET_MILLISECONDS = 50;
 
-export function openKeyboard(input: RawInput, ahead: TypeAhead, onKeys: () => void): Keyboard {
+export function openKeyboard(input: RawInput, typeAhead: TypeAhead, onKeys: () => void): Keyboard {
   const decoder = new StringDecoder();
   let afterReturn = false;
   let quiet: NodeJS.Timeout | undefined;
   const onData = (chunk: Buffer | string): void => {
     const text = decoder.write(chunk);
-    ahead.text += (afterReturn ? text.replace(/^\n/, "") : text).replace(/\r?\n/g, "\r");
+    // The two halves of a CRLF may come in different chunks.
+    const fresh = afterReturn ? text.replace(/^\n/, "") : text;
+    typeAhead.text += fresh.replace(/\r?\n/g, "\r");
     afterReturn = text.endsWith("\r");
     quiet?.refresh();
     onKeys();
@@ -35,11 +37,15 @@ export function openKeyboard(input: RawInput, ahead: TypeAhead, onKeys: () => vo
 
   return {
     next() {
-      const [character] = ahead.text;
-      ahead.text = ahead.text.slice(character?.length);
+      const [character] = typeAhead.text;
+      typeAhead.text = typeAhead.text.slice(character?.length);
       return character;
     },
-    drain: () => new Promise((resolve) => (quiet = setTimeout(resolve, QUIET_MILLISECONDS))),
+    drain() {
+      return new Promise((resolve) => {
+        quiet = setTimeout(resolve, QUIET_MILLISECONDS);
+      });
+    },
     async close() {
       input.off("data", onData);
       if (!isRaw) leaveRawMode(input);

@@ -2,10 +2,10 @@ import type { Input } from "@tagline/core";
 
 export type RawInput = Input & { readonly isRaw?: boolean; setRawMode?(raw: boolean): unknown };
 
-/** Ctrl-Z, which raw mode keeps from being a signal. */
+/** Does what Ctrl-Z would, which raw mode keeps from being a signal. Returns after `fg`. */
 export function suspend(input: RawInput): void {
   input.setRawMode?.(false);
-  // The whole group, as the terminal would do, or a wrapper such as npx would keep the shell waiting.
+  // The whole process group must stop, or a wrapper such as npx would keep the shell waiting.
   process.kill(0, "SIGTSTP");
   input.setRawMode?.(true);
 }

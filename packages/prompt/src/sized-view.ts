@@ -8,7 +8,7 @@ export interface SizedView extends Writable {
 
 /**
  * A terminal as a line editor should see it. A serial line or a container's terminal may report a size of 0, for which
- * this gives 80 by 24. It writes through the `write` that the screen has now.
+ * this reports 80 by 24. It writes through the `write` that the screen has now.
  */
 export function sizedView(screen: Output & { readonly rows?: number }): SizedView {
   const write = screen.write.bind(screen) as (text: string) => boolean;

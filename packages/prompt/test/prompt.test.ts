@@ -14,6 +14,9 @@ const cwd = project({
       sure: { type: "boolean" },
       ids: { type: ["uint8"], required: "2" },
       tags: { type: ["string"], choices: ["a", "b"] },
+      stage: { choices: ["production", "staging-eu", "staging", "us east", "us west"], required: true },
+      stages: { type: ["string"], choices: ["production", "staging", "us east", "us west"] },
+      repo: { choices: Array.from({ length: 5000 }, (_, n) => "repo-" + n + "-" + "x".repeat(n % 7 * 10)) },
     };
     class Tool extends Command {
       async execute() {
@@ -36,13 +39,13 @@ const cwd = project({
       const stop = new AbortController();
       process.once("SIGUSR2", () => stop.abort());
       process.exitCode = await generate(Tool).run([], { signal: stop.signal });
-    } else await run(Tool, { gracePeriod: 100_000 });`,
+    } else await run(Tool, { gracePeriod: 100_000, ...JSON.parse(process.env.SETTINGS ?? "{}") });`,
 });
 
-function start(env) {
+function start(env, size = {}) {
   const script =
     'trap : INT; before=$(stty -g); eval "${RUN:-node tool.js}"; echo "exit $?"; [ "$before" = "$(stty -g)" ] && echo restored; read rest; echo "shell got [$rest]"; read _';
-  return terminal(["sh", "-c", script], { cwd, env });
+  return terminal(["sh", "-c", script], { cwd, env, ...size });
 }
 
 test("without a terminal, a missing value is the usual error", () => {
@@ -98,6 +101,10 @@ describeWith("tmux")("on a terminal", () => {
     ["a paste goes in at the cursor", "token", ["abc", "\x1b[D", "XY😀", "\r"], '{"token":"abXY😀c"}'],
     ["pasted lines answer in turn", "token,port", ["tok123\n7\n"], '{"token":"tok123","port":7}'],
     ["CRLF is one Enter", "token,port", ["tok123\r\n7\r\n"], '{"token":"tok123","port":7}'],
+    ["a pasted line picks the choice of that name", "token,stage", ["web\nstaging\n"], '"stage":"staging"}'],
+    ["a pasted line may be the start of one choice", "stage", ["PROD\n"], '{"stage":"production"}'],
+    ["a pasted space does not pick", "stages", ["us west\n"], '{"stages":["us west"]}'],
+    ["a long paste is whole", "token,port", [`${"a".repeat(4000)}b\r1\r`], /"token":"a{4000}b"/],
     ["spare lines are reported", "token", [`a\n${"hidden\n".repeat(2000)}hidden`], "ignored 2001 more lines"],
     ["a refusal drops what follows", "port,token", ["x\n1\n", "2\rt\r"], /1 more line [^]*"port":2,"token":"t"/],
   ])("%s, and the shell gets nothing", async (_name, ASK, pieces, outcome) => {
@@ -112,6 +119,60 @@ describeWith("tmux")("on a terminal", () => {
     const screen = await tty.see("shell got []");
     expect(screen).toMatch(outcome);
     expect(screen).not.toContain("hidden");
+  });
+
+  test("a pasted line that names no single choice is refused, with the lines after it", async () => {
+    const tty = start({ ASK: "stage,port" });
+    await tty.see("◆");
+    for (const text of ["stag", "duct", "test"]) {
+      tty.type(`${text}\n80\n`);
+      await tty.see(new RegExp(`"${text}" does not name one of the choices\\s+warning: ignored 1 more line.*\\s+◆`));
+    }
+    tty.type("stag");
+    await tty.see("1/2");
+    tty.type("\x1b[B\r81\r");
+    await tty.see('{"stage":"staging","port":81}');
+  });
+
+  test("a long list is filtered by typing, and is drawn once after a resize", async () => {
+    const tty = start({ ASK: "repo,stages", RUN: "seq 10; echo above; node tool.js" }, { columns: 100, rows: 30 });
+    expect((await tty.see("1/5000")).match(/repo-/g)).toHaveLength(10);
+    tty.type("-499");
+    await tty.see("1/11");
+    tty.resize(40, 30);
+    expect(await tty.see(/x…\n.*\n +1\/11 .*$/)).toMatch(/9\n10\nabove\n◆ {2}repo\n +-499█\n +● repo-499-x+\n/);
+    tty.resize(100, 30);
+    tty.type("\x1b[B");
+    expect(await tty.see(/2\/11 .* pick$/)).toMatch(/9\n10\nabove\n◆ {2}repo\n +-499█\n( +. repo-499.*\n){10} +2\/11/);
+    tty.type("\r us");
+    await tty.see("1/2");
+    tty.type("\x1b[B \r");
+    expect(await tty.see("restored")).toMatch(/"stages":\["production","us west"\],"repo":"repo-4990-x+"/);
+  });
+
+  test("yes or no is asked in the program's language", async () => {
+    const messages = { "prompt.yes": "j, ja", "prompt.no": "n, nein" };
+    const tty = start({ ASK: "sure", SETTINGS: JSON.stringify({ messages }) });
+    await tty.see("sure (j/N)");
+    tty.type("yep\r");
+    await tty.see(/answer j or n\s+◆/);
+    tty.type("Ja\r");
+    await tty.see('{"sure":true}');
+  });
+
+  test.each([
+    ["by default", {}, "\x1b[36m● dev"],
+    ["by the theme", { SETTINGS: '{"theme":{"literal":"magenta"}}' }, "\x1b[35m● dev"],
+    ["not with theme: false", { SETTINGS: '{"theme":false}' }, undefined],
+    ["not with NO_COLOR", { NO_COLOR: "1", FORCE_COLOR: "1" }, undefined],
+  ])("a question is coloured %s", async (name, env, styled) => {
+    const tty = start({ ASK: "env", TAP: name, ...env });
+    await tty.see("◆");
+    tty.type("\r");
+    await tty.see("restored");
+    const written = readFileSync(join(cwd, name), "utf8");
+    // eslint-disable-next-line no-control-regex -- escape sequences are the subject
+    expect(written).toEqual(styled ? expect.stringContaining(styled) : expect.not.stringMatching(/\x1b\[[\d;]*m/));
   });
 
   test.each(["loop", "listener"])("afterwards, a %s reads stdin as if there had been no prompt", async (READ) => {
@@ -152,16 +213,19 @@ describeWith("tmux")("on a terminal", () => {
     expect(await tty.see("restored")).toContain(outcome);
   });
 
-  test("Ctrl-Z suspends, and fg goes on with the answer", async () => {
-    const tty = terminal(["bash", "--norc"], { cwd, env: { ASK: "port", PS1: "sh$ " } });
+  test.each([
+    ["screen", /◆ {2}port\s+8█/],
+    ["dumb", /port: 8/],
+  ])("after Ctrl-Z and fg on a %s terminal, the question is drawn below the shell's lines", async (TERM, question) => {
+    const tty = terminal(["bash", "--norc"], { cwd, env: { ASK: "port", PS1: "sh$ ", TERM } });
     tty.type("node tool.js\r");
-    await tty.see("◆");
+    await tty.see("port");
     tty.type("8\x1a");
     await tty.see(/Stopped.*\nsh\$$/);
-    tty.type("fg\r");
-    await tty.see(/fg\nnode tool.js/);
+    tty.type("seq 101 103; fg\r");
+    await tty.see(new RegExp(`103\\nnode tool.js\\n${question.source}`));
     tty.type("0\r");
-    await tty.see('{"port":80}');
+    expect(await tty.see('{"port":80}')).toContain("fg\n101\n102\n103\nnode tool.js\n");
   });
 
   test.each([
