@@ -1,6 +1,7 @@
 // Everything that the other workspaces use. What users get is the short list in @tagline/runtime's `public.ts`.
 export * from "./declare/command.js";
 export * from "./declare/decorators.js";
+export { callback, define, group, option, positional, subcommand } from "./declare/field-functions.js";
 export * from "./declare/field-types.js";
 export * from "./declare/plugin.js";
 export { definitionOf } from "./declare/records.js";

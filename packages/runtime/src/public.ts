@@ -1,18 +1,24 @@
 // The `tagline` import. Every name here is a promise to users.
 export {
+  callback,
   collect,
   Command,
   CommandError,
   Define,
+  define,
   DefinitionError,
   findCause,
   Group,
+  group,
   Option,
+  option,
   Plugin,
   Positional,
+  positional,
   printable,
   service,
   Subcommand,
+  subcommand,
   UsageError,
 } from "@tagline/core";
 export type {

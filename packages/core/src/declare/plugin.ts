@@ -2,6 +2,7 @@ import { shareAcrossCopies } from "../copies.js";
 import { DefinitionError } from "../errors.js";
 import type { OptionNode } from "../tree.js";
 import type { Awaitable } from "./command.js";
+import { watched } from "./construction.js";
 import type { Context } from "./context.js";
 import type { Io } from "./program.js";
 
@@ -82,6 +83,10 @@ export interface Plugin extends PluginHooks {}
 export abstract class Plugin {
   /** `false` says that `around` has nothing to finish after a signal, which may then kill at once, even in a busy loop. */
   declare readonly cleansUp?: boolean;
+
+  constructor() {
+    return watched(this);
+  }
 
   /** This run's streams, environment, signal and command. Available once the constructor has finished. */
   get ctx(): Context {
