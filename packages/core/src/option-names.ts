@@ -1,5 +1,5 @@
 // Which option a name means. The scanner, the collector, help and `tagline diff` all ask here.
-import type { CommandNode, OptionNode } from "./tree.js";
+import type { OptionNode } from "./tree.js";
 
 /** The names of an option in the tree, or of one in a manifest, which lists its negatives. */
 export interface NamedOption {
@@ -17,7 +17,7 @@ export interface NameMeaning<Option = OptionNode> {
 }
 
 /** What a name means at one point of a command line. */
-export interface Binding extends NameMeaning {
+export interface Binding<Option = OptionNode> extends NameMeaning<Option> {
   /** The position on the path of the command that owns the option, or `BUILTIN`. */
   readonly depth: number;
 }
@@ -61,10 +61,12 @@ export function indexNames<Option extends NamedOption>(options: readonly Option[
   return index;
 }
 
-function findNearest(
-  path: readonly CommandNode[],
-  find: (names: NameIndex) => NameMeaning | undefined,
-): Binding | undefined {
+type Path<Option> = readonly { readonly options: readonly Option[] }[];
+
+function findNearest<Option extends NamedOption>(
+  path: Path<Option>,
+  find: (names: NameIndex<Option>) => NameMeaning<Option> | undefined,
+): Binding<Option> | undefined {
   for (let depth = path.length - 1; depth >= 0; depth--) {
     const meaning = find(indexNames(path[depth]!.options));
     if (meaning) return { ...meaning, depth };
@@ -77,7 +79,11 @@ function findNearest(
  * nearest command that has the name wins, even with a `local` option. `-x` is a short name if there is one, and else
  * a long name as the Go style writes it. A long name is first looked for in `option`'s own namespace.
  */
-export function findRuleTarget(path: readonly CommandNode[], option: OptionNode, name: string): Binding | undefined {
+export function findRuleTarget<Option extends NamedOption>(
+  path: Path<Option>,
+  option: Pick<OptionNode, "namespace">,
+  name: string,
+): Binding<Option> | undefined {
   const bare = name.replace(/^--?/, "");
   const short = name.startsWith("--") ? undefined : findNearest(path, ({ shorts }) => shorts.get(bare));
   return short ?? findNearest(path, ({ longs }) => longs.get(option.namespace + bare) ?? longs.get(bare));
