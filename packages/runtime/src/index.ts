@@ -10,3 +10,4 @@ export * from "./outcome.js";
 export { processContext } from "./process/owner.js";
 export { grammarOf } from "./program.js";
 export * from "./run.js";
+export { type CommandSources, inheritedSources } from "./supplied.js";
