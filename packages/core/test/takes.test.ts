@@ -51,7 +51,7 @@ test('required takes "2+" for "2"', async () => {
 
 test.each([
   [{ type: ["string"], takes: "2" }, 'write one such as "0-1", "2-2" or "1+"'],
-  [{ type: ["string"], takes: "3-1" }, "is no range"],
+  [{ type: ["string"], takes: "3-1" }, "is not a range"],
   [{ type: "string", takes: "1+" }, "needs a list or a map"],
   [{ type: "string", takes: "0-1" }, 'add "optionalValue"'],
   [{ type: "boolean", takes: "0-1" }, 'remove "takes"'],
