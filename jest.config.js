@@ -8,8 +8,8 @@ export default {
   transformIgnorePatterns: ["/dist/[^/]*\\.cjs$", "/node_modules/(?!chalk|fast-string-|@scure|@noble)"],
   moduleNameMapper: {
     "^tagline$": "<rootDir>/packages/runtime/src/public.ts",
-    "^tagline/(\\w+)$": "<rootDir>/packages/$1/src/public.ts",
-    "^@tagline/(\\w+)$": "<rootDir>/packages/$1/src/index.ts",
+    "^tagline/([\\w-]+)$": "<rootDir>/packages/$1/src/public.ts",
+    "^@tagline/([\\w-]+)$": "<rootDir>/packages/$1/src/index.ts",
     "^#support/(.+)$": "<rootDir>/test/support/$1.ts",
     "^(\\.\\.?/.*)\\.js$": "$1",
   },
