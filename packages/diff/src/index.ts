@@ -1,3 +1,4 @@
 // Everything that the other workspaces use.
-export { type Change, compareManifests } from "./compare.js";
+export type { Change } from "./changes.js";
+export { compareManifests } from "./compare.js";
 export { readManifest } from "./read.js";

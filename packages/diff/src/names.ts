@@ -1,103 +1,110 @@
-// What each name means at one command of a manifest. It mirrors the scanner, which the tests hold it to.
+// What each name means at one command of a manifest, abbreviations included. A test holds this to the real parser.
+import { dashedNames, defaultChild, indexNames } from "@tagline/core";
 import type { Manifest, ManifestCommand, ManifestOption } from "@tagline/manifest";
 
 /** A command, with those above it. */
 export interface Place {
   readonly manifest: Manifest;
+  /** From the root down to `command`. */
   readonly path: readonly ManifestCommand[];
   readonly command: ManifestCommand;
 }
 
-/** What a name stands for. `full` is the whole name, if this one is its abbreviation. */
+/** What a name stands for. */
 export interface Meaning<Node> {
   readonly node: Node;
   readonly negated?: boolean;
-  readonly full?: string;
+  /** The whole name, if this one is its abbreviation. */
+  readonly abbreviates?: string;
 }
 
 export type Names<Node> = Map<string, Meaning<Node>>;
 
-export function below({ manifest, path }: Place, command: ManifestCommand): Place {
+type Named = ManifestCommand | ManifestOption;
+
+export function childPlace({ manifest, path }: Place, command: ManifestCommand): Place {
   return { manifest, path: [...path, command], command };
 }
 
-export function defaultOf({ commands }: ManifestCommand): ManifestCommand | undefined {
-  return commands.find((child) => child.default);
+/** An option's names with their dashes, except for its negatives. */
+export function positiveNames(option: ManifestOption): string[] {
+  return dashedNames({ ...option, negatives: [] });
 }
 
-/** An option's names, with their dashes. */
-export function namesOf({ longs, shorts, negatives }: ManifestOption): string[] {
-  return [
-    ...longs.map((long) => `--${long}`),
-    ...shorts.map((short) => `-${short}`),
-    ...negatives.map((long) => `--${long}`),
-  ];
+export function optionLabel(option: ManifestOption): string {
+  return positiveNames(option)[0] ?? dashedNames(option)[0] ?? option.config ?? option.field;
+}
+
+function canBeAbbreviated(name: string, { node, negated }: Meaning<Named>): boolean {
+  const isOld = node.oldNames.some((old) => name === old.name || (negated && name === `no-${old.name}`));
+  return !node.hidden && !isOld;
 }
 
 /** Adds each prefix that only one visible name has. A built-in name never makes a program's own ambiguous. */
-function abbreviate<Node extends ManifestCommand | ManifestOption>(names: Names<Node>, dashes: string): Names<Node> {
-  const begun = new Map<string, Meaning<Node>[]>();
-  for (const [full, meaning] of names) {
-    const { hidden, oldNames } = meaning.node;
-    const isOld = oldNames.some(({ name }) =>
-      [name, meaning.negated && `no-${name}`].includes(full.slice(dashes.length)),
-    );
-    if (hidden || isOld || !full.startsWith(dashes)) continue;
-    for (let end = dashes.length + 1; end < full.length; end++) {
-      const prefix = full.slice(0, end);
-      (begun.get(prefix) ?? begun.set(prefix, []).get(prefix)!).push({ ...meaning, full });
+function addAbbreviations<Node extends Named>(names: Names<Node>, dashes: string): void {
+  const byPrefix = new Map<string, Meaning<Node>[]>();
+  for (const [name, meaning] of names) {
+    if (!name.startsWith(dashes) || !canBeAbbreviated(name.slice(dashes.length), meaning)) continue;
+    for (let end = dashes.length + 1; end < name.length; end++) {
+      const prefix = name.slice(0, end);
+      const meanings = byPrefix.get(prefix) ?? [];
+      meanings.push({ ...meaning, abbreviates: name });
+      byPrefix.set(prefix, meanings);
     }
   }
-  for (const [prefix, all] of begun) {
-    const own = all.filter(({ node }) => !node.builtin);
-    const [first, ...others] = own.length ? own : all;
-    const isUnique = others.every(({ node, negated }) => node === first!.node && negated === first!.negated);
-    if (isUnique && !names.has(prefix)) names.set(prefix, first!);
+  for (const [prefix, meanings] of byPrefix) {
+    const own = meanings.filter(({ node }) => !node.builtin);
+    const [first, ...others] = own.length ? own : meanings;
+    if (!first || names.has(prefix)) continue;
+    if (others.every(({ node, negated }) => node === first.node && negated === first.negated)) names.set(prefix, first);
   }
-  return names;
 }
 
 export function commandNames({ manifest, command }: Place): Names<ManifestCommand> {
-  const names = new Map(
-    command.commands.flatMap((node) => [node.name, ...node.aliases].map((name) => [name, { node }])),
-  );
-  return manifest.abbreviations ? abbreviate(names, "") : names;
+  const names: Names<ManifestCommand> = new Map();
+  for (const node of command.commands) {
+    for (const name of [node.name, ...node.aliases]) names.set(name, { node });
+  }
+  if (manifest.abbreviations) addAbbreviations(names, "");
+  return names;
 }
 
-/** `named` is the depth of the last command whose name was typed: above it, `local` options are gone. */
-function scopeOf({ manifest, path }: Place, named: number): Names<ManifestOption> {
+/** Where one dash may start a long name, a single letter is a short name first, and else a long one. */
+function addOneDashLetters(names: Names<ManifestOption>): void {
+  for (const [name, meaning] of [...names]) {
+    if (!/^--.$/u.test(name) || names.has(name.slice(1))) continue;
+    names.set(name.slice(1), { ...meaning, abbreviates: meaning.abbreviates ?? name });
+  }
+}
+
+/** `typedDepth` is the depth of the last command whose name was typed. The `local` options above it are gone. */
+function namesInScope({ manifest, path }: Place, typedDepth: number): Names<ManifestOption> {
+  const usable = path.flatMap(({ options }, depth) => options.filter(({ local }) => !local || depth >= typedDepth));
+  // The later of two options wins a name, and built-in options rank below all others.
+  const ranked = [...usable.filter(({ builtin }) => builtin), ...usable.filter(({ builtin }) => !builtin)];
+  const { longs, shorts } = indexNames(ranked);
   const names: Names<ManifestOption> = new Map();
-  for (const [depth, { options }] of path.entries()) {
-    for (const node of [...options.filter(({ builtin }) => builtin), ...options.filter(({ builtin }) => !builtin)]) {
-      if (node.local && depth < named) continue;
-      const positives = node.longs.length + node.shorts.length;
-      namesOf(node).forEach((name, index) => names.set(name, { node, negated: index >= positives }));
-    }
-  }
-  if (manifest.abbreviations) abbreviate(names, "--");
-  // Where one dash may start a long name, a single letter is a short name first, and else a long one.
-  if (manifest.optionStyle !== "gnu") {
-    for (const [name, meaning] of [...names])
-      if (/^--.$/u.test(name) && !names.has(name.slice(1)))
-        names.set(name.slice(1), { ...meaning, full: meaning.full ?? name });
-  }
+  for (const [long, { option, negated }] of longs) names.set(`--${long}`, { node: option, negated });
+  for (const [short, { option, negated }] of shorts) names.set(`-${short}`, { node: option, negated });
+  if (manifest.abbreviations) addAbbreviations(names, "--");
+  if (manifest.optionStyle !== "gnu") addOneDashLetters(names);
   return names;
 }
 
 /**
- * The options that can follow a command's name: first before any word, and then once the line has gone into each
- * default command below it. An option that a command does not know leads into its default command.
+ * Returns the options that can follow a command's name: first before any argument, and then after the command line has
+ * entered each default command below it. An option that a command does not know leads into its default command.
  */
-export function optionNames(place: Place, named = place.path.length - 1): Names<ManifestOption>[] {
-  const own = scopeOf(place, named);
-  const heir = defaultOf(place.command);
-  // A raw command takes every word as it is, so its options are not among them.
-  if (!heir || heir.raw) return [own];
-  const inner = optionNames(below(place, heir), named);
-  for (const [name, meaning] of inner[0]!) {
+export function optionScopes(place: Place, typedDepth = place.path.length - 1): Names<ManifestOption>[] {
+  const own = namesInScope(place, typedDepth);
+  const child = defaultChild(place.command);
+  // A raw command takes every argument as it is, so its options cannot be typed.
+  if (!child || child.raw) return [own];
+  const inner = optionScopes(childPlace(place, child), typedDepth);
+  for (const [name, meaning] of inner[0] ?? []) {
     const known = own.get(name)?.node;
-    const givesWay = (known?.builtin || known?.plugin) && !meaning.full && heir.options.includes(meaning.node);
-    if (!known || givesWay) own.set(name, meaning);
+    const isChildsOwnName = !meaning.abbreviates && child.options.includes(meaning.node);
+    if (!known || ((known.builtin || known.plugin) && isChildsOwnName)) own.set(name, meaning);
   }
   return [own, ...inner];
 }

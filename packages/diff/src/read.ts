@@ -1,61 +1,113 @@
 // Reads a stored manifest, of this release or an earlier one.
-import { escaped, messageOf, quote, UsageError } from "@tagline/core";
-import { type Manifest, MANIFEST_VERSION } from "@tagline/manifest";
+import { COMMAND_TAGS, escaped, messageOf, OPTION_TAGS, quote, SLOT_TAGS, UsageError } from "@tagline/core";
+import {
+  COMMAND_ROWS,
+  type Manifest,
+  MANIFEST_VERSION,
+  type ManifestField,
+  OPTION_ROWS,
+  SLOT_ROWS,
+  type TagRow,
+} from "@tagline/manifest";
 
 type Json = Record<string, unknown>;
+type Kinds = Readonly<Record<string, string>>;
 
-/** The keys that every release writes, with their kinds. */
-const FIELD = { field: "string", type: "string", shape: "string", valueName: "string", least: "number" };
-const KINDS = {
-  top: { name: "string", optionStyle: "string", command: "object" },
-  command: { name: "string", aliases: "list", options: "list", slots: "list", commands: "list" },
-  option: { ...FIELD, longs: "list", shorts: "list", value: "string", xor: "list", and: "list" },
-  slot: FIELD,
+// The keys that every release writes, with their kinds.
+const TOP_KEYS = { name: "string", optionStyle: "string", command: "object" };
+const COMMAND_KEYS = { name: "string", aliases: "list", options: "list", slots: "list", commands: "list" };
+const FIELD_KEYS = { field: "string", type: "string", shape: "string", valueName: "string", least: "number" };
+const OPTION_KEYS = { ...FIELD_KEYS, longs: "list", shorts: "list", value: "string", xor: "list", and: "list" };
+
+/** The keys that may be absent, with the kinds that they have otherwise. */
+const OPTIONAL_KEYS: Kinds = {
+  topics: "list",
+  oldNames: "list",
+  choices: "list",
+  defaultValues: "list",
+  variables: "list",
+  negatives: "list",
+  requires: "list",
+  conflicts: "list",
+  alternatives: "list",
+  takes: "object",
+  output: "object",
 };
-const LISTS = ["topics", "oldNames", "choices", "defaultValues", "variables", "negatives", "requires", "conflicts"];
 
-function kindOf(value: unknown): string {
-  return Array.isArray(value) ? "list" : value === null ? "null" : typeof value;
+function jsonKind(value: unknown): string {
+  if (value === null) return "null";
+  return Array.isArray(value) ? "list" : typeof value;
 }
 
-function checked(value: unknown, kinds: Record<string, string>, where: string): Json {
-  if (kindOf(value) !== "object") throw new Error(`${where} is no object`);
+function checkKind(value: unknown, kind: string, where: string): void {
+  if (jsonKind(value) !== kind) throw new Error(`${where} is not ${kind === "object" ? "an" : "a"} ${kind}`);
+}
+
+function checkObject(value: unknown, keys: Kinds, where: string): Json {
+  checkKind(value, "object", where);
   const object = value as Json;
-  const lists = LISTS.filter((key) => key in object).map((key) => [key, "list"] as const);
-  for (const [key, kind] of [...Object.entries(kinds), ...lists])
-    if (kindOf(object[key]) !== kind) throw new Error(`${where}.${key} is no ${kind}`);
+  for (const [key, kind] of Object.entries(keys)) checkKind(object[key], kind, `${where}.${key}`);
+  for (const [key, kind] of Object.entries(OPTIONAL_KEYS)) {
+    if (key in object) checkKind(object[key], kind, `${where}.${key}`);
+  }
   return object;
 }
 
-// Each of the next three gives the keys that an earlier release did not write the values that they had then.
-// What cannot be known stays absent: `defaultValues`, `hasDefault`, `optionalValue`, `envSeparator` and the like.
-
-function fieldOf(field: Json): Json {
-  return { csv: false, fromFile: false, variables: field["env"] ? [field["env"]] : [], ...field };
+/** A manifest from before a tag existed lacks its key, and every program then had the tag's default. */
+function copiedDefaults<Tag extends string>(rows: Record<Tag, TagRow>, tags: Record<NoInfer<Tag>, object>): Json {
+  const copied = (Object.keys(rows) as Tag[]).filter((tag) => rows[tag].manifest === "copy");
+  return Object.fromEntries(copied.map((tag) => [tag, (tags[tag] as { default?: unknown }).default]));
 }
 
-function optionOf(option: Json): Json {
-  const count = Number(option["value"] === "required");
-  const negatives = option["negatable"] ? (option["longs"] as string[]).map((long) => `no-${long}`) : [];
-  const takes = { least: count, most: count };
-  return { oldNames: [], takes, dashValue: false, negatives, requires: [], conflicts: [], ...fieldOf(option) };
+const OPTION_DEFAULTS = copiedDefaults(OPTION_ROWS, OPTION_TAGS);
+const SLOT_DEFAULTS = copiedDefaults(SLOT_ROWS, SLOT_TAGS);
+const COMMAND_DEFAULTS = copiedDefaults(COMMAND_ROWS, COMMAND_TAGS);
+
+/**
+ * Whether these fields are from after the first release. That one did not write `hasDefault`, `defaultValues`, `base`,
+ * `optionalValue`, `envSeparator` and the like, and their values cannot be worked out.
+ */
+export function haveAllKeys(...fields: ManifestField[]): boolean {
+  return fields.every((field) => "hasDefault" in field);
 }
 
-function commandOf(value: unknown, where: string): Json {
-  const command = checked(value, KINDS.command, where);
-  const each = (key: string, read: (item: unknown, where: string) => Json): Json[] =>
-    (command[key] as unknown[]).map((item, index) => read(item, `${where}.${key}[${index}]`));
+function readField(field: Json): Json {
+  return { variables: field["env"] ? [field["env"]] : [], ...field };
+}
+
+function readSlot(value: unknown, where: string): Json {
+  return { ...SLOT_DEFAULTS, ...readField(checkObject(value, FIELD_KEYS, where)) };
+}
+
+function readOption(value: unknown, where: string): Json {
+  const option = checkObject(value, OPTION_KEYS, where);
+  const count = option["value"] === "required" ? 1 : 0;
   return {
+    ...OPTION_DEFAULTS,
     oldNames: [],
-    raw: false,
-    ...command,
-    options: each("options", (item, at) => optionOf(checked(item, KINDS.option, at))),
-    slots: each("slots", (item, at) => ({ afterDashes: false, ...fieldOf(checked(item, KINDS.slot, at)) })),
-    commands: each("commands", commandOf),
+    takes: { least: count, most: count },
+    negatives: option["negatable"] ? (option["longs"] as string[]).map((long) => `no-${long}`) : [],
+    requires: [],
+    conflicts: [],
+    ...readField(option),
   };
 }
 
-/** `name` is the file's, for errors. */
+function readCommand(value: unknown, where: string): Json {
+  const command = checkObject(value, COMMAND_KEYS, where);
+  const readList = (key: string, readItem: (item: unknown, where: string) => Json): Json[] =>
+    (command[key] as unknown[]).map((item, index) => readItem(item, `${where}.${key}[${index}]`));
+  return {
+    ...COMMAND_DEFAULTS,
+    oldNames: [],
+    ...command,
+    options: readList("options", readOption),
+    slots: readList("slots", readSlot),
+    commands: readList("commands", readCommand),
+  };
+}
+
+/** Returns a manifest in which the keys that an earlier release did not write are filled in. `name` is the file's. */
 export function readManifest(text: string, name: string): Manifest {
   let hint = "write one with: tagline docs ENTRY --json";
   try {
@@ -66,7 +118,7 @@ export function readManifest(text: string, name: string): Manifest {
       hint = "update tagline";
       throw new Error(`its manifestVersion is ${version}, not ${MANIFEST_VERSION}`);
     }
-    const command = commandOf(checked(top, KINDS.top, "manifest")["command"], "command");
+    const command = readCommand(checkObject(top, TOP_KEYS, "manifest")["command"], "command");
     return { topics: [], plugins: [], ...top, command } as unknown as Manifest;
   } catch (error) {
     throw new UsageError(`cannot read ${quote(name)} as a manifest: ${escaped(messageOf(error))}`, { hint });

@@ -252,7 +252,7 @@ test.each([
   ["", "JSON"],
   ["null", "no manifestVersion"],
   ['{"manifestVersion":2}', "is 2, not 1"],
-  [RELEASED.replace('"longs"', '"names"'), "command.options[0].longs is no list"],
+  [RELEASED.replace('"longs"', '"names"'), "command.options[0].longs is not a list"],
 ])("a file that is no manifest is refused by name (%#)", (content, reason) => {
   expect(() => readManifest(content, "old.json")).toThrow(/^cannot read "old.json" as a manifest: /);
   expect(() => readManifest(content, "old.json")).toThrow(reason);

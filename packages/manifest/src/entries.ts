@@ -122,6 +122,11 @@ function optionEntry(grammar: Grammar, path: Path, node: OptionNode, key?: strin
     deprecated: withoutStyles(node.deprecated),
     requires: node.requires.map((name) => qualifyRuleName(path, node, name)),
     conflicts: node.conflicts.map((name) => qualifyRuleName(path, node, name)),
+    alternatives: node.alternatives?.map(({ keys, classes, Class, required }) => ({
+      field: keys.join("."),
+      index: classes.indexOf(Class),
+      required,
+    })),
     config: grammar.settings.config ? node.configKey : undefined,
     builtin: grammar.builtinOptions.includes(node),
     plugin: pluginName(grammar, node),

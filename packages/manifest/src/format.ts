@@ -188,6 +188,11 @@ export interface ManifestOption extends ManifestField {
   readonly requires: readonly string[];
   /** The options that cannot be given with it, with their dashes. */
   readonly conflicts: readonly string[];
+  /**
+   * If it is in one of a group's alternative classes: the group's field, the class's place in the list, and whether
+   * one of the classes is required. The outermost group comes first. `least` then applies only if the class is chosen.
+   */
+  readonly alternatives?: readonly { readonly field: string; readonly index: number; readonly required: boolean }[];
   /** Its key in a config file. */
   readonly config?: string;
   /** Whether a project's config file may set it. Older manifests lack this key. */
