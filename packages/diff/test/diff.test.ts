@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
+import { Command, generate, Option } from "tagline";
 import { manifest } from "tagline/manifest";
 import {
   chooser,
@@ -18,6 +19,7 @@ import {
 } from "../../manifest/test/trees.js";
 import { compareManifests } from "../src/compare.js";
 import { readManifest } from "../src/read.js";
+import { changesBetween, manifestFor } from "./changes.js";
 
 const RUNS = Number(process.env.RUNS ?? 400);
 
@@ -170,15 +172,7 @@ test("over random changes, a line that the parser reads differently is never cal
 
 const text = { type: "string" };
 const flag = { type: "boolean" };
-const whole = (spec) => ({
-  options: {},
-  slots: {},
-  ...spec,
-  commands: Object.fromEntries(Object.entries(spec.commands ?? {}).map(([name, child]) => [name, whole(child)])),
-});
-const manifestOf = ({ settings, ...spec }) => manifest(programOf(whole(spec), { name: "demo", ...settings }));
-const told = (changes) =>
-  changes.map(({ subject, text, isBreaking }) => `${isBreaking ? "!" : "+"} ${subject}: ${text}`);
+const custom = (name) => ({ name, parse: Number });
 const it = (tags) => ({ options: { it: { ...text, ...tags } } });
 
 test.each([
@@ -242,8 +236,56 @@ test.each([
     { options: { it: text, is: text }, settings: { abbreviations: true } },
     ['! demo --it: the abbreviation "--i" no longer works', "+ demo --is: is new"],
   ],
+  [it({ type: custom("uint8") }), it({ type: "integer" }), '! demo --it: type changed from "uint8" to "integer"'],
+  [it({ type: "integer" }), it({ type: custom("integer") }), "! demo --it: is now of a custom type"],
+  [it({}), it({ project: true }), "+ demo --it: is now read from a project's config file"],
+  [it({ project: true }), it({}), "! demo --it: is no longer read from a project's config file"],
+  [
+    it({ optionalValue: "true" }),
+    it({ optionalValue: true }),
+    '! demo --it: optionalValue changed from "true" to true',
+  ],
+  [{}, { tags: { helpIfEmpty: true } }, "! demo: is now showing help when nothing follows it"],
+  [
+    { commands: { a: {} } },
+    { commands: { a: {} }, tags: { helpIfEmpty: true } },
+    "+ demo: is now showing help when nothing follows it",
+  ],
+  [
+    { tags: { effect: "destroy", confirm: false } },
+    { tags: { effect: "destroy" } },
+    "! demo: is now confirmed by safeguards",
+  ],
+  [{}, { tags: { confirm: false } }, "+ demo: is no longer confirmed by safeguards"],
+  [
+    { options: { x: flag, y: { ...flag, short: "x" }, z: { ...flag, requires: ["--x"] } } },
+    { options: { x: flag, y: { ...flag, short: "x" }, z: { ...flag, requires: ["-x"] } } },
+    ["! demo --z: now needs --y", "+ demo --z: no longer needs --x"],
+  ],
 ])("%j to %j", async (old, now, expected) => {
-  expect(told(compareManifests(await manifestOf(old), await manifestOf(now)))).toEqual([expected].flat());
+  expect(changesBetween(await manifestFor(old), await manifestFor(now))).toEqual([expected].flat());
+});
+
+test("a callback that becomes eager no longer lets the command run", async () => {
+  const version = (eager) => {
+    class Tool extends Command {
+      @Option({ eager }) license() {}
+    }
+    return manifest(generate(Tool));
+  };
+  expect(changesBetween(await version(false), await version(true))).toEqual([
+    "! tool --license: is now run in place of the command",
+  ]);
+});
+
+test("the keys that a released manifest lacks are not changes", async () => {
+  const now = await manifestFor({
+    options: { a: { type: custom("percent") }, b: { ...text, optionalValue: true } },
+    slots: { c: text },
+  });
+  const newKeys = ["customType", "trueIfBare", "project", "eager", "helpIfEmpty", "confirm"];
+  const stored = JSON.stringify(now, (key, value) => (newKeys.includes(key) ? undefined : value));
+  expect(changesBetween(readManifest(stored, "old.json"), now)).toEqual([]);
 });
 
 const RELEASED = readFileSync(join(__dirname, "../../../api/tagline.manifest.json"), "utf8");

@@ -1,5 +1,6 @@
 import { Command, generate, Option, Plugin, Subcommand } from "tagline";
 import { manifest } from "tagline/manifest";
+import { z } from "zod";
 import { declare } from "../../core/test/declare.js";
 
 const of = (spec, settings = {}) => manifest(generate(declare(spec), { name: "demo", ...settings }));
@@ -54,6 +55,12 @@ test.each([
     { type: "string", long: false, short: "i" },
     { key: "it", longs: [] },
   ],
+  [{ optionalValue: true }, { type: "string", value: "optional", trueIfBare: true, takes: { most: 1 } }],
+  [{ type: { name: "integer", parse: Number } }, { type: "integer", customType: true }],
+  [
+    { type: "uint8", base: 2, project: true },
+    { customType: false, base: 2, project: true, eager: false },
+  ],
 ])("an option %j", async (tags, expected) => {
   expect((await of({ options: { it: tags } })).command.options[0]).toMatchObject(expected);
 });
@@ -104,4 +111,30 @@ test("commands, lazy ones too, with settings, topics and what plugins add", asyn
     { name: "help", builtin: true },
   ]);
   expect(Object.values(whole.command)).not.toContain(undefined);
+});
+
+test("declared output is written as JSON Schema", async () => {
+  const { command } = await of({ define: { output: z.array(z.object({ id: z.number() })), confirm: false } });
+  expect(command).toMatchObject({
+    confirm: false,
+    helpIfEmpty: false,
+    output: { type: "array", items: { properties: { id: { type: "number" } }, required: ["id"] } },
+  });
+});
+
+test("a schema that cannot be converted is a mistake in its command", async () => {
+  const output: Record<string, unknown> = { type: "array" };
+  output.items = output;
+  await expect(of({ define: { output } })).rejects.toMatchObject({
+    kind: "definition",
+    message: expect.stringMatching(/^Demo: "output": /),
+  });
+});
+
+test("released keys keep their order, and new ones follow them", async () => {
+  const { command } = await of({ slots: { file: { type: "file", required: true } } });
+  expect(Object.keys(command.slots[0]).join(" ")).toBe(
+    "field key type shape valueName least most defaultValues hasDefault csv fromFile variables prompt hidden secret " +
+      "skipInvalid conditional afterDashes customType",
+  );
 });
