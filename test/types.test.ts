@@ -2,6 +2,7 @@ import { bin, exec, project } from "#support/processes";
 
 const ACCEPTED = `
 import { Command, Define, Option, Positional, Subcommand, Group, type CustomType, type OptionTags, type PositionalTags } from "tagline";
+import { callback, define, group, option, positional, subcommand } from "tagline";
 import { z } from "zod";
 enum Color { Red = "red", Blue = "blue" }
 class Db { @Option() host = "x"; }
@@ -74,12 +75,128 @@ class Good extends Command {
 Option({ type: "uint16", validate: (n: number) => n > 1 })(Good.prototype, "x");
 Positional({ type: ["string"], when: (c: Good) => c.flag })(Good.prototype, "x");
 Subcommand(Child)(Good.prototype, "y"); Group(Db)(Good.prototype, "z"); Define({})(Good);
+
+class FromFile { @Option({ required: true }) file!: string; }
+class FromUrl { url = option({ type: "url", required: true }); }
+interface JsonSchema { type?: "array" | "object"; items?: JsonSchema }
+declare const typed: JsonSchema;
+declare const callable: { (data: unknown): unknown; "~standard": { jsonSchema: { output(): object } } };
+declare const maybeTags: OptionTags<string, string> | undefined;
+declare const anything: any;
+const Hidden = (tags: Parameters<typeof Option>[0]) => Option({ ...tags, hidden: true });
+const Generic = <Tags extends OptionTags<string, string>>(tags: Tags) => Option(tags);
+class Newer extends Command {
+  @Option({ optionalValue: true }) log?: string | true;
+  @Option({ type: "path", takes: "0-1", optionalValue: true }) out?: string | true;
+  @Option({ type: "integer", optionalValue: true }) depth?: number | true;
+  @Option({ choices: ["a"], optionalValue: true }) pick?: "a" | true;
+  @Option({ eager: true }) licence() {}
+  @Hidden({}) @Generic({}) wrapped = "";
+  @Option(maybeTags) maybe = "";
+  @Option(anything) loose: number[] = [];
+  @Group([FromFile, FromUrl], { required: true }) source!: FromFile | FromUrl;
+  @Group([Db]) db?: Db;
+  @Group(anything, anything) untyped!: Db;
+  @Subcommand(Child, anything) a?: Child;
+  @Subcommand(Child, { output: z.array(z.object({ id: z.number() })) }) b?: Child;
+  @Subcommand(Child, { output: { type: "array", items: { type: "string" } } }) c?: Child;
+  @Subcommand(Child, { output: typed }) d?: Child;
+  @Subcommand(Child, { output: callable }) e?: Child;
+}
+`;
+
+/** An initializer, and the type that its field must have. */
+const INFERRED = [
+  ["option()", "string | undefined"],
+  ["option({ required: true, secret: true })", "string"],
+  ['option({ short: "p", type: "uint16", default: 8080 })', "number"],
+  ['option({ default: "x" })', "string"],
+  ["option({ default: 1, validate: (n) => n > 0 })", "number"],
+  ["option({ default: true, negatable: true })", "boolean"],
+  ["option({ default: process.env.HOME })", "string | undefined"],
+  ["option({ default: null })", "string | null"],
+  ["option({ default: new Date() })", "Date"],
+  ["option({ default: [] })", "string[]"],
+  ["option({ default: [1, 2] })", "number[]"],
+  ['option({ default: new Map([["a", 1]]) })', "Map<string, number>"],
+  ['option({ choices: ["a", "b"] })', '"a" | "b" | undefined'],
+  ['option({ choices: ["a", "b"], default: "a" })', '"a" | "b"'],
+  ['option({ choices: ["a", "b"], default: ["a"] })', '("a" | "b")[]'],
+  ['option({ type: ["string"], choices: ["a", "b"] })', '("a" | "b")[]'],
+  ['option({ type: "uint8", choices: [1, 2], required: true })', "1 | 2"],
+  ["option({ choices: Object.values(Color), default: Color.Red })", "Color"],
+  ['option({ type: "boolean" })', "boolean"],
+  ['option({ type: "boolean", default: undefined })', "boolean | undefined"],
+  ['option({ type: "counter" })', "number"],
+  ['option({ type: "json" })', "unknown"],
+  ['option({ type: "url", validate: (url) => url.host !== "" })', "URL | undefined"],
+  ['option({ type: ["uint16"], validate: (port) => port > 0, csv: true })', "number[]"],
+  ['option({ type: { map: "duration" }, delimiter: "=" })', "Map<string, number>"],
+  ["option({ type: pt })", "{ x: number } | undefined"],
+  ["option({ type: [pt] })", "{ x: number }[]"],
+  ['option({ type: { name: "n", parse: async (text) => text.length }, required: true })', "number"],
+  ['option({ type: { name: "row", parse: (text) => text.split(",") } })', "string[] | undefined"],
+  ['option({ type: z.enum(["x", "y"]), default: "x" })', '"x" | "y"'],
+  ["option({ type: z.coerce.number(), validate: (n) => n > 0 })", "number | undefined"],
+  ["option({ optionalValue: true })", "string | true | undefined"],
+  ['option({ type: "uint16", optionalValue: true })', "number | true | undefined"],
+  ['option({ default: "auto", optionalValue: "always" })', "string"],
+  ['option({ default: "x", negatable: true })', "string | undefined"],
+  ['option({ required: true, xor: "set" })', "string | undefined"],
+  ["option({ required: Math.random() > 0.5 })", "string | undefined"],
+  ["option({ ...sharedTags, default: 1 })", "number"],
+  ['positional({ type: ["directory"], required: "1-2" })', "string[]"],
+  ["positional({ required: true })", "string"],
+  ["positional({ required: true, when: (command: Good) => command.flag })", "string | undefined"],
+  ["positional({ default: 0, when: () => this.field1 !== undefined })", "number"],
+  ['callback({ type: "uint8" }, (n) => n.toFixed())', "(value: number) => unknown"],
+  ["callback({ eager: true }, () => {})", "(value: string) => unknown"],
+  ["subcommand(Child)", "Child | undefined"],
+  ['subcommand(async () => ({ default: Child }), { description: "x" })', "Child | undefined"],
+  ['group(Db, { namespace: "db" })', "Db"],
+  ["group([FromFile, FromUrl], { required: true })", "FromFile | FromUrl"],
+  ["group([Db])", "Db | undefined"],
+];
+
+const INFERRING = `
+type Same<Wanted, Got> = 0 extends 1 & Got ? false : [Wanted, Got] extends [Got, Wanted] ? true : false;
+const sharedTags = { short: "x", hidden: true };
+class Inferred extends Command {
+  static tags = define({ description: "x" });
+${INFERRED.map(([code, type], index) => `  field${index} = ${code}; same${index}: Same<${type}, Inferred["field${index}"]> = true;`).join("\n")}
+}
 `;
 
 const REFUSED = [
   ['@Option({ type: "uint16" }) name!: string;', "Type '\"uint16\"' is not assignable to type 'TypeTag<string>"],
   ["@Option() ports!: number[];", "a type tag, as in { type: ['integer'] }"],
-  ['@Option({ short: "p" }) ports2!: number[];', "is not assignable to parameter"],
+  ['@Option({ short: "p" }) ports2!: number[];', "a type tag, as in { type: ['integer'] }"],
+  ['@Option({ description: "x" }) u3: "a" | "b" = "a";', "a choices tag"],
+  ['@Positional({ description: "x", type: "string" }) u4: "a" | "b" = "a";', "a choices tag"],
+  ['@Option({ type: "int" }) int = 1;', `"integer"`],
+  ['@Option({ short: "l" }) log?: string | true;', "optionalValue: true"],
+  ["@Option({ optionalValue: true }) depth?: number | true;", "a type tag"],
+  ['@Option({ optionalValue: true }) text = "";', "is not assignable to type 'string'"],
+  ['@Option({ type: ["integer"], shrot: "x" }) q2: number[] = [];', "Did you mean to write 'short'?"],
+  ["@Subcommand bareChild?: Child;", "@Subcommand(Child), with"],
+  ['@Subcommand(Child, { descripton: "x" }) typo?: Child;', "Did you mean to write 'description'?"],
+  ["@Subcommand(Child, { output: () => ({}) }) notSchema?: Child;", "is not assignable"],
+  ["static A = (() => { @Define class A extends Command {} })();", "@Define({ … }), with its tags"],
+  ["@Group bareGroup!: Db;", "@Group(Class), with"],
+  ["@Group([FromFile, FromUrl]) source!: FromFile | FromUrl;", "{ required: true }, or a ?"],
+  ["@Group([FromFile, FromUrl]) narrow?: FromFile;", "'typeof FromUrl' is not assignable"],
+  ['f1 = option({ shrot: "x" });', "Did you mean to write 'short'?"],
+  ['f2 = option({ type: "uint16", default: "80" });', "Type 'string' is not assignable to type 'number'"],
+  ['f3 = option({ choices: ["a", "b"], default: "c" });', `Type '"c"' is not assignable`],
+  ['f4 = option({ type: "strng" });', `Did you mean '"string"'?`],
+  ['f5 = option({ type: "int" });', `"integer"`],
+  ["f6 = option({ csv: true });", 'Needs<"a list or a map">'],
+  ['f7 = option({ type: "uint8", choices: ["a"] });', "Type 'string' is not assignable to type 'number'"],
+  ["f8: string = option();", "Type 'string | undefined' is not assignable to type 'string'"],
+  ['f9 = positional({ short: "x" });', "'short' does not exist"],
+  ['f10 = option({ type: ["string"], default: "a" });', "Type 'string' is not assignable"],
+  ["f11 = subcommand(Db);", "'typeof Db' is not assignable"],
+
   ['@Option({ choices: ["a", "c"] }) u: "a" | "b" = "a";', "Type '\"c\"' is not assignable"],
   ['@Option() u2: "a" | "b" = "a";', "a choices tag"],
   ['@Option({ type: "string" }) list!: string[];', "TypeTag<string[]>"],
@@ -99,9 +216,9 @@ const REFUSED = [
   ["@Positional() size?: { x: number };", "a custom type or a schema"],
   ['@Option({ takes: "1+" }) t1 = "";', `'"0-1" | "1-1"`],
   ['@Option({ takes: "2" }) t2 = [""];', "CountRange"],
-  ['@Option({ takes: "0-1" }) t3 = false;', 'Needs<"a field that is no boolean">'],
-  ["@Option({ dashValue: true }) t4 = false;", 'Needs<"a field that is no boolean">'],
-  ['@Option({ short: "f", fromFile: true }) t5 = false;', 'Needs<"a field that is no boolean">'],
+  ['@Option({ takes: "0-1" }) t3 = false;', 'Needs<"a field that is not a boolean">'],
+  ["@Option({ dashValue: true }) t4 = false;", 'Needs<"a field that is not a boolean">'],
+  ['@Option({ short: "f", fromFile: true }) t5 = false;', 'Needs<"a field that is not a boolean">'],
   ['@Positional({ required: true, csv: true }) t6 = "";', 'Needs<"a list or a map">'],
   ['@Option({ ...text, delimiter: "=" }) t7 = "";', 'Needs<"a map">'],
   ['@Option({ description: "x", negatable: true }) t8 = "";', "a field that may be undefined"],
@@ -111,15 +228,15 @@ const REFUSED = [
 
 describe.each([
   ["legacy", ["--experimentalDecorators"]],
-  ["standard", []],
+  ["standard", ["--skipLibCheck"]],
 ])("under %s decorators", (_, flags) => {
-  const source = `${ACCEPTED}class Bad extends Command {\n${REFUSED.map(([line]) => line).join("\n")}\n}`;
-  const firstRefused = ACCEPTED.split("\n").length + 1;
+  const source = `${ACCEPTED}${INFERRING}class Bad extends Command {\n${REFUSED.map(([line]) => line).join("\n")}\n}`;
+  const firstRefused = (ACCEPTED + INFERRING).split("\n").length + 1;
   let errors;
   beforeAll(() => {
     const options = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", ...flags, "main.ts"];
     const { stdout } = exec(bin("tsc"), options, { cwd: project({ "main.ts": source }, ["zod"]) });
-    errors = stdout.split("\n").filter((line) => /^\S/.test(line));
+    errors = stdout.split(/\n(?=\S)/).filter(Boolean);
   });
   const lineOf = (error) => Number(/^main\.ts\((\d+)/.exec(error)?.[1] ?? 0);
 
@@ -127,9 +244,10 @@ describe.each([
     expect(errors.filter((error) => lineOf(error) < firstRefused)).toEqual([]);
   });
 
-  test.each(REFUSED.map((row, index) => [...row, index]))("%s does not", (_line, message, index) => {
+  test.each(REFUSED.map((row, index) => [...row, index]))("%s gets one short error", (_line, message, index) => {
     expect(errors.filter((error) => lineOf(error) === firstRefused + index)).toEqual([
       expect.stringContaining(message),
     ]);
+    expect(errors.find((error) => lineOf(error) === firstRefused + index).length).toBeLessThan(420);
   });
 });

@@ -12,11 +12,11 @@ export interface Hooks {
   validate?(): Awaitable<void>;
   /** Prepares for the run, root to leaf. */
   preRun?(): Awaitable<void>;
-  /** The chosen command's work. May return the exit code. Declare `args` to accept the words that no slot takes. */
+  /** The chosen command's work. May return the exit code. Declare `args` to accept the arguments that no positional takes. */
   execute?(args: string[]): Awaitable<number | void>;
   /** Runs after success, leaf to root. */
   postRun?(): Awaitable<void>;
-  /** Always runs, leaf to root, for each command whose turn at `preRun` came. */
+  /** Always runs, leaf to root, for each command that the run reached with `preRun`, even if that hook threw. */
   cleanup?(): Awaitable<void>;
 }
 
@@ -27,13 +27,12 @@ export const HOOK_NAMES = ["validate", "preRun", "execute", "postRun", "cleanup"
 export interface Command extends Hooks {}
 
 /**
- * The base of every command. Subclass it, decorate fields, and write `execute`.
+ * The base of every command. Subclass it, declare fields with `@Option` and `@Positional`, and write `execute`.
  *
  * @example
  * class Greet extends Command {
- *   @Positional() name = "world";
  *   execute() {
- *     this.ctx.stdout.write(`Hello, ${this.name}\n`);
+ *     this.ctx.stdout.write("Hello\n");
  *   }
  * }
  */

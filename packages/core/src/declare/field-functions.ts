@@ -5,7 +5,7 @@ import { Command, type InjectableClass } from "./command.js";
 import { currentConstruction, type FieldCall } from "./construction.js";
 import type { CommandLoader } from "./decorators.js";
 import { defaultValue, type WrittenTags, decoratorTags } from "./field-defaults.js";
-import type { Inferring } from "./field-types.js";
+import type { Correction, Inferring } from "./field-types.js";
 import type {
   AnyChoice,
   AnyDefault,
@@ -40,13 +40,13 @@ function declareField(call: FieldCall, value: unknown): unknown {
  * }
  */
 export function option<
-  const Type extends AnyType = never,
-  Choice extends AnyChoice<Type> = never,
-  Default extends AnyDefault<Type, Choice> = never,
+  const Type extends AnyType = AnyType,
+  const Choice extends AnyChoice<Type> = never,
+  const Default extends AnyDefault<Type, Choice> = never,
   Tags = object,
 >(
-  tags?: OptionFieldTags<Type, Choice, Default> & Inferring<Tags>,
-): NoInfer<FieldType<Tags, Type, Choice, Default, "option">>;
+  tags?: OptionFieldTags<Type, Choice, Default> & Inferring<Tags> & Correction<Tags>,
+): NoInfer<FieldType<Tags, Type, Choice, Default, "boolean" | "counter">>;
 export function option(tags?: WrittenTags): unknown {
   const isFlag = tags?.type === "boolean" && !("default" in tags);
   return declareField({ name: "option", tags: decoratorTags(tags) }, isFlag ? false : defaultValue(tags));
@@ -63,13 +63,13 @@ export function option(tags?: WrittenTags): unknown {
  * }
  */
 export function positional<
-  const Type extends AnyType = never,
-  Choice extends AnyChoice<Type> = never,
-  Default extends AnyDefault<Type, Choice> = never,
+  const Type extends AnyType = AnyType,
+  const Choice extends AnyChoice<Type> = never,
+  const Default extends AnyDefault<Type, Choice> = never,
   Tags = object,
 >(
-  tags?: PositionalFieldTags<Type, Choice, Default> & Inferring<Tags>,
-): NoInfer<FieldType<Tags, Type, Choice, Default, "positional">>;
+  tags?: PositionalFieldTags<Type, Choice, Default> & Inferring<Tags> & Correction<Tags>,
+): NoInfer<FieldType<Tags, Type, Choice, Default>>;
 export function positional(tags?: WrittenTags): unknown {
   return declareField({ name: "positional", tags: decoratorTags(tags) }, defaultValue(tags));
 }
@@ -84,7 +84,7 @@ export function positional(tags?: WrittenTags): unknown {
  *   step = callback({ short: "s" }, (name) => this.steps.push(name));
  * }
  */
-export function callback<const Type extends AnyType = never, Choice extends AnyChoice<Type> = never>(
+export function callback<const Type extends AnyType = AnyType, const Choice extends AnyChoice<Type> = never>(
   tags: CallbackTags<Type, Choice>,
   fn: NoInfer<Callback<Type, Choice>>,
 ): Callback<Type, Choice>;

@@ -4,10 +4,10 @@
 import type { CustomType, StandardSchema } from "../types/value-type.js";
 import type { Command } from "./command.js";
 
-/** A number of words or values: `"2-2"` for exactly two, `"1-3"` for a range, `"2+"` for two or more. */
+/** A number of arguments or values: `"2-2"` for exactly two, `"1-3"` for a range, `"2+"` for two or more. */
 export type CountRange = `${number}-${number}` | `${number}+`;
 
-/** The built-in type names, each with the type of the value that it gives. */
+/** The built-in type names, each with the type of the value that it parses to. */
 export interface BuiltinTypes {
   string: string;
   path: string;
@@ -85,7 +85,7 @@ type ParameterOf<Method> = Method extends (...values: infer Values) => unknown
 
 /**
  * The type of the decorated field as it is declared, or of a decorated method's parameter. A legacy decorator gets a
- * prototype, a name and, for a method, a descriptor; a standard one gets a value and a context. `unknown` where neither tells.
+ * prototype, a name and, for a method, a descriptor; a standard one gets a value and a context. It is `unknown` if neither shows the type.
  */
 export type DeclaredOf<Target, Key, Descriptor = unknown> = Key extends {
   readonly kind: infer Kind;
@@ -121,11 +121,11 @@ export type ForMap<Field, Tag> = unknown extends Field
 /** `Tag`, if the field is a list or a map. */
 export type ForMany<Field, Tag> = unknown extends Field ? Tag : [Field] extends [Many] ? Tag : Needs<"a list or a map">;
 
-/** `Tag`, if the field is no boolean. */
+/** `Tag`, if the field is not a boolean. */
 export type ForValue<Field, Tag> = unknown extends Field
   ? Tag
   : [Field] extends [boolean]
-    ? Needs<"a field that is no boolean">
+    ? Needs<"a field that is not a boolean">
     : Tag;
 
 /** `Tag`, if the field can be turned off or emptied. */
@@ -135,18 +135,22 @@ export type ForEmptiable<Declared, Tag> = undefined extends Declared
     ? false | Needs<"a boolean, a list, a map or a field that may be undefined">
     : Tag;
 
-/** The `takes` tags that fit a field. Only a list or a map holds more than one word. */
+/** The `takes` tags that fit a field. Only a list or a map holds more than one argument. */
 export type TakesTag<Field> = unknown extends Field
   ? CountRange
   : [Field] extends [Many]
     ? CountRange
     : ForValue<Field, "0-1" | "1-1">;
 
+type FieldSpecificTag = "delimiter" | "csv" | "fromFile" | "dashValue" | "takes" | "negatable";
+
 /**
  * Tags that are written in place must fit their field. An object that several fields share has wider types than any one
  * of them, so it may pass without the tags that suit only some fields; the collector checks those.
+ * Both sides of the union are built on the same `Omit`, since an editor shows no documentation for a tag with two origins.
  */
-type OwnOrShared<Own> = Own | Omit<Own, "delimiter" | "csv" | "fromFile" | "dashValue" | "takes" | "negatable">;
+type OwnOrShared<Own> =
+  Omit<Own, FieldSpecificTag> | (Omit<Own, FieldSpecificTag> & Pick<Own, FieldSpecificTag & keyof Own>);
 
 /** The command whose field is decorated. In a group it is just {@link Command}. */
 export type SelfOf<Target, Key> = (
@@ -173,6 +177,15 @@ type Evident<Field> = true extends
 /** Whether only some strings or numbers fit, as in a union of literals or an enum. */
 type Narrow<Item> = [Item] extends [boolean] ? false : [Widen<Item>] extends [Item] ? false : true;
 
+/** Whether a field is like `string | true`, where `true` stands for an option that was given without a value. */
+type MayBeBare<Field> = true extends Field
+  ? false extends Field
+    ? false
+    : [Field] extends [true]
+      ? false
+      : true
+  : false;
+
 /** The tags that a field cannot do without; `unknown` if there are none. */
 export type NeededTags<Field> = unknown extends Field
   ? unknown
@@ -191,25 +204,25 @@ export type TagArguments<Tags, Field> =
     ? [tags?: OwnOrShared<Tags>]
     : [tagsWithTypeOrChoices: OwnOrShared<Tags> & NeededTags<Field>];
 
-/** What a decorator gives where it is misused. No decorator may return a value, so the compiler's error shows `What`. */
+/** What a decorator returns where it is misused. No decorator may return a value, so the compiler's error shows `What`. */
 export interface Write<What extends string> {
   /** What to write instead. */
   readonly write: What;
-  /** A call with a wrong tag gets this type too. Being callable spares it a second error. */
-  (target: unknown, key: unknown, descriptor?: unknown): void;
 }
 
 /** The tag that a field lacks if its decorator is given none; `void` if it needs none. */
 export type MissingTag<Field> =
   unknown extends NeededTags<Field>
     ? void
-    : Narrow<ItemOf<Field>> extends true
-      ? Write<"a choices tag, as in { choices: ['a', 'b'] }">
-      : [Field] extends [readonly unknown[]]
-        ? Write<"a type tag, as in { type: ['integer'] }">
-        : [Field] extends [ReadonlyMap<string, unknown>]
-          ? Write<"a type tag, as in { type: { map: 'string' } }">
-          : Write<"a type tag: a type's name, a custom type or a schema">;
+    : MayBeBare<Field> extends true
+      ? Write<"the tag optionalValue: true">
+      : Narrow<ItemOf<Field>> extends true
+        ? Write<"a choices tag, as in { choices: ['a', 'b'] }">
+        : [Field] extends [readonly unknown[]]
+          ? Write<"a type tag, as in { type: ['integer'] }">
+          : [Field] extends [ReadonlyMap<string, unknown>]
+            ? Write<"a type tag, as in { type: { map: 'string' } }">
+            : Write<"a type tag: a type's name, a custom type or a schema">;
 
 /** A decorator of a field or a method, under either decorator standard. */
 export type MemberDecorator<Target, Key, Descriptor = unknown, Result = void> = (
@@ -220,3 +233,55 @@ export type MemberDecorator<Target, Key, Descriptor = unknown, Result = void> = 
 
 /** Makes the compiler infer `Argument` as the whole argument, and accepts any. Another type beside it does the checking. */
 export type Inferring<Argument> = [Argument] extends [unknown] ? unknown : Argument;
+
+/** `T` if it is `any`, so that `OptionTags<any, any>` fits every field. */
+export type IfAny<T> = 0 extends 1 & T ? T : never;
+
+/** The compiler would correct `"int"` to `"int8"`, which is nearer in spelling than what is meant. */
+export type Correction<Given> =
+  Is<Given, { readonly type: "int" }> extends true ? { readonly type: "integer" } : unknown;
+
+/** A decorator's tags. `Given` is inferred as the argument, so that the decorator's result can depend on it. */
+export type TagsParameter<Tags, Given> = OwnOrShared<Tags> & Inferring<Given> & Correction<Given>;
+
+/** The tag that a field lacks besides `optionalValue: true`. Only a string needs no type then. */
+type MissingBesideBare<Value, Given> = [string, Value] extends [Value, string]
+  ? void
+  : Narrow<Value> extends true
+    ? Advice<Value, Given>
+    : [Given] extends [{ readonly type: unknown }]
+      ? void
+      : Write<"a type tag, as in { type: 'integer' }">;
+
+/** The tag that a field lacks if its decorator has the tags `Given`; `void` if it lacks none. */
+export type Advice<Field, Given> = [Given] extends [NeededTags<Field>]
+  ? void
+  : [MayBeBare<Field>, Given] extends [true, { readonly optionalValue: boolean }]
+    ? MissingBesideBare<Exclude<Field, true>, Given>
+    : MissingTag<Field>;
+
+/** Whether an inferred argument is an `Expected`. One that was left out, or is `any`, is not. */
+type Is<Given, Expected> = [Given] extends [never]
+  ? false
+  : [IfAny<Given>, Given] extends [never, Expected]
+    ? true
+    : false;
+
+/** Whether a decorator's second argument shows that it stands without parentheses: a field's name, or a context. */
+export type IsBare<Second> = Is<Second, string | { readonly kind: string; readonly addInitializer: unknown }>;
+
+/** Whether the argument of `@Define` shows that it stands without parentheses. */
+export type IsClass<First> = Is<First, abstract new (...args: never) => unknown>;
+
+/** Lets a decorator without parentheses pass the check of its arguments, so that its result can say what to write. */
+export type AnyIfBare<Second> = IsBare<Second> extends true ? unknown : never;
+
+/** What `@Group` lacks: a field of alternatives is undefined when none is given, unless one is required. */
+export type GroupAdvice<Declared, Classes, Given> = [
+  Is<Classes, readonly unknown[]>,
+  Is<Given, { readonly required: true }>,
+] extends [true, false]
+  ? undefined extends Declared
+    ? void
+    : Write<"{ required: true }, or a ? after the field's name">
+  : void;

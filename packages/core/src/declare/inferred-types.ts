@@ -1,11 +1,17 @@
 // The compile-time half of the field functions. A decorator checks its tags against its field's type; these go the other
 // way, and compute the field's type from the tags. They resolve to plain types, so none of them is exported to users.
+//
+// `Type`, `Choice` and `Default` are the types of the tags `type`, `choices` and `default`. An absent tag is `never`,
+// except for `type`, which is then `AnyType`: the compiler needs that to type the `parse` of a custom type written in place.
 import type { CustomType, StandardSchema } from "../types/value-type.js";
 import type { Command } from "./command.js";
 import type { BuiltinTypes, ItemOf, TypeTag, Widen } from "./field-types.js";
 import type { OptionTags, PositionalTags } from "./tags.js";
 
-/** The value that one item's `type` tag parses to. */
+/** What `type` may be. */
+export type AnyType = TypeTag<unknown>;
+
+/** The value that a name, a schema or a custom type parses to. */
 type Parsed<Type> = Type extends keyof BuiltinTypes
   ? BuiltinTypes[Type]
   : Type extends StandardSchema<infer Value>
@@ -14,12 +20,14 @@ type Parsed<Type> = Type extends keyof BuiltinTypes
       ? Value
       : never;
 
+type OneValue = string | CustomType | StandardSchema;
+
 /** The type of one value in a field that has this `type` tag. */
-type TaggedItem<Type> = Type extends readonly [infer Item]
-  ? Parsed<Item>
-  : Type extends string | CustomType | StandardSchema
+type TaggedItem<Type> = AnyType extends Type
+  ? never
+  : Type extends OneValue
     ? Parsed<Type>
-    : Type extends { readonly map: infer Item }
+    : Type extends readonly [infer Item] | { readonly map: infer Item }
       ? Parsed<Item>
       : never;
 
@@ -28,41 +36,39 @@ type Or<Type, Fallback> = [Type] extends [never] ? Fallback : Type;
 /** The type of one value: that of `choices`, else of `type`, else of `default`, else a string. */
 type Item<Type, Choice, Default> = Or<Choice, Or<TaggedItem<Type>, Or<Widen<ItemOf<NonNullable<Default>>>, string>>>;
 
-/** A list, a map or a single `Value`, as `type` says, or else as `default` does. */
-type Shaped<Type, Default, Value> = [Type] extends [never]
-  ? [NonNullable<Default>] extends [never]
-    ? Value
-    : NonNullable<Default> extends readonly unknown[]
-      ? Value[]
-      : NonNullable<Default> extends ReadonlyMap<string, unknown>
-        ? Map<string, Value>
-        : Value
-  : [Type] extends [readonly unknown[]]
-    ? Value[]
-    : [Type] extends [string | CustomType | StandardSchema]
-      ? Value
-      : Map<string, Value>;
+type DefaultShape<Default> = Default extends readonly unknown[]
+  ? "list"
+  : Default extends ReadonlyMap<string, unknown>
+    ? "map"
+    : "single";
 
-/** The type of a field that has a value. Each parameter is the type of a tag, or `never` if that tag is absent. */
-export type Field<Type, Choice, Default> = Shaped<Type, Default, Item<Type, Choice, Default>>;
+/** How many values a field holds, as `type` says, or else as `default` does. */
+type Shape<Type, Default> = AnyType extends Type
+  ? Or<DefaultShape<NonNullable<Default>>, "single">
+  : Type extends OneValue
+    ? "single"
+    : Type extends readonly unknown[]
+      ? "list"
+      : "map";
 
-/** What `type` may be. */
-export type AnyType = TypeTag<unknown>;
+/** The type of a field that has a value. */
+type Field<Type, Choice, Default> = {
+  single: Item<Type, Choice, Default>;
+  list: Item<Type, Choice, Default>[];
+  map: Map<string, Item<Type, Choice, Default>>;
+}[Shape<Type, Default>];
 
 /** What `choices` may hold, given `type`. */
 export type AnyChoice<Type> = Or<TaggedItem<Type>, string | number | bigint | boolean | object>;
 
-type ReadonlyList<Value> = Value extends readonly (infer Each)[] ? Value | readonly Each[] : Value;
+type OrReadonly<Value> = Value extends readonly (infer Each)[] ? Value | readonly Each[] : Value;
 
 /** What `default` may be, given `type` and `choices`. */
-export type AnyDefault<Type, Choice> =
-  | ([Type] extends [never]
-      ? [Choice] extends [never]
-        ? unknown
-        : Choice | readonly Choice[] | ReadonlyMap<string, Choice>
-      : ReadonlyList<Field<Type, Choice, never>>)
-  | null
-  | undefined;
+export type AnyDefault<Type, Choice> = AnyType extends Type
+  ? [Choice] extends [never]
+    ? unknown
+    : Choice | readonly Choice[] | ReadonlyMap<string, Choice> | null | undefined
+  : OrReadonly<Field<Type, Choice, never>> | null | undefined;
 
 /** The tags from which a field's type is inferred. */
 interface TypingTags<Type, Choice, Default> {
@@ -98,51 +104,41 @@ export interface PositionalFieldTags<Type, Choice, Default, Value = Field<Type, 
 /** The tags of `callback()`. */
 export type CallbackTags<Type, Choice> = Omit<OptionFieldTags<Type, Choice, never>, "default">;
 
-/** Whether a tag may be present with a value other than `Off`. */
-type MayHave<Tags, Name extends string, Off = never> = [Exclude<Tags[Name & keyof Tags], Off | undefined>] extends [
-  never,
-]
-  ? false
-  : true;
+/** The type of one tag as it was written; `never` if it is absent. */
+type Tag<Tags, Name extends string> = Tags[Name & keyof Tags];
+
+/** Whether a tag may be present and turned on. */
+type MayHave<Tags, Name extends string> = [Tag<Tags, Name>] extends [false | undefined] ? false : true;
 
 /** Whether `required` applies to every run. A rival in a set, or `when`, can lift it. */
-type AlwaysRequired<Tags> = Tags extends { readonly required: true }
-  ? MayHave<Tags, "xor" | "and" | "when"> extends true
-    ? false
-    : true
+type AlwaysRequired<Tags> = [Tags, MayHave<Tags, "xor" | "and" | "when">] extends [{ readonly required: true }, false]
+  ? true
   : false;
 
-/** What a field of one value holds when no source sets it, besides a value of its own type. */
-type Unset<Tags, Value, Kind> = "default" extends keyof Tags
-  ? | Extract<Tags["default" & keyof Tags], null | undefined>
-    | (unknown extends Tags["default" & keyof Tags] ? undefined : never)
-  : [Kind, Value] extends ["option", boolean]
-    ? Tags extends { readonly type: "boolean" }
-      ? never
-      : undefined
+/** `undefined` or `null`, if the field holds that when no source sets it. A type in `Zeroed` starts as 0 or false. */
+type Unset<Tags, Zeroed> = "default" extends keyof Tags
+  ? Extract<Tag<Tags, "default">, null | undefined>
+  : Tags extends { readonly type: Zeroed }
+    ? never
     : undefined;
 
-/** `undefined`, if `--no-NAME` empties the field. */
+/** `undefined`, if `--no-NAME` empties the field. It turns a boolean off instead. */
 type Emptied<Tags, Value> = [Value] extends [boolean]
   ? never
-  : MayHave<Tags, "negatable", false> extends true
+  : MayHave<Tags, "negatable"> extends true
     ? undefined
     : never;
 
-/** `true`, if a bare option sets it. */
-type Bare<Tags, Type> = [Type] extends [keyof BuiltinTypes] ? Extract<Tags["optionalValue" & keyof Tags], true> : never;
+/** `true`, if a bare option sets the field to that. A custom type or a schema is given the text "true" instead. */
+type Bare<Tags> = [Tag<Tags, "type">] extends [string | undefined] ? Extract<Tag<Tags, "optionalValue">, true> : never;
 
-/** The type of an `option()` or `positional()` field. A list, a map and a counter always have a value. */
-export type FieldType<Tags, Type, Choice, Default, Kind extends "option" | "positional"> =
-  Field<Type, Choice, Default> extends infer Value
-    ? [Shaped<Type, Default, null>] extends [null]
-      ? Tags extends { readonly type: "counter" }
-        ? Value
-        : | Value
-          | Bare<Tags, Type>
-          | (AlwaysRequired<Tags> extends true ? never : Unset<Tags, Value, Kind> | Emptied<Tags, Value>)
-      : Value
-    : never;
+/** The type of an `option()` or `positional()` field. A list and a map always have a value. */
+export type FieldType<Tags, Type, Choice, Default, Zeroed = never> =
+  Shape<Type, Default> extends "single"
+    ? | Item<Type, Choice, Default>
+      | Bare<Tags>
+      | (AlwaysRequired<Tags> extends true ? never : Unset<Tags, Zeroed> | Emptied<Tags, Item<Type, Choice, Default>>)
+    : Field<Type, Choice, Default>;
 
 /** The function of a `callback()`. */
 export type Callback<Type, Choice> = (value: Item<Type, Choice, never>) => unknown;

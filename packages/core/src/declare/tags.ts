@@ -1,10 +1,10 @@
 import type { Awaitable, Command } from "./command.js";
-import type { CountRange, ForEmptiable, ForMany, ForMap, ForValue, TakesTag, TypeTag } from "./field-types.js";
+import type { CountRange, ForEmptiable, ForMany, ForMap, ForValue, IfAny, TakesTag, TypeTag } from "./field-types.js";
 
-/** A word that TAB offers. */
+/** A value that TAB offers. */
 export type Candidate = string | { readonly value: string; readonly description?: string | undefined };
 
-/** What a completer function is told. */
+/** The argument of a completer function. */
 export interface CompletionRequest<Self = Command> {
   /** The part of the value that is typed so far. */
   readonly word: string;
@@ -21,11 +21,11 @@ export interface CompletionRequest<Self = Command> {
 /** The paths that TAB offers: all, only folders, or only files with these extensions. */
 export type PathCompleter = "file" | "directory" | { readonly extensions: readonly string[] };
 
-/** What a completer function may give in place of a plain list. */
+/** What a completer function may return in place of a plain list. */
 export interface CompletionResult {
-  /** The words to offer. */
+  /** The values to offer. */
   readonly candidates?: Iterable<Candidate>;
-  /** Puts no space after a completed word, since more of it is to come. */
+  /** Puts no space after a completed value, since more of it is to come. */
   readonly noSpace?: boolean;
   /** Shows the candidates in the order given, where the shell can. */
   readonly keepOrder?: boolean;
@@ -59,13 +59,13 @@ export type Alias =
 /** What a command does to the world: it only reads, it changes something, or it removes something for good. */
 export type Effect = "read" | "write" | "destroy";
 
-/** The tags that options and slots share. `Field` is the field's type, `Item` that of one value in it. */
+/** The tags that options and positionals share. `Field` is the field's type, `Item` that of one value in it. */
 export interface ValueTags<Field = unknown, Item = unknown, Self = Command> {
   /** How text becomes the value: a name such as `"uint16"`, `[name]`, `{ map: name }`, a custom type or a schema. */
-  readonly type?: TypeTag<Field>;
+  readonly type?: TypeTag<Field> | IfAny<Field>;
   /** One line for help. */
   readonly description?: string;
-  /** Whether some source must give a value, or how many a list takes. */
+  /** Whether some source must supply a value, or how many values a list takes: `"2+"`, `"1-3"`. */
   readonly required?: Requirement;
   /** The only values allowed. */
   readonly choices?: readonly Item[];
@@ -89,7 +89,7 @@ export interface ValueTags<Field = unknown, Item = unknown, Self = Command> {
   readonly csv?: ForMany<Field, boolean>;
   /** Takes `@PATH` for that file's text, `@-` for stdin's and `@@x` for `@x`. The variable `NAME` gains `NAME_FILE`. */
   readonly fromFile?: ForValue<Field, boolean>;
-  /** The variable to read when the command line gives no value, or several, of which the first that is set counts. `false` opts out of `envPrefix`. */
+  /** The variable to read when the command line has no value, or several, of which the first that is set counts. `false` opts out of `envPrefix`. */
   readonly env?: string | readonly string[] | false;
   /** Splits the variable into the items of a list or a map. */
   readonly envSeparator?: string;
@@ -109,17 +109,20 @@ export interface OptionTags<Field = unknown, Item = unknown, Self = Command, Dec
   Item,
   Self
 > {
-  /** One character, as in `-v`. */
+  /** The short name, without its dash: `"v"` for `-v`. */
   readonly short?: string;
-  /** Defaults to the field's name in kebab case; `false` for none. */
+  /** The long name, without dashes. Defaults to the field's name in kebab case; `false` for none. */
   readonly long?: string | false;
   /** More names. One of a single character is a short option. */
   readonly aliases?: readonly Alias[];
-  /** How many words one occurrence takes: `"0-1"` for `--host [HOST]`, `"2-2"` for `--point X Y`, `"1+"`. */
+  /** How many arguments one occurrence takes: `"0-1"` for `--host [HOST]`, `"2-2"` for `--point X Y`, `"1+"`. */
   readonly takes?: TakesTag<Field>;
-  /** Takes the words that the option needs whatever they look like, as in `grep -e -v`. */
+  /** Takes the arguments that the option needs even if they start with a dash, as in `grep -e -v`. */
   readonly dashValue?: ForValue<Field, boolean>;
-  /** The value when the option is given bare. Without `takes`, any other must then be attached: `--color=never`. */
+  /**
+   * The value when the option is given bare. Without `takes`, any other value must be attached: `--color=never`.
+   * With `true`, a bare option sets a `string | true` field to `true`, as in `--log [PATH]`.
+   */
   readonly optionalValue?: Item | string;
   /** Adds `--no-NAME`, which turns a boolean off and empties any other field. A string is the negative's whole name. */
   readonly negatable?: ForEmptiable<Declared, boolean | string>;
@@ -147,11 +150,11 @@ export interface OptionTags<Field = unknown, Item = unknown, Self = Command, Dec
 
 /** The tags of `@Positional`. */
 export interface PositionalTags<Field = unknown, Item = unknown, Self = Command> extends ValueTags<Field, Item, Self> {
-  /** Once the slot has its minimum, it stops at the first word that it cannot convert. */
+  /** Once the positional has its minimum, it leaves the first argument that it cannot convert to the next positional. */
   readonly skipInvalid?: boolean;
-  /** On the last slot: it takes the words after the first `--` and no others, as in `kubectl exec POD -- CMD`. */
+  /** On the last positional: it takes the arguments after the first `--` and no others, as in `kubectl exec POD -- CMD`. */
   readonly afterDashes?: boolean;
-  /** Sees the parsed options. When it is false, the slot does not exist in this run. */
+  /** Is called once the options are set. If it returns false, the positional does not exist in this run. */
   when?(command: Self): boolean;
 }
 
@@ -160,13 +163,13 @@ export type Example = string | { readonly command: string; readonly description?
 
 /** The tags of `@Define`, and of `@Subcommand`, which override them. */
 export interface CommandTags {
-  /** Defaults to the field's name in kebab case. */
+  /** What users type to choose the command. Defaults to the field's name in kebab case. */
   readonly name?: string;
   /** One line for help. */
   readonly description?: string;
   /** Paragraphs for the command's own help. */
   readonly longDescription?: string;
-  /** Replaces what follows the command's name in the usage line; a list gives several lines. */
+  /** Replaces what follows the command's name in the usage line; a list makes several lines. */
   readonly usage?: string | readonly string[];
   /** Command lines for help. `check` tests that they parse. */
   readonly examples?: readonly Example[];
@@ -174,7 +177,7 @@ export interface CommandTags {
   readonly footer?: string;
   /** What the command does to the world. Only a command that has one is offered to agents by `mcp()`. */
   readonly effect?: Effect;
-  /** More names. */
+  /** More names that choose the command. */
   readonly aliases?: readonly Alias[];
   /** Leaves the command out of help and completion. */
   readonly hidden?: boolean;
@@ -182,31 +185,35 @@ export interface CommandTags {
   readonly deprecated?: boolean | string;
   /** Chooses this command when none is named. */
   readonly default?: boolean;
-  /** Makes every slot required, unless it has a `required` tag of its own. */
+  /** Makes every positional required, unless it has a `required` tag of its own. */
   readonly required?: boolean;
-  /** Passes the words that no slot takes to `execute`. */
+  /** Passes the arguments that no positional takes to `execute`. */
   readonly extraArgs?: boolean;
   /** Passes unknown options to `execute`, here and in subcommands. */
   readonly ignoreUnknown?: boolean;
-  /** Ends options at the first word. */
+  /** Ends options at the first positional argument: whatever follows it is not read as an option. */
   readonly stopAtPositional?: boolean;
-  /** Passes every word after the command's name to `execute` untouched, even `--` and `--help`. */
+  /** Passes every argument after the command's name to `execute` untouched, even `--` and `--help`. */
   readonly raw?: boolean;
   /** With nothing after its name, the command prints its help and exits 0. */
   readonly helpIfEmpty?: boolean;
   /** `false` keeps `safeguards()` from asking before a command whose `effect` is `"destroy"`, since it asks by itself. */
   readonly confirm?: boolean;
-  /** What the command passes to `show`: a JSON Schema, or a library's schema that can produce one, as zod's can. */
-  readonly output?: object;
+  /** What the command passes to `show`: a JSON Schema, or a library's schema that can produce one, as zod's and ArkType's can. */
+  readonly output?:
+    | { readonly "~standard": { readonly jsonSchema: object } }
+    | { readonly "~standard"?: undefined; readonly [keyword: string]: unknown }
+    // An interface, such as a library's type for JSON Schema, does not fit an index signature.
+    | { readonly "~standard"?: undefined; readonly type?: string | readonly string[]; readonly $ref?: string };
 }
 
 /** The tags of `@Group`. */
 export interface GroupTags {
   /** The heading over the group's options and commands in help. */
   readonly title?: string;
-  /** Prefixes long names: `"db"` gives `--db.host`. */
+  /** Prefixes long names: `"db"` makes `--db.host`. */
   readonly namespace?: string;
-  /** Prefixes variables: `"DB"` gives `DB_HOST`. */
+  /** Prefixes variables: `"DB"` makes `DB_HOST`. */
   readonly envNamespace?: string;
   /** With a list of classes: the options of one of them must be given. */
   readonly required?: boolean;
