@@ -29,4 +29,22 @@ export const PROMPTS = {
   "prompt.ignored": ({ count }: { count: number }): string =>
     `ignored ${count} more ${count === 1 ? "line" : "lines"} of input`,
   "prompt.edit-again": "Edit it again?",
+  /** The question before a command whose effect is "destroy". */
+  "prompt.destroy": ({ command }: { command: string }): string => `'${command}' cannot be undone. Continue?`,
+
+  /** A confirmation that nobody can give. `name` is absent if the program has no option that would. */
+  "missing-option.confirm": ({ question, name }: { question: string; name?: string }): string =>
+    name ? `missing option ${name}, to confirm: ${question}` : `cannot ask for confirmation: ${question}`,
+  "hint.no-choices": "there is nothing to choose from",
+  declined: "cancelled",
+  "read-only": ({ command, name }: { command: string; name: string }): string =>
+    `${name} refuses '${command}', since it may change something`,
+  editor: ({ editor, exitCode }: { editor: string; exitCode: number }): string =>
+    `the editor "${editor}" failed with exit code ${exitCode}`,
+  "hint.editor": "set VISUAL or EDITOR to the command that starts your editor",
+  "hint.editor-saved": ({ path }: { path: string }): string => `your text is in ${path}`,
+
+  "description.yes": "Confirm without being asked",
+  "description.no-input": "Never ask a question",
+  "description.read-only": "Refuse commands that may change something",
 };

@@ -1,0 +1,3 @@
+export { runEditor } from "./editor.js";
+export * from "./public.js";
+export { isReadOnly } from "./safeguards.js";
