@@ -1,9 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
 import { CLEAN_ENV, project } from "#support/processes";
 import { until } from "#support/terminal";
 
-/** A folder whose tool.js runs a command with these members. `say` writes a line to stderr. `plugin` gives a plugin's members. */
+/** A folder whose tool.js runs a command with these members. `say` writes a line to stderr. `plugin` holds a plugin's members. */
 export function toolWith(members, { plugin = undefined, ...settings } = {}) {
   return project(
     {
@@ -12,6 +13,7 @@ export function toolWith(members, { plugin = undefined, ...settings } = {}) {
       import { setTimeout as sleep } from "node:timers/promises";
       import { Command, CommandError, Plugin, run } from "tagline";
       const say = (text) => process.getBuiltinModule("fs").writeSync(2, text + "\\n");
+      const block = (milliseconds) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
       class Tool extends Command { ${members} }
       await run(Tool, { ...${JSON.stringify(settings)}, plugins: ${plugin && `[class extends Plugin { ${plugin} }]`} });`,
     },
@@ -32,11 +34,12 @@ export function start(members, settings = {}) {
   const ended = Promise.all([once(child, "exit"), once(child.stderr, "end")]);
   return {
     /** Sends a signal once the tool has said a word. */
-    async signalAfter(word, signal) {
+    async signalAfter(word, signal, pause = 0) {
       await until(
         () => stderr.includes(word),
         () => stderr,
       );
+      await sleep(pause);
       child.kill(signal);
     },
     async end() {

@@ -1,3 +1,5 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describeWith } from "#support/processes";
 import { terminal } from "#support/terminal";
 import { start, toolWith } from "./child.js";
@@ -5,6 +7,9 @@ import { start, toolWith } from "./child.js";
 const CLEANUP = `async cleanup() { await sleep(20); say("cleanup"); }`;
 const WAITS = `async execute() { const { signal } = this.ctx; say("ready"); await sleep(60_000, 0, { signal }); }`;
 const IGNORES = `async execute() { this.ctx.signal.onabort = () => say("aborted"); say("ready"); await sleep(60_000); }`;
+
+/** Longer than the time in which the same signal counts as a repeat. */
+const A_MOMENT = 600;
 
 async function signalled(members, signal, settings = {}) {
   const tool = start(members, settings);
@@ -58,7 +63,54 @@ test("a second signal ends it at once", async () => {
   expect(await tool.end()).toEqual({ end: "SIGTERM", stderr: "ready\naborted\n" });
 });
 
-test("so does the end of the grace period", async () => {
+describe("one key press is one stop", () => {
+  test.each([
+    ["at once", `this.ctx.signal.onabort = () => process.kill(process.pid, "SIGINT")`, "await sleep(100)"],
+    ["while cleanup is busy", "", `process.kill(process.pid, "SIGINT"); block(400); await sleep(20)`],
+  ])("a signal that is repeated %s does not cut cleanup short", async (_, setup, work) => {
+    const members = `preRun() { ${setup} } ${WAITS} async cleanup() { ${work}; say("cleanup"); }`;
+    expect(await signalled(members, "SIGINT")).toEqual({ end: "SIGINT", stderr: "ready\ncleanup\n" });
+  });
+
+  test("nor a clean exit", async () => {
+    const members = `preRun() { this.ctx.exitCleanlyOn("SIGINT"); } ${WAITS}
+      cleanup() { setTimeout(() => { process.kill(process.pid, "SIGINT"); setTimeout(say, 20, "finished"); }, 10); }`;
+    expect(await signalled(members, "SIGINT")).toEqual({ end: 0, stderr: "ready\nfinished\n" });
+  });
+
+  test("a later press ends it at once", async () => {
+    const tool = start(IGNORES + CLEANUP);
+    await tool.signalAfter("ready", "SIGINT");
+    await tool.signalAfter("aborted", "SIGINT", A_MOMENT);
+    expect(await tool.end()).toEqual({ end: "SIGINT", stderr: "ready\naborted\n" });
+  });
+});
+
+describe("beside work that is done in beforeExit", () => {
+  test.each(["setTimeout(done, 10)", "setImmediate(done)", `pbkdf2("", "", 20_000, 8, "sha1", done)`])(
+    "a command may wait for one batch after another, sent by %s",
+    async (send) => {
+      const members = `async execute() {
+        const { pbkdf2 } = await import("node:crypto");
+        const queue = [];
+        process.on("beforeExit", async () => { await 0; for (const done of queue.splice(0)) ${send}; });
+        for (const batch of [1, 2, 3]) await new Promise((done) => queue.push(done));
+        say("sent");
+      }`;
+      expect(await start(members).end()).toEqual({ end: 0, stderr: "sent\n" });
+    },
+  );
+
+  test("a command that this work does not help is still called stalled", async () => {
+    const members = `execute() {
+      process.on("beforeExit", () => {}).once("beforeExit", () => sleep(10));
+      return new Promise(() => {});
+    } ${CLEANUP}`;
+    expect(await start(members).end()).toEqual({ end: 1, stderr: expect.stringMatching(/^cleanup\n.*never finished/) });
+  });
+});
+
+test("the end of the grace period ends it too", async () => {
   expect(await signalled(IGNORES + CLEANUP, "SIGINT", { gracePeriod: 50 })).toEqual({
     end: "SIGINT",
     stderr: "ready\naborted\nerror: still running 50 ms after SIGINT\n",
@@ -141,7 +193,7 @@ describe("beside other listeners", () => {
   test("so does a second signal", async () => {
     const tool = start(sleeper(`${HOOKS} process.on("SIGINT", () => say("heard"))`));
     await tool.signalAfter("ready", "SIGINT");
-    await tool.signalAfter("cleanup", "SIGINT");
+    await tool.signalAfter("cleanup", "SIGINT", A_MOMENT);
     expect(await tool.end()).toEqual({ end: "SIGINT", stderr: "ready\nheard\ncleanup\nheard\nv3 SIGINT\nv4 SIGINT\n" });
   });
 
@@ -160,5 +212,15 @@ describeWith("tmux")("on a terminal", () => {
     await shell.see("cleanup");
     shell.type("echo status $?\r");
     expect((await shell.see("status 130")).match(/ready/g)).toHaveLength(1);
+  });
+
+  test("under npm run, which passes Ctrl-C on, cleanup finishes", async () => {
+    const cwd = toolWith(`${WAITS} async cleanup() { await sleep(400); say("cleanup"); }`);
+    writeFileSync(join(cwd, "package.json"), '{ "type": "module", "scripts": { "start": "exec node tool.js" } }');
+    const env = { HOME: cwd, npm_config_update_notifier: "false" };
+    const shell = terminal(["sh", "-c", "trap : INT; npm start; echo ended; sleep 60"], { cwd, env });
+    await shell.see("ready");
+    shell.type("\x03");
+    expect(await shell.see("ended")).toContain("cleanup");
   });
 });

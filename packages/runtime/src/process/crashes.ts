@@ -1,11 +1,14 @@
-let listener: ((error: unknown) => void) | undefined;
+let currentListener: ((error: unknown) => void) | undefined;
 
-/** Hears of uncaught exceptions and unhandled rejections, unless the program has a handler of its own for them. */
-export function onCrash(latest: (error: unknown) => void): void {
-  if (!listener) {
+/**
+ * Calls `listener` for uncaught exceptions and unhandled rejections, unless the program has a handler of its own.
+ * It replaces the listener of an earlier run.
+ */
+export function onCrash(listener: (error: unknown) => void): void {
+  if (!currentListener) {
     process.on("uncaughtException", (error) => {
-      if (process.listenerCount("uncaughtException") === 1) listener!(error);
+      if (process.listenerCount("uncaughtException") === 1) currentListener?.(error);
     });
   }
-  listener = latest;
+  currentListener = listener;
 }

@@ -1,6 +1,6 @@
-// Node queues what a full pipe does not take, and goes back to it only when the event loop turns. So a command that
-// prints in a loop never learns that the reader has left, and `process.exit` drops the queue. Holding the queue here
-// mends both, without ever blocking a running command on a slow reader.
+// Node queues what a full pipe does not take, and tries again only when the event loop turns. So a command that prints
+// in a loop never learns that the reader has left, and `process.exit` drops the queue. Keeping the queue here fixes
+// both, without ever blocking a running command on a slow reader.
 import { writeSync } from "node:fs";
 import type { Writable } from "node:stream";
 
@@ -21,18 +21,18 @@ interface PipeStream extends Writable {
 
 export interface Pipe {
   /** Tries the stalled write again if enough has piled up behind it. */
-  nudge(): void;
-  /** Blocks until all is written, or until the time `deadline`. Throws if the pipe fails. */
+  retry(): void;
+  /** Blocks until all is written, or until the time `deadline`. It is for a process about to end. Throws if the pipe fails. */
   flush(deadline: number): void;
 }
 
-const NUDGE_EVERY = 65_536;
+const RETRY_EVERY = 65_536;
 
-function bytesOf({ chunk, encoding }: Chunk): Uint8Array {
+function toBytes({ chunk, encoding }: Chunk): Uint8Array {
   return typeof chunk === "string" ? Buffer.from(chunk, encoding) : chunk;
 }
 
-/** Writes what the pipe takes now, and gives the rest. */
+/** Writes what the pipe takes now, and returns the rest. */
 function writeSome(fd: number, bytes: Uint8Array): Uint8Array {
   try {
     return bytes.subarray(writeSync(fd, bytes));
@@ -42,12 +42,16 @@ function writeSome(fd: number, bytes: Uint8Array): Uint8Array {
   }
 }
 
+function sleepSync(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
 /** Takes over the writing of a standard stream, if it is one of Node's non-blocking pipes. */
 export function holdPipe(writable: Writable): Pipe | undefined {
   const stream = writable as PipeStream;
-  if (stream._type !== "pipe" || stream._handle?.writeQueueSize === undefined || process.platform === "win32")
-    return undefined;
-  // A plugin may change what the stream says later.
+  const isNodePipe = stream._type === "pipe" && stream._handle?.writeQueueSize !== undefined;
+  if (!isNodePipe || process.platform === "win32") return undefined;
+  // A plugin may change `fd` later, as `--json` does.
   const { fd } = stream;
   const writeLater = stream._write.bind(stream);
   /** A write that the pipe took only a part of, in this turn of the event loop. */
@@ -55,8 +59,23 @@ export function holdPipe(writable: Writable): Pipe | undefined {
   /** The last such write that was left to Node at the end of its turn. */
   let queued: Uint8Array = new Uint8Array();
   let handOver: NodeJS.Immediate | undefined;
-  let nudgeAt = 0;
+  let retryAt = 0;
+  /** What an earlier call of `flush` had no time to write. */
+  let unflushed: Uint8Array | undefined;
 
+  const leaveToNode = (): void => {
+    const last = stalled;
+    stalled = undefined;
+    handOver = undefined;
+    if (!last) return;
+    queued = last.rest;
+    writeLater(queued, "buffer" as BufferEncoding, last.done);
+  };
+  const collectUnwritten = (): Uint8Array => {
+    const bytesInNode = stream._handle?.writeQueueSize ?? 0;
+    const head = stalled?.rest ?? queued.subarray(queued.length - bytesInNode);
+    return Buffer.concat([head, ...stream.writableBuffer.map(toBytes)]);
+  };
   const write = (bytes: Uint8Array, done: Done): void => {
     let rest: Uint8Array;
     try {
@@ -66,29 +85,26 @@ export function holdPipe(writable: Writable): Pipe | undefined {
     }
     if (!rest.length) return done();
     stalled = { rest, done };
-    nudgeAt = stream.writableLength + NUDGE_EVERY;
-    handOver ??= setImmediate(() => {
-      const last = stalled;
-      stalled = handOver = undefined;
-      if (last) writeLater((queued = last.rest), "buffer" as BufferEncoding, last.done);
-    });
+    retryAt = stream.writableLength + RETRY_EVERY;
+    handOver ??= setImmediate(leaveToNode);
   };
-  stream._write = (chunk: Chunk["chunk"], encoding, done) => write(bytesOf({ chunk, encoding }), done);
-  stream._writev = (chunks, done) => write(Buffer.concat(chunks.map(bytesOf)), done);
+  stream._write = (chunk: Chunk["chunk"], encoding, done) => write(toBytes({ chunk, encoding }), done);
+  stream._writev = (chunks, done) => write(Buffer.concat(chunks.map(toBytes)), done);
 
   return {
-    nudge() {
-      if (!stalled || stream.writableLength < nudgeAt) return;
+    retry() {
+      if (!stalled || stream.writableLength < retryAt) return;
       const { rest, done } = stalled;
       stalled = undefined;
       write(rest, done);
     },
     flush(deadline) {
       if (!stream.writableLength || stream.errored) return;
-      const head = stalled?.rest ?? queued.subarray(queued.length - (stream._handle?.writeQueueSize ?? 0));
-      let rest: Uint8Array = Buffer.concat([head, ...stream.writableBuffer.map(bytesOf)]);
-      const nap = new Int32Array(new SharedArrayBuffer(4));
-      while ((rest = writeSome(fd, rest)).length && Date.now() < deadline) Atomics.wait(nap, 0, 0, 1);
+      unflushed = writeSome(fd, unflushed ?? collectUnwritten());
+      while (unflushed.length > 0 && Date.now() < deadline) {
+        sleepSync(1);
+        unflushed = writeSome(fd, unflushed);
+      }
     },
   };
 }

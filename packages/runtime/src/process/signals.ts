@@ -1,99 +1,141 @@
-// tagline stands in only for a signal's default action, which is death. Every other listener hears a signal once, when
-// it comes, and none is removed while the process lives.
+// tagline replaces only a signal's default action, which is to kill the process. Every other listener is called once,
+// when the signal comes, and none is removed while the process lives.
 import { Stop, type StopSignal } from "@tagline/core";
 import { hookListenerCount, runExitHooks } from "./exit-hooks.js";
 import { flushStreams } from "./streams.js";
 
 /** SIGBREAK is Ctrl-Break on Windows. Elsewhere it is an event that never comes. */
-const STOP_SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15, SIGBREAK: 21 } as const;
+const SIGNAL_NUMBERS: Partial<Record<NodeJS.Signals, number>> = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15, SIGBREAK: 21 };
+const STOP_SIGNALS = Object.keys(SIGNAL_NUMBERS) as StopSignal[];
+const REPEAT_WINDOW = 250;
 
 /** The signal handlers of one run. */
 export interface Signals {
   /** Starts catching the signals that stop a program. Until then they kill it, even in a busy loop. */
   arm(): void;
+  /** `ctx.onSignal`. */
   claim(signal: NodeJS.Signals, handler: () => unknown): () => void;
   exitCleanlyOn(signal: StopSignal): void;
   /** Whether the command has a handler of its own. */
   hasClaims(): boolean;
-  /** Whether the program's own listener heard the signal that stopped the run, and may still be at work. */
+  /** Whether a listener of the program was called for the signal that stopped the run, and may still be at work. */
   isShared(): boolean;
-  /** Lets a signal arrive that came while the command was busy. */
+  /** Waits for a signal that came while the command was busy to be delivered. */
   settle(): Promise<void> | undefined;
   disarm(): void;
 }
 
-/** Dies of a signal, so that the parent sees it as such, after the exit hooks and flushing output until `deadline`. */
+/** The exit code that a shell shows for death by a signal. */
+function signalExitCode(signal: NodeJS.Signals): number {
+  return 128 + (SIGNAL_NUMBERS[signal] ?? 0);
+}
+
+/** Runs the exit hooks, flushes output until `deadline`, and dies of a signal, so that the parent sees it as such. */
 export function dieOf(signal: NodeJS.Signals, deadline: number): never {
   runExitHooks(signal);
-  for (const name of Object.keys(STOP_SIGNALS)) process.removeAllListeners(name);
+  // With no listener left, a second signal can end the wait for a slow reader. A repeat of the first must not.
+  flushStreams(Math.min(deadline, Date.now() + REPEAT_WINDOW));
+  for (const name of STOP_SIGNALS) process.removeAllListeners(name);
   flushStreams(deadline);
   if (process.getBuiltinModule("node:tty").isatty(0) && process.stdin.isRaw) process.stdin.setRawMode(false);
   if (process.platform !== "win32") process.kill(process.pid, signal);
   // Windows has no such death, and a container's first process is immune to it.
-  return process.exit(128 + STOP_SIGNALS[signal as keyof typeof STOP_SIGNALS]);
+  return process.exit(signalExitCode(signal));
 }
 
-/** Two turns, since only a whole one is sure to pass the phase in which signals are read. */
+/** Waits two turns of the event loop, since only a whole turn is sure to pass the phase in which signals are read. */
 function afterPendingSignals(): Promise<void> {
   return new Promise((resolve) => setImmediate(() => setImmediate(resolve)));
 }
 
+/** The listeners that are neither tagline's nor signal-exit's. */
+function countProgramListeners(signal: NodeJS.Signals): number {
+  return Math.max(process.listenerCount(signal) - 1 - hookListenerCount(signal), 0);
+}
+
 export function createSignals(stop: (why: Stop) => void): Signals {
-  const listening = new Map<NodeJS.Signals, () => void>();
+  const listeners = new Map<NodeJS.Signals, () => void>();
   const claims = new Map<NodeJS.Signals, (() => unknown)[]>();
-  const clean = new Set<NodeJS.Signals>();
-  let signalled = false;
-  /** The first signal, for the moment in which a repeat is an echo of it. */
-  let fresh: NodeJS.Signals | undefined;
-  /** How many listeners of the program heard it, and have not handed it back. */
-  let programListeners = 0;
-  let over = false;
+  const cleanExits = new Set<NodeJS.Signals>();
+  /** The signals that came a moment ago. Another of the same kind is a repeat, and not a second request to stop. */
+  const justReceived = new Set<NodeJS.Signals>();
+  let stopSignal: NodeJS.Signals | undefined;
+  /** How many listeners of the program were called for that signal, and may still be at work. */
+  let busyListeners = 0;
+  let isDisarmed = false;
+
+  const stopListening = (signal: NodeJS.Signals): void => {
+    const listener = listeners.get(signal);
+    if (listener) process.off(signal, listener);
+    listeners.delete(signal);
+  };
+
+  const noteReceived = (signal: NodeJS.Signals): void => {
+    justReceived.add(signal);
+    const forget = (): void => {
+      justReceived.delete(signal);
+      if (isDisarmed) stopListening(signal);
+    };
+    // If the program is busy when the time is up, the repeat is still waiting to be read.
+    setTimeout(() => void afterPendingSignals().then(forget), REPEAT_WINDOW).unref();
+  };
 
   const receive = (signal: NodeJS.Signals): void => {
+    const isRepeat = justReceived.has(signal);
+    if (!isRepeat) noteReceived(signal);
     const handlers = claims.get(signal);
-    if (handlers) return handlers.forEach((handler) => handler());
-    // A listener that tidies up, leaves and raises the signal again is done. That is no second Ctrl-C.
-    if (signal === fresh && programListeners) return void programListeners--;
-    // The other listeners hear it first.
-    if (signalled) return process.nextTick(dieOf, signal, 0);
-    signalled = true;
-    fresh = signal;
-    programListeners = Math.max(process.listenerCount(signal) - 1 - hookListenerCount(signal), 0);
-    void afterPendingSignals().then(() => (fresh = undefined));
-    const exitCode = clean.has(signal) ? undefined : 128 + STOP_SIGNALS[signal as keyof typeof STOP_SIGNALS];
-    stop(new Stop(`received ${signal}`, { signal, exitCode }));
+    if (handlers) {
+      for (const handler of handlers) handler();
+    } else if (isRepeat) {
+      // A listener that has removed itself and raised the signal again has finished its work.
+      if (signal === stopSignal && countProgramListeners(signal) < busyListeners) busyListeners--;
+    } else if (stopSignal) {
+      // The other listeners are called first.
+      process.nextTick(dieOf, signal, 0);
+    } else {
+      stopSignal = signal;
+      busyListeners = countProgramListeners(signal);
+      const exitCode = cleanExits.has(signal) ? undefined : signalExitCode(signal);
+      stop(new Stop(`received ${signal}`, { signal, exitCode }));
+    }
   };
+
   const listen = (signal: NodeJS.Signals): void => {
-    if (over || listening.has(signal)) return;
-    listening.set(signal, () => receive(signal));
-    // First, so that a `once` listener is still there to be counted.
-    process.prependListener(signal, listening.get(signal)!);
+    if (isDisarmed || listeners.has(signal)) return;
+    const listener = (): void => receive(signal);
+    listeners.set(signal, listener);
+    // This listener is first, so that a `once` listener is still there to be counted.
+    process.prependListener(signal, listener);
+  };
+
+  const releaseClaim = (signal: NodeJS.Signals, handler: () => unknown): void => {
+    const others = claims.get(signal)?.filter((each) => each !== handler) ?? [];
+    if (others.length > 0) {
+      claims.set(signal, others);
+      return;
+    }
+    claims.delete(signal);
+    if (!(signal in SIGNAL_NUMBERS)) stopListening(signal);
   };
 
   return {
-    arm: () => (Object.keys(STOP_SIGNALS) as StopSignal[]).forEach(listen),
+    arm: () => STOP_SIGNALS.forEach(listen),
     claim(signal, handler) {
       claims.set(signal, [...(claims.get(signal) ?? []), handler]);
       listen(signal);
-      return () => {
-        const rest = claims.get(signal)?.filter((each) => each !== handler) ?? [];
-        if (rest.length) return void claims.set(signal, rest);
-        claims.delete(signal);
-        if (signal in STOP_SIGNALS || !listening.has(signal)) return;
-        process.off(signal, listening.get(signal)!);
-        listening.delete(signal);
-      };
+      return () => releaseClaim(signal, handler);
     },
     exitCleanlyOn(signal) {
-      clean.add(signal);
+      cleanExits.add(signal);
       listen(signal);
     },
     hasClaims: () => claims.size > 0,
-    isShared: () => programListeners > 0,
-    settle: () => (listening.size ? afterPendingSignals() : undefined),
+    isShared: () => busyListeners > 0,
+    settle: () => (listeners.size > 0 ? afterPendingSignals() : undefined),
     disarm() {
-      over = true;
-      for (const [signal, handler] of listening) process.off(signal, handler);
+      isDisarmed = true;
+      // A repeat must not kill a process that is exiting cleanly.
+      for (const signal of listeners.keys()) if (!justReceived.has(signal)) stopListening(signal);
     },
   };
 }

@@ -2,7 +2,7 @@ import { CommandError, CYCLE_HINT, type Stopper } from "@tagline/core";
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
-/** A timer's delay, since a longer one would fire at once. */
+/** Limits a timer's delay, since a longer one would fire at once. */
 export function delay(milliseconds: number): number {
   return Math.min(milliseconds, LONGEST_TIMER);
 }
@@ -13,13 +13,44 @@ export interface StallWatch {
   end(): void;
 }
 
+function countResources(): number {
+  return process.getActiveResourcesInfo?.().length ?? 0;
+}
+
+/**
+ * Gives the other `beforeExit` listeners their turn, and has Node emit that event once more. `onWork` is called before
+ * then if they have started anything.
+ */
+function watchOtherListeners(onWork: () => void): void {
+  // An unreferenced immediate runs only if something else makes the event loop turn again.
+  setImmediate(() => setImmediate(onWork).unref());
+  // Work that takes a single turn shows only as a resource. A tick that a microtask queues follows all other microtasks.
+  const resources = countResources();
+  queueMicrotask(() =>
+    process.nextTick(() => {
+      if (countResources() > resources) onWork();
+    }),
+  );
+}
+
 /**
  * Fails a hook whose promise can never settle, where Node would exit in silence. A hook that waits only for a signal
  * can settle, but Node does not count a signal handler as work, so then the process is kept alive.
  */
 export function watchForStall(stopper: Stopper, awaitsSignal: () => boolean, isParsed: () => boolean): StallWatch {
   let keepAlive: NodeJS.Timeout | undefined;
+  /** The other `beforeExit` listeners have had a turn, and have started nothing that could settle the promise. */
+  let areOthersIdle = false;
+
   const onIdle = (): void => {
+    if (!areOthersIdle && process.listenerCount("beforeExit") > 1) {
+      areOthersIdle = true;
+      watchOtherListeners(() => {
+        areOthersIdle = false;
+      });
+      return;
+    }
+    areOthersIdle = false;
     const { stopped } = stopper;
     if (!stopped && awaitsSignal()) {
       keepAlive = setTimeout(() => undefined, LONGEST_TIMER);
@@ -29,12 +60,17 @@ export function watchForStall(stopper: Stopper, awaitsSignal: () => boolean, isP
       kind: "stalled",
       hint: isParsed() ? undefined : CYCLE_HINT,
     });
-    // One more turn makes Node ask again, in case a `cleanup` stalls too.
-    if (stopper.abandon(stopped?.exitCode === undefined ? stall : stopped)) setImmediate(() => undefined);
+    const wasWaiting = stopper.abandon(stopped?.exitCode === undefined ? stall : stopped);
+    // One more turn makes Node emit the event again, in case a `cleanup` stalls too.
+    if (wasWaiting) setImmediate(() => undefined);
     else process.exitCode ||= 1;
   };
-  const release = (): void => keepAlive && clearTimeout(keepAlive);
-  process.on("beforeExit", onIdle);
+  const release = (): void => {
+    if (keepAlive) clearTimeout(keepAlive);
+  };
+
+  // This listener is first, so that a `once` listener is still there to be counted.
+  process.prependListener("beforeExit", onIdle);
   return {
     release,
     end() {

@@ -1,13 +1,15 @@
 import type { Writable } from "node:stream";
 import { holdPipe, type Pipe } from "./pipe.js";
 
-/** Hears that stdout has failed. It may give an error for `write` to throw, which unwinds a command that is printing. */
+/** Is called when stdout has failed. It may return an error for `write` to throw, which ends a command that is printing. */
 export type StdoutListener = (error: unknown) => Error | undefined;
 
 let listener: StdoutListener | undefined;
 const pipes = new Map<"stdout" | "stderr", Pipe>();
+/** A process that has given up on a slow reader must not wait for it again when it exits. */
+let exitDeadline = Infinity;
 
-/** Making a standard stream loads much of Node, so this waits for its first use, unless that cost is already paid. */
+/** Creating a standard stream loads much of Node, so `guard` waits for its first use, unless those parts are loaded. */
 function onFirstUse(name: "stdout" | "stderr", guard: (stream: Writable) => void): void {
   const original = Object.getOwnPropertyDescriptor(process, name);
   const loaded = (process as { moduleLoadList?: readonly string[] }).moduleLoadList;
@@ -29,16 +31,20 @@ function guardStdout(stdout: Writable): void {
   if (pipe) pipes.set("stdout", pipe);
   const write = stdout.write.bind(stdout) as (...args: unknown[]) => boolean;
   let failure: unknown;
-  stdout.on("error", (error) => listener!((failure ??= error)));
+  stdout.on("error", (error) => {
+    failure ??= error;
+    listener?.(failure);
+  });
   stdout.write = (...args: unknown[]): boolean => {
-    pipe?.nudge();
-    const more = write(...args);
+    pipe?.retry();
+    const takesMore = write(...args);
     failure ??= stdout.errored ?? undefined;
-    const unwind = failure ? listener!(failure) : undefined;
-    // Left alone, console.log swallows what its stream throws, and an endless loop of it would go on.
-    if (failure) (console as { _ignoreErrors?: boolean })._ignoreErrors = !unwind;
-    if (unwind) throw unwind;
-    return more;
+    if (!failure) return takesMore;
+    const toThrow = listener?.(failure);
+    // By default console.log swallows what its stream throws, so an endless loop of it would go on.
+    (console as { _ignoreErrors?: boolean })._ignoreErrors = !toThrow;
+    if (toThrow) throw toThrow;
+    return takesMore;
   };
 }
 
@@ -49,8 +55,9 @@ function guardStderr(stderr: Writable): void {
   stderr.on("error", () => undefined);
 }
 
-/** Blocks until the pipes have taken all that was written, or until `deadline`. Gives stdout's error, if it fails. */
-export function flushStreams(deadline = Infinity): unknown {
+/** Blocks until the pipes have taken all that was written, or until `deadline`. Returns stdout's error, if it fails. */
+export function flushStreams(deadline: number): unknown {
+  exitDeadline = deadline;
   let failure: unknown;
   for (const [name, pipe] of pipes) {
     try {
@@ -59,19 +66,18 @@ export function flushStreams(deadline = Infinity): unknown {
       if (name === "stdout") failure = error;
     }
   }
-  pipes.clear();
   return failure;
 }
 
 /** Watches stdout and stderr for the rest of the process's life, however they are written to. */
 export function guardStreams(onStdoutFailure: StdoutListener, onExitFailure: (error: unknown) => void): void {
-  const first = !listener;
+  const isFirstRun = !listener;
   listener = onStdoutFailure;
-  if (!first) return;
+  if (!isFirstRun) return;
   onFirstUse("stdout", guardStdout);
   onFirstUse("stderr", guardStderr);
   process.on("exit", () => {
-    const failure = flushStreams();
+    const failure = flushStreams(exitDeadline);
     if (failure) onExitFailure(failure);
   });
 }
