@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { chmodSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { Command } from "tagline";
 import { invoke } from "tagline/testing";
 import { CLEAN_ENV, describeWith, exec, project, scratch } from "#support/processes";
@@ -41,6 +42,28 @@ test("a child that cannot start, or is killed, gives a shell's exit code", async
   expect((await spawning(["sh", ["-c", "kill -KILL $$"]])).exitCode).toBe(137);
 });
 
+test.each([
+  ["#!/bin/sh\r\necho\r\n", 127, /interpreter "\/bin\/sh\\r" in its #! line does not exist\n[^]*hint: .*CRLF/],
+  ["#! /no/python -u\n", 127, /interpreter "\/no\/python" in its #! line does not exist/],
+  ["#!/etc/passwd\n", 126, /interpreter "\/etc\/passwd" in its #! line cannot be run/],
+])("a script that starts with %j is not called missing", async (script, exitCode, message) => {
+  const cwd = scratch({ "bin/job": script });
+  chmodSync(join(cwd, "bin/job"), 0o755);
+  for (const file of ["job", "bin/job"]) {
+    const result = await spawning([file], { cwd, env: { PATH: join(cwd, "bin") } });
+    expect(result).toMatchObject({ exitCode, stderr: expect.stringMatching(message) });
+  }
+});
+
+test("it returns when the child ends, with all its output, though a service keeps the pipes open", async () => {
+  const cwd = scratch();
+  const service = "(until [ -e stop ]; do sleep 0.05; done; touch stopped) &";
+  const { stdout } = await spawning(["sh", ["-c", `${service} head -c 3000000 /dev/zero`]], { cwd });
+  writeFileSync(join(cwd, "stop"), "");
+  expect(stdout).toHaveLength(3_000_000);
+  await until(() => existsSync(join(cwd, "stopped")));
+});
+
 test("aborting the run ends the child", async () => {
   const cwd = scratch();
   const controller = new AbortController();
@@ -58,13 +81,36 @@ const cwd = project({
     class Tool extends Command {
       async execute([code, size = 0]) {
         this.ctx.stdout.write("x".repeat(size));
-        const exitCode = await this.ctx.spawn(process.execPath, ["-e", code]);
+        const exitCode = await this.ctx.spawn(process.env.WRAPPER || "env", [process.execPath, "-e", code]);
         console.log("child gave " + exitCode);
         return exitCode;
       }
       cleanup() { console.log("cleanup"); }
     }
     await run(Tool);`,
+  "json.js": `
+    import { Command, run } from "tagline";
+    import { formats, show } from "tagline/output";
+    class Tool extends Command {
+      async execute() {
+        await this.ctx.spawn("sh", ["-c", "sleep 100 & echo $!"]);
+        await show(this.ctx, { started: true });
+      }
+    }
+    await run(Tool, { plugins: [formats()] });`,
+  "paused.js": `
+    import { once } from "node:events";
+    import { Command, run } from "tagline";
+    class Tool extends Command {
+      async execute() {
+        await this.ctx.spawn("true");
+        console.error("ready");
+        console.log("x".repeat(5e6));
+        await once(this.ctx.signal, "abort");
+      }
+      cleanup() { console.error("cleanup"); }
+    }
+    await run(Tool, { gracePeriod: 300 });`,
 });
 const WAIT = 'console.log("ready"); setInterval(() => {}, 1000);';
 
@@ -94,6 +140,41 @@ test.each(["SIGINT", "SIGTERM", "SIGHUP"])(
 test("a child that handles a signal decides the exit code", async () => {
   const code = `process.on("SIGTERM", () => process.exit(5)); ${WAIT}`;
   expect(await signalled(code, "SIGTERM")).toEqual([5, "ready\nchild gave 5\ncleanup\n"]);
+});
+
+test("under --json, the child prints to stderr, and a service that it starts is not waited for", () => {
+  const { stdout } = exec("sh", ["-c", 'node json.js --json 2>pid; kill "$(cat pid)" && echo was running'], { cwd });
+  expect(stdout.replace(/\s/g, "")).toBe('{"started":true}wasrunning');
+});
+
+test("after a child has run, a reader that has paused does not keep a signal from being handled", async () => {
+  const child = spawn("node", ["paused.js"], { cwd, env: CLEAN_ENV, timeout: 20_000, killSignal: "SIGKILL" });
+  let stderr = "";
+  child.stderr.on("data", (chunk) => (stderr += chunk));
+  child.stderr.once("data", () => child.kill("SIGTERM"));
+  const [[, signal]] = await Promise.all([once(child, "exit"), once(child.stderr, "end")]);
+  child.stdout.destroy();
+  expect([signal, stderr]).toEqual(["SIGTERM", "ready\ncleanup\n"]);
+});
+
+test.each([
+  ["the process group", ["group"], ""],
+  ["the process alone", ["process"], ""],
+  ["the group, and again by a launcher", ["group", "process"], ""],
+  ["a group that the child has left", ["group"], "setsid"],
+])("a SIGINT sent to %s reaches the child once", async (_, targets, wrapper) => {
+  const count = `let n = 0; process.on("SIGINT", () => n++ || setTimeout(() => process.exit(n), 400)); ${WAIT}`;
+  const tool = spawn("node", ["tool.js", count], { cwd, env: { ...CLEAN_ENV, WRAPPER: wrapper }, detached: true });
+  await once(tool.stdout, "data");
+  // The child takes the signal while the tool is paused, so that two cannot merge into one.
+  tool.kill("SIGSTOP");
+  for (const target of targets) {
+    process.kill(target === "group" ? -tool.pid : tool.pid, "SIGINT");
+    await sleep(50);
+    tool.kill("SIGCONT");
+    await sleep(20);
+  }
+  expect(await once(tool, "exit")).toEqual([1, null]);
 });
 
 describeWith("tmux")("on a terminal", () => {
