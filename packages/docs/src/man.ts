@@ -1,116 +1,76 @@
-import { type Grammar, printable, type Topic } from "@tagline/core";
-import {
-  type Block,
-  blocksOf,
-  linesOf,
-  type Page,
-  pageOf,
-  type Row,
-  splitter,
-  topicsOf,
-  unstyled,
-} from "@tagline/help";
-import { type Path, titleOf, uniquely, visiblePaths } from "./paths.js";
-
-const ESCAPES: Readonly<Record<string, string>> = {
-  "\\": "\\e",
-  "-": "\\-",
-  '"': "\\(dq",
-  "'": "\\(aq",
-  "`": "\\(ga",
-  "^": "\\(ha",
-  "~": "\\(ti",
-};
-
-const split = splitter();
-
-/** Text that is only text to roff: no escape, and no quote or dash made typographic. */
-function escaped(text: string): string {
-  return printable(text)
-    .replace(/\p{Surrogate}|[\ufffe\uffff]/gu, "\ufffd")
-    .replace(
-      /[^ -~]|[\\\-"'`^~]/gu,
-      (character) =>
-        ESCAPES[character] ?? `\\[u${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, "0")}]`,
-    );
-}
-
-/** A line that starts with a dot would be a request. */
-function guarded(line: string): string {
-  return line.replace(/^\./, "\\&.");
-}
-
-/** Text as one line of roff. */
-function roff(text: string): string {
-  return guarded(escaped(text.replace(/[ \t\r\n]+/g, " ").trim()));
-}
-
-/** The same for running text, with the places marked where Chinese and the like may break. */
-function filled(text: string): string {
-  const words = text.trim().split(/[ \t\r\n]+/);
-  return guarded(words.map((word) => split(word).map(escaped).join("\\:")).join(" "));
-}
-
-function verbatim(lines: readonly string[]): string[] {
-  return [".nf", ...lines.map((line) => guarded(escaped(line)) || "\\&"), ".fi"];
-}
+// Writes a program's man pages from the same data as its help.
+import type { Grammar, Topic } from "@tagline/core";
+import { type Block, blocksOf, linesOf, type Page, pageOf, type Row, topicsOf } from "@tagline/help";
+import { unstyled } from "@tagline/terminal";
+import { createUniqueNames, joinNames, type Path, visiblePaths } from "./paths.js";
+import { oneLine, runningText, verbatim } from "./roff.js";
 
 function paragraphs(blocks: readonly Block[]): string[] {
   return blocks.flatMap((block) => {
-    if (block.kind === "text") return [".PP", block.lines.map(filled).join("\n.br\n")];
+    if (block.kind === "text") return [".PP", block.lines.map(runningText).join("\n.br\n")];
     if (block.kind !== "item") return ['.IP "" 4', ...verbatim(block.lines)];
     return [/\d/.test(block.marker) ? `.IP ${block.marker} 5` : ".IP \\(bu 2", ...hanging(block.blocks)];
   });
 }
 
-/** The blocks under a term or a marker. The first text follows it at once, and all else keeps to its indent. */
+/** After a heading or an indent, a first `.PP` would add a blank line. */
+function withoutFirstBreak(lines: readonly string[]): readonly string[] {
+  return lines[0] === ".PP" ? lines.slice(1) : lines;
+}
+
+/** Writes the blocks under a term or a marker. The first text follows it at once, and the rest keeps to its indent. */
 function hanging(blocks: readonly Block[]): string[] {
-  const inner = blocks.findIndex(({ kind, spaced }) => kind !== "text" || spaced);
-  const [first, rest] = inner < 0 ? [blocks, []] : [blocks.slice(0, inner), blocks.slice(inner)];
-  return [
-    ...paragraphs(first)
-      .slice(1)
-      .map((line) => (line === ".PP" ? ".br" : line)),
-    ...(rest.length ? [".RS", ...paragraphs(rest), ".RE"] : []),
-  ];
+  const found = blocks.findIndex(({ kind, spaced }) => kind !== "text" || spaced);
+  const end = found < 0 ? blocks.length : found;
+  const opening = withoutFirstBreak(paragraphs(blocks.slice(0, end))).map((line) => (line === ".PP" ? ".br" : line));
+  const rest = paragraphs(blocks.slice(end));
+  return rest.length ? [...opening, ".RS", ...rest, ".RE"] : opening;
 }
 
 function prose(...texts: (string | undefined)[]): string[] {
   return paragraphs(texts.flatMap((text) => blocksOf(text ?? "")));
 }
 
-function entry({ names, value, description, notes }: Row): string[] {
+function term({ names, value }: Row): string {
+  const boldNames = names.map((name) => `\\fB${oneLine(name)}\\fR`).join(", ");
+  if (!value) return boldNames;
   const gap = value.startsWith(" ") ? " " : "";
-  const term = names.map((name) => `\\fB${roff(name)}\\fR`).join(", ") + (value && `${gap}\\fI${roff(value)}\\fR`);
-  const blocks = blocksOf(description);
+  return `${boldNames}${gap}\\fI${oneLine(value)}\\fR`;
+}
+
+function entry(row: Row): string[] {
+  const blocks = blocksOf(row.description);
+  const lines = [".TP", term(row), ...hanging(blocks)];
+  const notes = row.notes.map((note) => `[${runningText(note)}]`);
+  if (!notes.length) return lines;
   // After a list or code, a note would seem to be part of the last line.
-  const apart = notes.length && blocks.length && blocks.at(-1)!.kind !== "text" ? [".IP"] : [];
-  const body = hanging(blocks);
-  const end = body.at(-1) === ".RE" && !apart.length ? body.splice(-1) : [];
-  return [".TP", term, ...body, ...apart, ...notes.map((note) => `[${filled(note)}]`), ...end];
+  const lastKind = blocks.at(-1)?.kind ?? "text";
+  if (lastKind !== "text") return [...lines, ".IP", ...notes];
+  if (lines.at(-1) === ".RE") return [...lines.slice(0, -1), ...notes, ".RE"];
+  return [...lines, ...notes];
 }
 
 function example({ command, description }: Page["examples"][number]): string[] {
   const lines = linesOf(command);
   const about = prose(description);
   if (!lines.length) return about;
-  return [
-    ".PP",
-    ".ft B",
-    ...verbatim(lines),
-    ".ft R",
-    ...(about.length ? [".RS 4", ...about.slice(about[0] === ".PP" ? 1 : 0), ".RE"] : []),
-  ];
+  const indented = about.length ? [".RS 4", ...withoutFirstBreak(about), ".RE"] : [];
+  return [".PP", ".ft B", ...verbatim(lines), ".ft R", ...indented];
+}
+
+function synopsis(usage: readonly string[]): string[] {
+  const lines = usage.map(runningText).filter(Boolean);
+  return lines.flatMap((line, index) => (index ? [".br", line] : [line]));
 }
 
 function section(title: string, body: readonly string[]): string[] {
   if (!body.length) return [];
-  return [`.SH "${roff(unstyled(title).toUpperCase()) || "OTHER"}"`].concat(body.slice(body[0] === ".PP" ? 1 : 0));
+  return [`.SH "${oneLine(unstyled(title).toUpperCase()) || "OTHER"}"`, ...withoutFirstBreak(body)];
 }
 
-/** The comment by which a later build knows this program's pages. */
+/** Returns the comment by which a later build recognizes this program's pages. */
 export function manMark(name: string): string {
-  return `.\\" Generated by tagline for ${roff(name)}.\n`;
+  return `.\\" Generated by tagline for ${oneLine(name)}.\n`;
 }
 
 /** What one page of the manual is called. */
@@ -122,7 +82,7 @@ interface PageName {
 interface Manual {
   readonly grammar: Grammar;
   readonly date: string;
-  /** By command, or by a topic's name. */
+  /** The page of each command, and of each topic's name. */
   readonly names: ReadonlyMap<unknown, PageName>;
 }
 
@@ -138,15 +98,15 @@ function document(
   const version = typeof settings.version === "string" ? settings.version : "";
   const links = related.flatMap((other) => names.get(other) ?? []);
   const lines = [
-    `.TH "${roff(name.toUpperCase())}" ${number} ${date} "${roff(`${root.name} ${version}`)}" "${volume}"`,
+    `.TH "${oneLine(name.toUpperCase())}" ${number} ${date} "${oneLine(`${root.name} ${version}`)}" "${volume}"`,
     // A hyphen added to an option's name would be read as part of it.
     ".nh",
     ".ad l",
-    ...section("Name", [`${roff(name)} \\- ${summary}`]),
+    ...section("Name", [`${oneLine(name)} \\- ${summary}`]),
     ...body,
     ...section(
       "See also",
-      links.map((link, index) => `\\fB${roff(link.name)}\\fR(${link.number})${index < links.length - 1 ? "," : ""}`),
+      links.map((link, index) => `\\fB${oneLine(link.name)}\\fR(${link.number})${index < links.length - 1 ? "," : ""}`),
     ),
   ];
   return [`man/${name}.${number}`, `${manMark(root.name)}${lines.join("\n")}\n`];
@@ -157,39 +117,35 @@ function commandPage(manual: Manual, path: Path): [path: string, text: string] {
   const { description = "", longDescription, usage, facts, sections, examples, footer } = pageOf(grammar, path);
   const node = path.at(-1)!;
   const body = [
-    ...section(
-      "Synopsis",
-      usage.flatMap((line, index) => (filled(line) ? [index ? ".br" : ".PP", filled(line)] : [])),
-    ),
+    ...section("Synopsis", synopsis(usage)),
     ...section("Description", prose(description, longDescription, facts.join("\n"))),
     ...sections.flatMap(({ title, rows }) => section(title, rows.flatMap(entry))),
     ...section("Examples", examples.flatMap(example)),
     ...section("Notes", prose(footer)),
   ];
   const topics = path.length === 1 ? topicsOf(grammar).map(([name]) => name) : [];
-  const summary = roff(unstyled(description)) || `the ${roff(titleOf(path))} command`;
+  const summary = oneLine(unstyled(description)) || `the ${oneLine(joinNames(path))} command`;
   return document(manual, node, summary, body, [path.at(-2), ...node.commands, ...topics]);
 }
 
 function topicPage(manual: Manual, name: string, topic: Topic): [path: string, text: string] {
-  const summary = roff(unstyled(topic.description)) || "a help topic";
+  const summary = oneLine(unstyled(topic.description)) || "a help topic";
   return document(manual, name, summary, section("Description", prose(topic.text)), [manual.grammar.root]);
 }
 
 /**
- * A page for each command that is not hidden and for each topic, by path. `sourceDateEpoch` is their date in seconds;
+ * Returns a page for each command that is not hidden and for each topic, by path. `sourceDateEpoch` is their date in seconds;
  * today's would make builds differ, so it is never used.
  */
 export function manPages(grammar: Grammar, sourceDateEpoch: string | undefined): Record<string, string> {
-  const date = new Date(/^\d{1,11}$/.test(sourceDateEpoch ?? "") ? Number(sourceDateEpoch) * 1000 : 0)
-    .toISOString()
-    .slice(0, 10);
+  const seconds = /^\d{1,11}$/.test(sourceDateEpoch ?? "") ? Number(sourceDateEpoch) : 0;
+  const date = new Date(seconds * 1000).toISOString().slice(0, 10);
   const paths = visiblePaths([grammar.root]);
   const topics = topicsOf(grammar);
-  const unique = uniquely();
+  const unique = createUniqueNames();
   const named = (title: string, number: 1 | 7): PageName => ({ name: unique(title.replace(/[/\\:]/g, "_")), number });
   const names = new Map<unknown, PageName>([
-    ...paths.map((path) => [path.at(-1), named(titleOf(path, "-"), 1)] as const),
+    ...paths.map((path) => [path.at(-1), named(joinNames(path, "-"), 1)] as const),
     ...topics.map(([name]) => [name, named(`${grammar.root.name}-${name}`, 7)] as const),
   ]);
   const manual = { grammar, date, names };

@@ -1,34 +1,12 @@
-import { type Grammar, printable } from "@tagline/core";
-import { type Block, blocksOf, clean, linesOf, pageOf, type Row, topicsOf } from "@tagline/help";
-import { type Path, titleOf, uniquely, visiblePaths } from "./paths.js";
+// Writes a program's Markdown reference from the same data as its help.
+import type { Grammar } from "@tagline/core";
+import { type Block, blocksOf, linesOf, pageOf, type Row, topicsOf } from "@tagline/help";
+import { clean } from "@tagline/terminal";
+import { codeBlock, codeCell, literal } from "./markdown-text.js";
+import { createUniqueNames, joinNames, type Path, visiblePaths } from "./paths.js";
 
 /** The anchor of each command's and topic's section. */
 type Anchors = ReadonlyMap<unknown, string>;
-
-/** A line that Markdown shows as it stands. */
-function literal(line: string): string {
-  return printable(line)
-    .replace(/\s+/g, " ")
-    .trim()
-    .replace(/[\\`*_[\]<>|&~#$]/g, "\\$&")
-    .replace(/^([-+=])|^(\d+)([.)])/, "$2\\$1$3");
-}
-
-/** More backticks than the text has in a row. */
-function fenceFor(text: string, least: number): string {
-  return "`".repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
-}
-
-function codeCell(text: string): string {
-  const fence = fenceFor(text, 1);
-  const padding = fence.length > 1 ? " " : "";
-  return fence + padding + clean(text).replaceAll("\n", " ").replaceAll("|", "\\|") + padding + fence;
-}
-
-function codeBlock(language: string, lines: readonly string[]): string {
-  const text = clean(lines.join("\n"));
-  return `${fenceFor(text, 3)}${language}\n${text}\n${fenceFor(text, 3)}`;
-}
 
 function blockText(block: Block): string {
   if (block.kind === "text") return block.lines.map(literal).join("\\\n");
@@ -37,10 +15,14 @@ function blockText(block: Block): string {
   return lead + blocksText(block.blocks).replace(/\n(?=.)/g, `\n${" ".repeat(lead.length)}`);
 }
 
+function gapBefore({ kind, spaced }: Block, previous: Block | undefined): string {
+  if (!previous) return "";
+  if (spaced || kind !== previous.kind) return "\n\n";
+  return kind === "text" ? "\\\n" : "\n";
+}
+
 function blocksText(blocks: readonly Block[]): string {
-  const gapBefore = ({ kind, spaced }: Block, previous: Block): string =>
-    spaced || kind !== previous.kind ? "\n\n" : kind === "text" ? "\\\n" : "\n";
-  return blocks.map((block, index) => (index ? gapBefore(block, blocks[index - 1]!) : "") + blockText(block)).join("");
+  return blocks.map((block, index) => gapBefore(block, blocks[index - 1]) + blockText(block)).join("");
 }
 
 function prose(text = ""): string {
@@ -52,18 +34,24 @@ function cellLines(blocks: readonly Block[]): string[] {
   const space = (count: number): string => "&nbsp;".repeat(count);
   return blocks.flatMap((block) => {
     if (block.kind === "text") return block.lines.map(literal);
-    if (block.kind !== "item")
+    if (block.kind !== "item") {
       return block.lines.map((line) => line && space(2 + line.search(/\S/)) + codeCell(line.trim()));
+    }
     const lead = /\d/.test(block.marker) ? `${block.marker} ` : "• ";
     return cellLines(block.blocks).map((line, index) => (index ? space(lead.length + 1) : lead) + line);
   });
+}
+
+/** A value with a run of spaces is written as code, where a reader can count and copy them. */
+function noteText(note: string): string {
+  return note.includes("  ") ? codeCell(`[${note}]`) : literal(`[${note}]`);
 }
 
 function tableRow({ names, value, description, notes, subject }: Row, anchors: Anchors): string {
   const term = codeCell(names.join(", ") + value);
   const anchor = anchors.get(subject);
   const blocks = blocksOf(description);
-  const parts = [cellLines(blocks).join("<br>"), literal(notes.map((note) => `[${note}]`).join(" "))];
+  const parts = [cellLines(blocks).join("<br>"), notes.map(noteText).join(" ")];
   const text = parts.filter(Boolean).join(blocks.at(-1)?.kind === "text" ? " " : "<br>");
   return `| ${anchor ? `[${term}](#${anchor})` : term} | ${text} |`;
 }
@@ -91,22 +79,22 @@ function commandSection(grammar: Grammar, path: Path, anchors: Anchors): string[
   ];
 }
 
-/** The anchor that GitHub gives a heading. */
-function anchorOf(heading: string): string {
+/** Returns the anchor that GitHub gives a heading. */
+function headingAnchor(heading: string): string {
   return heading
     .toLowerCase()
     .replaceAll(" ", "-")
     .replace(/[^\p{L}\p{N}_-]/gu, "");
 }
 
-/** One page with a section for each command that is not hidden, and then for each topic. */
+/** Returns one page with a section for each command that is not hidden, and then for each topic. */
 export function markdown(grammar: Grammar): string {
   const { root, settings } = grammar;
   const anchors = new Map<unknown, string>();
   const chapters = [
     ...visiblePaths([root]).map((path) => ({
       subject: path.at(-1),
-      heading: `${root.name} ${titleOf(path.slice(1), settings.topicSeparator)}`.trim(),
+      heading: `${root.name} ${joinNames(path.slice(1), settings.topicSeparator)}`.trim(),
       body: () => commandSection(grammar, path, anchors),
     })),
     ...topicsOf(grammar).map(([name, topic]) => ({
@@ -115,8 +103,8 @@ export function markdown(grammar: Grammar): string {
       body: () => [prose(topic.description), prose(topic.text)],
     })),
   ];
-  const unique = uniquely();
-  for (const { subject, heading } of chapters) anchors.set(subject, unique(anchorOf(heading)));
+  const unique = createUniqueNames();
+  for (const { subject, heading } of chapters) anchors.set(subject, unique(headingAnchor(heading)));
   const parts = chapters.flatMap(({ heading, body }, index) => [
     `${index ? "##" : "#"} ${literal(heading)}`,
     ...body(),

@@ -2,18 +2,18 @@ import type { CommandNode } from "@tagline/core";
 
 export type Path = readonly CommandNode[];
 
-/** A path and the path of each command below it that is not hidden, parents first. */
+/** Returns a path and the path of each command below it that is not hidden, parents first. */
 export function visiblePaths(path: Path): Path[] {
   const children = path.at(-1)!.commands.filter((child) => !child.hidden);
   return [path, ...children.flatMap((child) => visiblePaths([...path, child]))];
 }
 
-export function titleOf(path: Path, separator = " "): string {
+export function joinNames(path: Path, separator = " "): string {
   return path.map((node) => node.name).join(separator);
 }
 
-/** Gives each name, or for one that was given before, the name with `-1`, `-2` and so on after it. */
-export function uniquely(): (name: string) => string {
+/** Returns a function that makes names unique, by adding `-1`, `-2` and so on to one that it has seen before. */
+export function createUniqueNames(): (name: string) => string {
   const taken = new Set<string>();
   return (name) => {
     let unique = name;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describeWith, exec, scratch, succeed } from "#support/processes";
 import { manPages } from "../src/index.js";
-import { AWKWARD, grammarWith, ship } from "./programs.js";
+import { AWKWARD, grammarWith, grammarWithOption, ship } from "./programs.js";
 
 describeWith("mandoc")("mandoc", () => {
   test("finds nothing to warn of, whatever the descriptions hold", () => {
@@ -27,6 +27,14 @@ describeWith("mandoc")("mandoc", () => {
     expect(shown).toMatch(/^( +)targets:\n\1 {2}- name: linux {4}# a comment .* wide$/m);
     expect(shown).toMatch(/^( +)ship release create --title v1 \\\n\1 {2}--label/m);
     expect(shown).toMatch(/^( +)• on this machine .*\n\1 {2}\S/m);
+  });
+
+  test.each([30, 41, 47, 53, 78])("keeps the spaces of a default and of a choice, in %i columns", (width) => {
+    const input = manPages(grammarWithOption({ initial: "    ", choices: ["    ", " ", "a  b"] }), undefined)[
+      "man/demo.1"
+    ];
+    const shown = succeed("mandoc", ["-Tascii", `-Owidth=${width}`], { input });
+    expect(shown).toMatch(/choices:\s+" {4}",\s+" ",\s+a {2}b\]\s+\[default:\s+" {4}"\]/);
   });
 
   test("shows text as text", () => {

@@ -1,6 +1,7 @@
 import { createGrammar } from "@tagline/runtime";
 import { loadWhole } from "@tagline/testing";
 import { collect, Command, Define, Group, Option, Positional, Subcommand } from "tagline";
+import { declare } from "../../core/test/declare.js";
 import { SETTINGS, Ship } from "../../help/test/ship.js";
 
 export function grammarWith(text) {
@@ -28,3 +29,6 @@ export function grammarWith(text) {
 export const AWKWARD = '.so /etc/passwd\n\'br \\fBnot bold | <b>*é*</b> `x` "q"\n\n  # indented';
 
 export const ship = async () => (await loadWhole(Ship, SETTINGS)).grammar;
+
+export const grammarWithOption = (tags, define = {}) =>
+  createGrammar(collect(declare({ options: { it: tags }, define })), {});
