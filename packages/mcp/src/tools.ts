@@ -1,94 +1,108 @@
-// Which commands are tools, and which of their fields a call may set.
-import type { Tool as Listing } from "@modelcontextprotocol/sdk/types.js";
-import { type Context, DefinitionError, type Source } from "tagline";
-import type { ManifestCommand, ManifestField, ManifestOption } from "tagline/manifest";
-import { deprecation, fieldSchema, sentences } from "./schema.js";
+// Which commands are tools, and how they are listed.
+import type { Tool as Listing } from "@modelcontextprotocol/server";
+import { joinSentences } from "@tagline/schema";
+import { type Context, DefinitionError, type Effect } from "tagline";
+import type { Manifest } from "tagline/manifest";
+import { type Argument, collectArguments, type Path } from "./arguments.js";
+import { deprecationNote, inputSchema } from "./input-schema.js";
+import { acceptedName } from "./names.js";
+import { outputKind, type OutputKind, wrapOutputSchema } from "./output-schema.js";
 
 export interface Tool {
   /** The names of its command, below the root. */
   readonly path: readonly string[];
-  /** The only fields that a call may set, by key. */
-  readonly fields: ReadonlyMap<string, Field>;
+  /** Its name as the protocol would allow it, with dots and at any length. A call may use this too. */
+  readonly alias: string;
+  /** The only fields that a call may set. */
+  readonly arguments: readonly Argument[];
+  /** What its command declares that it shows, if it does. */
+  readonly output: OutputKind | undefined;
+  /** Whether `--read-only` keeps it from being listed and called. */
+  readonly isRefused: boolean;
+  /** Values that every call has, keyed as for `toArgv`. */
+  readonly fixedValues: Readonly<Record<string, unknown>>;
   readonly listing: Listing;
 }
 
-type Field = ManifestField & Partial<ManifestOption>;
-type Path = readonly ManifestCommand[];
+const ANNOTATIONS: Readonly<Record<Effect, Listing["annotations"]>> = {
+  read: { readOnlyHint: true, destructiveHint: false },
+  // `destructiveHint: false` would promise that the tool only adds. Without the hint, a client assumes that it may not.
+  write: { readOnlyHint: false },
+  destroy: { readOnlyHint: false, destructiveHint: true },
+};
 
-/** Where the server's own run got the value of a field of the root. */
-function sourceOf(ctx: Context, { longs = [], shorts = [] }: Field): Source {
-  return longs.length ? ctx.source(`--${longs[0]}`) : shorts.length ? ctx.source(`-${shorts[0]}`) : "default";
+/** The paths of the commands that are tools. */
+function findPaths(path: Path): Path[] {
+  const { effect, runnable, hidden, plugin, commands } = path.at(-1)!;
+  if (hidden || plugin === "mcp") return [];
+  const below = commands.flatMap((child) => findPaths([...path, child]));
+  return effect && runnable ? [path, ...below] : below;
 }
 
-/** A field as a call meets it. One that the server has a value for is not required, and its default does not apply. */
-function asServed({ env }: Context, field: Field, source: Source): Field {
-  const isSet =
-    source !== "default" || field.variables.some((name) => env[name] || (field.fromFile && env[`${name}_FILE`]));
-  return isSet ? { ...field, hasDefault: true, defaultValues: undefined } : field;
+/** The names below the root, or the root's own if it is the tool. */
+function commandNames(path: Path): string[] {
+  return (path.length > 1 ? path.slice(1) : path).map(({ name }) => name);
 }
 
-function fieldsOf(ctx: Context, path: Path): Map<string, Field> {
-  const fields = new Map<string, Field>();
-  path.forEach((command, depth) => {
-    const below = path.slice(depth + 1).flatMap(({ options, slots }): Field[] => [...options, ...slots]);
-    for (const field of [...command.slots, ...command.options] as Field[]) {
-      const { key, hidden, secret, plugin, local, least } = field;
-      // A result is always data, so the options that choose a format mean nothing.
-      if (key === undefined || hidden || secret || plugin === "formats") continue;
-      if (command !== path.at(-1) && local && !least) continue;
-      const source = depth === 0 ? sourceOf(ctx, field) : "default";
-      if (source === "argv" || source === "prompt") continue;
-      // A nearer command's name wins, even that of a hidden field.
-      const isShadowed = below.some((other) => other.key === key || other.longs?.includes(key));
-      if (isShadowed && !least && field.longs) continue;
-      fields.set(isShadowed ? `${command.name}.${key}` : key, asServed(ctx, field, source));
+function checkUnique(paths: readonly Path[]): void {
+  const seen = new Map<string, string>();
+  for (const names of paths.map(commandNames)) {
+    const [name, command] = [names.join("_"), names.join(" ")];
+    const other = seen.get(name);
+    if (other !== undefined) {
+      throw new DefinitionError(
+        `mcp: "${other}" and "${command}" would both be the tool ${name}; rename one, or remove its "effect"`,
+      );
     }
-  });
-  return fields;
+    seen.set(name, command);
+  }
 }
 
-/** Whether a call must give a field, as far as can be told before it is parsed. */
-function isRequired({ least, hasDefault, conditional, xor = [] }: Field & { conditional?: boolean }): boolean {
-  return least > 0 && !hasDefault && !conditional && !xor.length;
+function protocolName(path: Path): string {
+  const joined = commandNames(path).join("_");
+  return joined.replace(/[^\w.-]/gu, "_");
 }
 
-function toolOf(ctx: Context, path: Path): Tool {
-  const { description, longDescription, deprecated, effect, name } = path.at(-1)!;
-  const names = path.slice(1).map((command) => command.name);
-  const fields = fieldsOf(ctx, path);
-  const required = [...fields].filter(([, field]) => isRequired(field)).map(([key]) => key);
-  const listing: Listing = {
-    name: (names.join("_") || name).replace(/[^\w.-]/gu, "_"),
-    description: sentences([description, longDescription, deprecation(deprecated)]),
-    inputSchema: {
-      type: "object",
-      properties: Object.fromEntries([...fields].map(([key, field]) => [key, fieldSchema(field)])),
-      required: required.length ? required : undefined,
-      additionalProperties: false,
-    },
-    annotations: { readOnlyHint: effect === "read", destructiveHint: effect === "destroy" },
-  };
-  return { path: names, fields, listing };
+async function isReadOnly(ctx: Context, { plugins }: Manifest): Promise<boolean> {
+  return plugins.includes("safeguards") && (await import("@tagline/ask")).isReadOnly(ctx);
 }
 
-function pathsOf(path: Path): Path[] {
-  const { effect, runnable, hidden, commands } = path.at(-1)!;
-  if (hidden) return [];
-  return [...(effect && runnable ? [path] : []), ...commands.flatMap((child) => pathsOf([...path, child]))];
-}
-
-/** The tools by name. `ctx` is the server's. */
-export function toolsOf(ctx: Context, root: ManifestCommand): Map<string, Tool> {
-  const tools = new Map<string, Tool>();
-  for (const path of pathsOf([root])) {
-    const tool = toolOf(ctx, path);
-    const { name } = tool.listing;
-    const other = tools.get(name);
-    if (other) {
-      const both = [other, tool].map((each) => `"${each.path.join(" ") || root.name}"`).join(" and ");
-      throw new DefinitionError(`mcp: ${both} would both be the tool ${name}; rename one, or remove its "effect"`);
-    }
-    tools.set(name, tool);
+/** `ctx` is the server's. */
+export async function collectTools(ctx: Context, program: Manifest): Promise<Tool[]> {
+  const paths = findPaths([program.command]);
+  checkUnique(paths);
+  const aliases = paths.map(protocolName);
+  const readOnly = await isReadOnly(ctx, program);
+  // A config file may make only the `mcp` command read-only, and that must still hold for what a tool runs with `ctx.run`.
+  const fixedValues = readOnly ? { [`${program.command.name}.read-only`]: true } : {};
+  const tools: Tool[] = [];
+  for (const path of paths) {
+    const { description, longDescription, deprecated, effect = "write", output } = path.at(-1)!;
+    const alias = protocolName(path);
+    const command = commandNames(path).join(" ");
+    const toolArguments = await collectArguments(ctx, path);
+    const name = acceptedName(alias, aliases, command);
+    const isObscured = name !== command.replace(/[ .:]/g, "_");
+    tools.push({
+      path: path.slice(1).map((each) => each.name),
+      alias,
+      arguments: toolArguments,
+      output: output && outputKind(output),
+      isRefused: readOnly && effect !== "read",
+      fixedValues,
+      listing: {
+        name,
+        description: joinSentences([
+          description,
+          longDescription,
+          isObscured && `Runs the command "${command}"`,
+          deprecationNote(deprecated),
+        ]),
+        inputSchema: inputSchema(toolArguments),
+        outputSchema: output && wrapOutputSchema(output),
+        annotations: ANNOTATIONS[effect],
+      },
+    });
   }
   return tools;
 }

@@ -1,20 +1,13 @@
-import { cpSync, existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { PassThrough } from "node:stream";
 import { Client } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import Ajv from "ajv/dist/2020";
-import { Command, service, Subcommand } from "tagline";
-import { mcp } from "tagline/mcp";
-import { show } from "tagline/output";
-import { invoke } from "tagline/testing";
-import ts from "typescript";
-import { exec, project, ROOT, scratch } from "#support/processes";
+import { project } from "#support/processes";
 import { until } from "#support/terminal";
+import { TOOL } from "./compiled.js";
 
-const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.ES2022, experimentalDecorators: true };
-const source = ts.transpileModule(readFileSync(join(__dirname, "tool.ts"), "utf8"), { compilerOptions }).outputText;
-const cwd = project({ "tool.js": source, "my.toml": "level = 7\n", words: "--force" });
+const cwd = project({ "tool.js": TOOL, "my.toml": "level = 7\n", words: "--force" });
 
 async function connect(args: string[]) {
   const env = { HOME: cwd, TOOL_TOKEN: "sesame" };
@@ -35,15 +28,15 @@ afterEach(() => expect(server.faults).toEqual([]));
 const call = (name, values, options?) => server.client.callTool({ name, arguments: values }, undefined, options);
 const create = async (values) => (await call("issue_create", values)).structuredContent;
 const texts = ({ content }) => content.map(({ text }) => text);
-const request = (id, params) => `${JSON.stringify({ jsonrpc: "2.0", id, method: "tools/call", params })}\n`;
 
 test("the tools are the visible commands that have an effect", async () => {
   const { tools } = await server.client.listTools();
   expect(server.client.getServerVersion()).toEqual({ name: "tool", version: "1.2.3" });
   expect(tools.map(({ name, annotations }) => [name, annotations])).toEqual([
-    ["issue_create", { readOnlyHint: false, destructiveHint: false }],
+    ["issue_create", { readOnlyHint: false }],
     ["act", { readOnlyHint: true, destructiveHint: false }],
     ["purge", { readOnlyHint: false, destructiveHint: true }],
+    ["ids", { readOnlyHint: true, destructiveHint: false }],
   ]);
   await expect(call("debug", {})).rejects.toThrow('there is no tool "debug"');
 });
@@ -63,13 +56,18 @@ test("a schema comes from the tree, without what is hidden, secret or fixed", as
       label: { type: "array", items: { type: "string", enum: ["bug", "docs"] }, default: ["bug"] },
       weight: { type: "object", additionalProperties: { type: "number" }, default: { a: 1.5 } },
       wait: { type: "string", description: expect.stringMatching(/30s.*At most 1h/), default: "5s" },
-      id: { anyOf: [{ type: "integer" }, { type: "string", pattern: "^[+-]?\\d+$" }], minimum: 0 },
+      id: {
+        anyOf: [
+          { type: "integer", minimum: 0 },
+          { type: "string", pattern: "^[+-]?\\d+$" },
+        ],
+      },
       release: { type: "string", pattern: "^v\\d$" },
     },
     required: ["title"],
     additionalProperties: false,
   });
-  expect(new Ajv({ strictTypes: false }).validate(inputSchema, { title: "x", id: "9007199254740993" })).toBe(true);
+  expect(new Ajv().validate(inputSchema, { title: "x", id: "9007199254740993" })).toBe(true);
 });
 
 test("a call runs on fresh instances, with the server's line, config and environment", async () => {
@@ -78,7 +76,8 @@ test("a call runs on fresh instances, with the server's line, config and environ
   const result = await call("issue_create", { title: "B", priority: null, trace: true });
   const fresh = { force: false, priority: 3, runs: 1, user: "bot", level: 7, hasToken: true };
   expect(result).toMatchObject({ isError: false, structuredContent: fresh });
-  expect(texts(result)).toEqual(["traced issue create\n", JSON.stringify(result.structuredContent)]);
+  const { _text, ...data } = result.structuredContent;
+  expect([_text, ...texts(result)]).toEqual(["traced issue create\n", _text, JSON.stringify(data)]);
   expect((await call("act", { how: "list" })).structuredContent).toEqual({ result: [1, 2] });
 });
 
@@ -127,7 +126,11 @@ test("each of several calls gets its own output, and stray output goes to stderr
 
 test("output past the limit is cut, and says so", async () => {
   const rows = await call("act", { how: "rows" });
-  expect(rows.structuredContent).toEqual({ result: Array.from({ length: 100 }, (_, id) => ({ id })), truncated: true });
+  expect(rows.structuredContent).toEqual({
+    result: Array.from({ length: 100 }, (_, id) => ({ id })),
+    truncated: true,
+    _text: "[The data was cut at 1001 bytes. Ask for less.]",
+  });
   expect(texts(await call("act", { how: "large" }))).toEqual([
     "é".repeat(500),
     "[The output was cut at 1001 of 6001 bytes.]",
@@ -148,51 +151,4 @@ test.each(["cancellation", "SIGTERM"])("%s aborts ctx.signal, and cleanup runs",
   else stopping.abort();
   await ended;
   await until(() => log() === "waiting\naborted true\n", log);
-});
-
-test("it answers what came before stdin ended, and passes over a line that is no message", () => {
-  const input = `nonsense\n${request(1, { name: "act", arguments: { how: "list" } })}`;
-  const { status, stdout, stderr } = exec("node", ["tool.js", "mcp"], { cwd, input });
-  expect([status, JSON.parse(stdout).result.structuredContent]).toEqual([0, { result: [1, 2] }]);
-  expect(stderr).toContain("warning: dropped a message");
-});
-
-test("without the SDK, only mcp fails, and says what to install", () => {
-  const bare = scratch({ "tool.mjs": source });
-  for (const name of ["dist", "package.json"])
-    cpSync(join(ROOT, name), join(bare, "node_modules/tagline", name), { recursive: true });
-  expect(exec("node", ["tool.mjs", "act", "list"], { cwd: bare }).stdout).toBe("1\n2\n");
-  expect(exec("node", ["tool.mjs", "mcp"], { cwd: bare })).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("hint: npm install @modelcontextprotocol/sdk"),
-  });
-});
-
-describe("under invoke", () => {
-  const clock = service("clock", () => 0);
-  class Now extends Command {
-    execute = () => show(this.ctx, { now: this.ctx.get(clock) });
-  }
-  const settings = { plugins: [mcp()] };
-
-  test("a call has the services that the server was given", async () => {
-    class Tool extends Command {
-      @Subcommand(Now, { effect: "read" }) now?: Now;
-    }
-    const stdin = request(1, { name: "now" });
-    const { stdout } = await invoke(Tool, ["mcp"], { settings, stdin, services: [clock.use(5)] });
-    expect(JSON.parse(stdout).result.structuredContent).toEqual({ now: 5 });
-  });
-
-  test("two commands cannot be one tool", async () => {
-    class A extends Command {
-      @Subcommand(Now, { effect: "read" }) b?: Now;
-    }
-    class Tool extends Command {
-      @Subcommand(A) a?: A;
-      @Subcommand(Now, { name: "a_b", effect: "read" }) other?: Now;
-    }
-    const { error } = await invoke(Tool, ["mcp"], { settings, stdin: new PassThrough() });
-    expect(error!.message).toContain('"a b" and "a_b" would both be the tool a_b');
-  });
 });

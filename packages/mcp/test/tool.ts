@@ -5,7 +5,7 @@ import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Command, CommandError, Define, Option, Plugin, Positional, run, Subcommand, UsageError } from "tagline";
 import { mcp } from "tagline/mcp";
-import { formats, show } from "tagline/output";
+import { formats, progress, show } from "tagline/output";
 import { argFiles, userAliases } from "tagline/plugins";
 
 @Define({ description: "\x1b[1mFile\x1b[22m an issue", effect: "write" })
@@ -65,6 +65,13 @@ class Act extends Command {
       case "wait":
         appendFileSync(text, "waiting\n");
         return sleep(60_000, undefined, { signal: ctx.signal });
+      case "linger":
+        setInterval(() => undefined, 60_000);
+        await sleep(300);
+        return show(ctx, { finished: !ctx.signal.aborted });
+      case "progress":
+        progress(ctx, { label: "Working", total: 2 }).advance();
+        return sleep(300);
       case "rows":
         return show(ctx, count());
       case "large":
@@ -75,6 +82,17 @@ class Act extends Command {
 
   cleanup() {
     if (this.how === "wait") appendFileSync(this.text, `aborted ${this.ctx.signal.aborted}\n`);
+  }
+}
+
+@Define({ effect: "read", output: { type: "array", items: { type: "integer" } } })
+class Ids extends Command {
+  @Option({ type: "boolean" }) fail = false;
+
+  execute() {
+    if (this.fail) throw new CommandError("no ids");
+    console.error("from the cache");
+    return show(this.ctx, [1, 2]);
   }
 }
 
@@ -90,6 +108,7 @@ class Tool extends Command {
   @Subcommand(Issue) issue?: Issue;
   @Subcommand(Act) act?: Act;
   @Subcommand(async () => Idle, { effect: "destroy" }) purge?: Idle;
+  @Subcommand(Ids) ids?: Ids;
   @Subcommand(Idle) plain?: Idle;
   @Subcommand(Idle, { effect: "read", hidden: true }) debug?: Idle;
 
