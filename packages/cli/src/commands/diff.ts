@@ -1,12 +1,21 @@
 import { extname } from "node:path";
 import { CommandError, Define, escaped, Positional } from "@tagline/core";
-import { compareManifests, readManifest } from "@tagline/diff";
+import { type Change, compareManifests, readManifest } from "@tagline/diff";
 import type { Manifest } from "@tagline/manifest";
 import { readInput } from "../input.js";
 import { EntryCommand } from "./entry-command.js";
 
-const SOURCES = ["ts", "mts", "cts", "tsx", "js", "mjs", "cjs", "jsx"];
-const VERSION = { type: "file", required: true, complete: { extensions: ["json", ...SOURCES] } } as const;
+const SOURCE_EXTENSIONS = ["ts", "mts", "cts", "tsx", "js", "mjs", "cjs", "jsx"];
+const VERSION_TAGS = {
+  type: "file",
+  required: true,
+  complete: { extensions: ["json", ...SOURCE_EXTENSIONS] },
+} as const;
+
+function formatSection(title: string, changes: readonly Change[]): string {
+  const lines = changes.map(({ subject, text }) => `  ${escaped(`${subject}: ${text}`)}\n`);
+  return lines.length ? `${title}:\n${lines.join("")}` : "";
+}
 
 @Define({
   description: "List what changed in a program's command line, and fail if a line could break",
@@ -14,14 +23,18 @@ const VERSION = { type: "file", required: true, complete: { extensions: ["json",
   examples: ["tagline diff released.json src/main.ts"],
 })
 export class Diff extends EntryCommand {
-  @Positional({ ...VERSION, valueName: "OLD", description: "A manifest (- for stdin), or the file that calls run" })
+  @Positional({
+    ...VERSION_TAGS,
+    valueName: "OLD",
+    description: "A manifest (- for stdin), or the file that calls run",
+  })
   override entry = "";
 
-  @Positional({ ...VERSION, valueName: "NEW", description: "The same, of the new version" })
+  @Positional({ ...VERSION_TAGS, valueName: "NEW", description: "The same, of the new version" })
   next!: string;
 
   private async read(file: string): Promise<Manifest> {
-    if (!SOURCES.includes(extname(file).slice(1))) return readManifest(await readInput(file, this.ctx), file);
+    if (!SOURCE_EXTENSIONS.includes(extname(file).slice(1))) return readManifest(await readInput(file, this.ctx), file);
     try {
       const { files } = await this.describe("manifest", undefined, file);
       return readManifest(Object.values(files)[0]!, file);
@@ -34,13 +47,10 @@ export class Diff extends EntryCommand {
 
   override async execute(): Promise<number> {
     const changes = compareManifests(await this.read(this.entry), await this.read(this.next));
-    const sections = [true, false].flatMap((breaking) => {
-      const lines = changes
-        .filter(({ isBreaking }) => isBreaking === breaking)
-        .map(({ subject, text }) => `  ${escaped(`${subject}: ${text}`)}\n`);
-      return lines.length ? `${breaking ? "Breaking" : "Compatible"}:\n${lines.join("")}` : [];
-    });
+    const breaking = changes.filter(({ isBreaking }) => isBreaking);
+    const compatible = changes.filter(({ isBreaking }) => !isBreaking);
+    const sections = [formatSection("Breaking", breaking), formatSection("Compatible", compatible)].filter(Boolean);
     this.ctx.stdout.write(sections.join("\n") || "No change to the command line.\n");
-    return changes.some(({ isBreaking }) => isBreaking) ? 1 : 0;
+    return breaking.length ? 1 : 0;
   }
 }

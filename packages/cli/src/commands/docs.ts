@@ -8,7 +8,7 @@ import type { Page, Verdict } from "../verify/check.js";
 import { scriptsIn } from "../verify/scripts.js";
 import { EntryCommand } from "./entry-command.js";
 
-/** A file's text as it was generated, if an editor or git has only changed its encoding or line ends. */
+/** Returns a file's text as it was generated, if an editor or git has only changed its encoding or line ends. */
 function readGenerated(path: string): string {
   return readText(path).replace(/\r\n?/g, "\n");
 }
@@ -63,7 +63,7 @@ export class Docs extends EntryCommand {
       stdout.write(`${escaped(file)}:${line}: ${printable(message)}\n${hint ? `  hint: ${printable(hint)}\n` : ""}`);
     const lines = `${count} command line${count === 1 ? "" : "s"}`;
     if (faults.length) throw new CommandError(`${faults.length} of ${lines} did not parse`, { kind: "stale" });
-    // A check that has found nothing to check must not pass for one that has.
+    // A check that found nothing to check must not look like one that passed.
     if (!count) {
       throw new CommandError(`no line in these files calls ${quote(name)}`, {
         kind: "no-lines",
@@ -73,28 +73,36 @@ export class Docs extends EntryCommand {
     stdout.write(`${lines} parsed.\n`);
   }
 
+  private checkFile(file: string, text: string): void {
+    const path = resolve(this.ctx.cwd, file);
+    const exists = existsSync(path);
+    if (exists && readGenerated(path).trimEnd() === text.trimEnd()) return;
+    throw new CommandError(`${quote(file)} is ${exists ? "out of date" : "missing"}`, {
+      kind: "stale",
+      hint: "run the same command without --check",
+    });
+  }
+
+  private async writeFile(file: string, text: string): Promise<void> {
+    try {
+      await writeWhole(resolve(this.ctx.cwd, file), text);
+    } catch (cause) {
+      throw new CommandError(`cannot write ${quote(file)}`, { cause });
+    }
+  }
+
   override async execute(): Promise<void> {
     if (this.verify.length) return this.verifyPages();
-    const { cwd, stdout } = this.ctx;
     const { files } = await this.describe(this.json ? "manifest" : "markdown");
-    const [file, text] = Object.entries(files)[0]!;
-    if (this.out === undefined || this.out === "-") return void stdout.write(text);
-
-    const isFolder = statSync(resolve(cwd, this.out), { throwIfNoEntry: false })?.isDirectory() ?? !extname(this.out);
-    const shown = isFolder ? join(this.out, file) : this.out;
-    const path = resolve(cwd, shown);
-    if (!this.check) {
-      try {
-        await writeWhole(path, text);
-      } catch (cause) {
-        throw new CommandError(`cannot write ${quote(shown)}`, { cause });
-      }
-    } else if (!existsSync(path) || readGenerated(path).trimEnd() !== text.trimEnd()) {
-      const state = existsSync(path) ? "out of date" : "missing";
-      throw new CommandError(`${quote(shown)} is ${state}`, {
-        kind: "stale",
-        hint: "run the same command without --check",
-      });
+    const [name, text] = Object.entries(files)[0]!;
+    if (this.out === undefined || this.out === "-") {
+      this.ctx.stdout.write(text);
+      return;
     }
+    const existing = statSync(resolve(this.ctx.cwd, this.out), { throwIfNoEntry: false });
+    const isFolder = existing ? existing.isDirectory() : !extname(this.out);
+    const file = isFolder ? join(this.out, name) : this.out;
+    if (this.check) this.checkFile(file, text);
+    else await this.writeFile(file, text);
   }
 }
