@@ -8,6 +8,13 @@ import { dropTypeAhead, type Terminal } from "./terminal.js";
 /** Asks the questions of one run, one at a time. */
 export type Interview = (question: FullQuestion, signal: AbortSignal) => Promise<readonly string[] | undefined>;
 
+/** Progress bars leave the screen until `tagline:resume`, and a pager makes the question wait until the user quits it. */
+async function claimScreen(stderr: Output): Promise<void> {
+  const pending: Promise<unknown>[] = [];
+  stderr.emit("tagline:pause", (promise: Promise<unknown>) => pending.push(promise));
+  await Promise.all(pending);
+}
+
 /** Lines that were pasted past one answer go to the next question, or are reported if none follows. */
 export function createInterview(stdin: Input, stderr: Output, env: Io["env"], settings: Settings = {}): Interview {
   const typeAhead = { text: "" };
@@ -40,9 +47,8 @@ export function createInterview(stdin: Input, stderr: Output, env: Io["env"], se
       symbols: chooseSymbols(env),
       messages: createTranslator(settings, env),
     };
-    // Progress bars listen for these events, and stay off the screen between them.
-    stderr.emit("tagline:pause");
     try {
+      await claimScreen(stderr);
       return await askUntilValid(terminal, question);
     } finally {
       stderr.emit("tagline:resume");
