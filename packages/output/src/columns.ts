@@ -1,39 +1,28 @@
-import { UsageError } from "tagline";
-import { type Data, isRecord } from "./data.js";
+import type { Style } from "tagline";
 
-/** The column of a row that is a lone value. */
-const VALUE = "value";
-
-/** A row's keys. Those of an array are its positions. */
-export function keysOf(row: Data): string[] {
-  return typeof row === "object" && row ? Object.keys(row) : [VALUE];
+/**
+ * How a table on a terminal shows one key. A pipe and the data formats get the plain value.
+ *
+ * @example
+ * const updated: Column<Issue> = { key: "updatedAt", title: "Updated", format: ago, style: () => "dim" };
+ */
+export interface Column<Row = unknown> {
+  /** A key of the row. A dotted key, such as `author.login`, reaches into nested data. */
+  readonly key: string;
+  /** The heading, printed as written. By default `updatedAt` is headed `UPDATED AT`. */
+  readonly title?: string;
+  /** Returns the text of a cell. `value` is as the row holds it, and is `undefined` if the row lacks the key. */
+  format?(value: unknown, row: Row): string;
+  /** Returns the style of a cell, as in the `theme` setting: names such as `"bold.green"`, or a function. */
+  style?(value: unknown, row: Row): Style | undefined;
+  /** By default a column of numbers is aligned to the right, and any other to the left. */
+  readonly align?: "left" | "right";
+  /** Never shortens the column, even if a line is then wider than the terminal. */
+  readonly whole?: boolean;
 }
 
-export function valueAt(row: Data, column: string): Data {
-  if (typeof row !== "object" || !row) return column === VALUE ? row : undefined;
-  return Object.hasOwn(row, column) ? (row as Record<string, Data>)[column] : undefined;
-}
-
-/** Every key of these rows, in the order in which they first come. */
-export function allKeys(rows: readonly Data[]): string[] {
-  const keys = new Set<string>();
-  for (const row of rows) for (const key of keysOf(row)) keys.add(key);
-  return [...keys];
-}
-
-/** The columns that `--columns` names. A name may be typed in capitals, as a table's heading has it. */
-export function findColumns(names: readonly string[], known: readonly string[]): string[] {
-  return names.map((name) => {
-    const found = known.includes(name) ? name : known.find((each) => each.toUpperCase() === name.trim().toUpperCase());
-    if (found !== undefined) return found;
-    throw new UsageError(`unknown column ${JSON.stringify(name)} in --columns`, {
-      kind: "invalid-choice",
-      hint: `use any of ${[...new Set(known)].join(", ")}`,
-    });
-  });
-}
-
-/** A record with these keys alone. */
-export function narrow(row: Data, columns: readonly string[]): Data {
-  return isRecord(row) ? Object.fromEntries(columns.map((column) => [column, valueAt(row, column)])) : row;
+export function columnKey(column: string | Column): string {
+  if (typeof column !== "object") return String(column);
+  if (typeof column?.key === "string") return column.key;
+  throw new TypeError('show: a column is a key, or an object such as { key: "id" }');
 }

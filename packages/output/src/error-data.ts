@@ -15,29 +15,41 @@ export interface ErrorData {
 
 type Fields = Partial<Record<"message" | "hint" | "stack" | "cause" | "errors", unknown>>;
 
-function textOf(error: unknown): string {
+function errorText(error: unknown): string {
   const { message } = Object(error) as Fields;
-  return typeof message === "string" ? message : typeof error === "object" ? inspect(error) : String(error);
+  if (typeof message === "string") return message;
+  return typeof error === "object" ? inspect(error) : String(error);
 }
 
-/** An error as data, with the run's secrets masked. */
-export async function describeError(ctx: Context, error: unknown): Promise<ErrorData> {
-  const isMeant = error instanceof UsageError || error instanceof CommandError || error instanceof DefinitionError;
+/** Returns the errors behind an error, outermost first. */
+function causeChain(error: unknown): unknown[] {
   // A set that grows while it is walked takes each cause once, even from a loop.
   const chain = new Set([error]);
   for (const link of chain) {
     const { cause, errors } = Object(link) as Fields;
     for (const inner of [cause, errors].flat()) if (inner !== undefined) chain.add(inner);
   }
-  const [message, ...causes] = await Promise.all([...chain].map((link) => ctx.redact(textOf(link))));
+  return [...chain].slice(1);
+}
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommandError) return error.exitCode;
+  return error instanceof UsageError ? 2 : 1;
+}
+
+/** Returns an error as data, without styles, and with the run's secrets masked. */
+export async function describeError(ctx: Context, error: unknown): Promise<ErrorData> {
+  const { unstyled } = await import("@tagline/terminal");
+  const clean = (text: string): Promise<string> => ctx.redact(unstyled(text));
+  const isExpected = error instanceof UsageError || error instanceof CommandError || error instanceof DefinitionError;
   const { hint, stack } = Object(error) as Fields;
   const isDebug = Boolean(ctx.env["TAGLINE_DEBUG"]) && ctx.env["TAGLINE_DEBUG"] !== "0";
   return {
-    kind: isMeant ? error.kind : "unexpected",
-    message: message!,
-    hint: isMeant && typeof hint === "string" ? await ctx.redact(hint) : null,
-    causes,
-    exitCode: error instanceof CommandError ? error.exitCode : error instanceof UsageError ? 2 : 1,
-    ...(isDebug && typeof stack === "string" && { stack: await ctx.redact(stack) }),
+    kind: isExpected ? error.kind : "unexpected",
+    message: await clean(errorText(error)),
+    hint: isExpected && typeof hint === "string" ? await clean(hint) : null,
+    causes: await Promise.all(causeChain(error).map((cause) => clean(errorText(cause)))),
+    exitCode: exitCodeFor(error),
+    ...(isDebug && typeof stack === "string" && { stack: await clean(stack) }),
   };
 }

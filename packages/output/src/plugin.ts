@@ -1,7 +1,8 @@
 import { type Context, DefinitionError, Option, Plugin, type PluginClass } from "tagline";
+import { checkColumns, completeColumns } from "./declared.js";
 import { describeError } from "./error-data.js";
-import { jsonOf } from "./formats/json.js";
-import { type FormatName, FORMATS } from "./formats/table.js";
+import { jsonLine } from "./formats/json.js";
+import { type FormatName, FORMATS } from "./formats/by-name.js";
 import { RECEIVER } from "./receiver.js";
 import { keepForData } from "./writes.js";
 
@@ -24,6 +25,7 @@ class Formats extends Plugin {
     valueName: "NAME",
     env: false,
     config: false,
+    complete: completeColumns,
     description: "Print only these columns",
   })
   columns: string[] = [];
@@ -43,13 +45,14 @@ class Formats extends Plugin {
   }
 
   async around(next: () => Promise<number>): Promise<number> {
+    if (this.columns.length) await checkColumns(this.ctx, this.columns);
     if (!this.#isJson) return next();
     const release = keepForData(this.ctx.stdout, this.ctx.stderr);
     return next().finally(release);
   }
 
   async printError(error: unknown): Promise<boolean> {
-    if (this.#isJson) this.ctx.stderr.write(`${jsonOf({ error: await describeError(this.ctx, error) })}\n`);
+    if (this.#isJson) this.ctx.stderr.write(jsonLine({ error: await describeError(this.ctx, error) }));
     return this.#isJson;
   }
 
@@ -58,7 +61,7 @@ class Formats extends Plugin {
     const { manifest } = await import("tagline/manifest");
     const whole = await manifest(this.ctx.program);
     const command = path.reduce((parent, name) => parent.commands.find((each) => each.name === name)!, whole.command);
-    return `${jsonOf({ ...whole, path, command })}\n`;
+    return jsonLine({ ...whole, path, command });
   }
 }
 
@@ -76,7 +79,7 @@ export function formats(): PluginClass {
 }
 
 /** @internal */
-export function choiceOf(ctx: Context): Choice {
+export function userChoice(ctx: Context): Choice {
   try {
     return ctx.plugin(Formats).choice;
   } catch (error) {

@@ -1,8 +1,8 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { Context, Io } from "tagline";
-import { oneLine } from "./formats/tabs.js";
+import { type Context, type Io, printable } from "tagline";
+import { escapeBreaks } from "./formats/tabs.js";
 import { RECEIVER } from "./receiver.js";
-import { screenOf } from "./screen.js";
+import { FRAME, openScreen } from "./screen.js";
 
 /** What {@link progress} draws. */
 export interface ProgressOptions {
@@ -10,7 +10,7 @@ export interface ProgressOptions {
   readonly label?: string;
   /** How much there is to do. With none, a spinner stands in for the bar. */
   readonly total?: number | undefined;
-  /** Writes an amount, such as a number of bytes as `1.5 MiB`. */
+  /** Returns the text for an amount, such as a number of bytes as `1.5 MiB`. */
   readonly format?: (amount: number) => string;
 }
 
@@ -23,37 +23,55 @@ export interface Progress extends Disposable {
 }
 
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
-const BAR = { least: 10, most: 40 };
+const BAR_WIDTH = { least: 10, most: 40 };
 
-/** No character is wider than this, which spares loading the tables of widths. */
+/** Returns a width that the text does not exceed, which spares loading the tables of widths. */
 function roomFor(text: string): number {
   return [...text].reduce((sum, character) => sum + (character < "\u1100" ? 1 : 2), 0);
 }
 
 function clip(text: string, room: number): string {
   if (roomFor(text) <= room) return text;
+  let kept = "";
   let used = 0;
-  const kept = [...text].filter((character) => (used += roomFor(character)) <= room - 2);
-  return kept.length ? `${kept.join("")}…` : "";
+  for (const character of text) {
+    used += roomFor(character);
+    if (used > room - 2) break;
+    kept += character;
+  }
+  return kept && `${kept}…`;
 }
 
-function lineOf({ label = "", total, format = String }: ProgressOptions, amount: number, columns: number): string {
-  const join = (...parts: string[]): string => clip(parts.filter(Boolean).join(" "), columns);
+function oneLine(text: string): string {
+  return printable(escapeBreaks(text));
+}
+
+function spinnerParts(label: string, count: string, columns: number): string[] {
+  const frame = SPINNER.charAt(Math.floor(Date.now() / FRAME) % SPINNER.length);
+  return [frame, clip(label, columns - roomFor(count) - 4), count];
+}
+
+function barParts(label: string, share: number, total: string, columns: number): string[] {
+  const percent = `${Math.floor(100 * share + 1e-9)}%`;
+  const figures = `${percent.padStart(4)} of ${total}`;
+  const room = columns - roomFor(figures) - "[]  ".length;
+  const title = clip(label, room - BAR_WIDTH.least);
+  const width = Math.min(room - roomFor(title), BAR_WIDTH.most);
+  if (width <= 0) return [title, figures];
+  const filled = "#".repeat(Math.floor(width * share));
+  return [title, `[${filled.padEnd(width, "-")}]`, figures];
+}
+
+function lineParts({ label = "", total, format = String }: ProgressOptions, amount: number, columns: number): string[] {
   if (total === undefined || !Number.isFinite(total)) {
-    const count = amount ? oneLine(format(amount)) : "";
-    const frame = SPINNER[Math.floor(Date.now() / 80) % SPINNER.length]!;
-    return join(frame, clip(oneLine(label), columns - roomFor(count) - 4), count);
+    return spinnerParts(oneLine(label), amount ? oneLine(format(amount)) : "", columns);
   }
   const share = total > 0 ? Math.min(Math.max(amount / total, 0), 1) || 0 : 1;
-  const figures = `${`${Math.floor(100 * share + 1e-9)}%`.padStart(4)} of ${oneLine(format(total))}`;
-  const room = columns - roomFor(figures) - "[]  ".length;
-  const title = clip(oneLine(label), room - BAR.least);
-  const width = Math.min(room - roomFor(title), BAR.most);
-  return join(title, width > 0 ? `[${"#".repeat(Math.floor(width * share)).padEnd(width, "-")}]` : "", figures);
+  return barParts(oneLine(label), share, oneLine(format(total)), columns);
 }
 
 /**
- * Draws a bar on stderr, or a spinner if there is no `total`. Where stderr is no terminal it does nothing.
+ * Draws a bar on stderr, or a spinner if there is no `total`. Where stderr is not a terminal it does nothing.
  *
  * @example
  * using bar = progress(this.ctx, { label: "Uploading", total: files.length });
@@ -70,9 +88,9 @@ export function progress(ctx: Io, options: ProgressOptions = {}): Progress {
 }
 
 function drawBar(io: Io, options: ProgressOptions): { advance(amount: number): void; done(): void } {
-  const screen = screenOf(io);
+  const screen = openScreen(io);
   let sum = 0;
-  const line = (columns: number): string => lineOf(options, sum, columns);
+  const line = (columns: number): string => clip(lineParts(options, sum, columns).filter(Boolean).join(" "), columns);
   screen?.add(line);
   return {
     advance(amount) {

@@ -1,54 +1,88 @@
-import { type Context, printable } from "tagline";
-import { checkRunning, inBatches } from "./batches.js";
-import { allKeys, findColumns, narrow } from "./columns.js";
-import { type Data, toData } from "./data.js";
-import type { Encoder, Format, Outline } from "./formats/format.js";
-import { FORMATS } from "./formats/table.js";
-import { choiceOf } from "./plugin.js";
+import type { Context } from "tagline";
+import { checkRunning, writeArray, writeStream, writeValue } from "./batches.js";
+import { type Column, columnKey } from "./columns.js";
+import { unwrap } from "./data.js";
+import { declaredOutput } from "./declared.js";
+import { FORMATS } from "./formats/by-name.js";
+import { type Encoder, rowData } from "./formats/format.js";
+import { loadMessages } from "./messages.js";
+import { userChoice } from "./plugin.js";
 import { RECEIVER, type Receiver } from "./receiver.js";
+import { select, type Selection } from "./selection.js";
 import { drained, writeData } from "./writes.js";
 
 /** How {@link show} prints for people. `T` is the value, or one row of an async iterable. */
 export interface ShowOptions<T = unknown> {
-  /** The keys that a table shows, in order. The data formats hold every key. */
-  readonly columns?: readonly string[];
-  /** Gives text to print in place of a table. Its control characters are escaped, but for tabs and newlines. */
+  /** The columns of a table, in order: each a key, which may be dotted, or a {@link Column}. The data formats hold every key. */
+  readonly columns?: readonly (string | Column<T extends readonly (infer Row)[] | Iterator<infer Row> ? Row : T>)[];
+  /** Returns text to print in place of a table. Control characters are escaped, but for tabs, newlines and {@link styles}. */
   readonly text?: (value: T) => string;
 }
 
-type Rows = AsyncIterable<unknown> | Iterable<unknown>;
+type Stream = AsyncIterable<unknown> | Iterable<unknown>;
 
-/** Whether a value gives its rows one by one: an async iterable, or a generator. */
-function isStream(value: unknown): value is Rows {
+/** Whether a value yields its rows one by one: an async iterable, or a generator. */
+function isStream(value: unknown): value is Stream {
   const object = Object(value) as object;
   return Symbol.asyncIterator in object || (Symbol.iterator in object && "next" in object);
 }
 
-function rowOf(value: unknown): Data {
-  return toData(value) ?? null;
-}
-
-function asLines(text: string): string {
-  return printable(text && !text.endsWith("\n") ? `${text}\n` : text);
-}
-
-async function handOver(ctx: Context, receiver: Receiver, value: unknown): Promise<void> {
-  if (!isStream(value)) return receiver.value(rowOf(value));
+async function sendToReceiver(ctx: Context, receiver: Receiver, value: unknown): Promise<void> {
+  if (!isStream(value)) return receiver.value(rowData(value));
   const take = receiver.list();
   for await (const row of value) {
     checkRunning(ctx);
-    if (!take(rowOf(row))) return;
+    if (!take(rowData(row))) return;
   }
 }
 
-/** Starts a format on the first rows, with the columns that `--columns` names. */
-function start(format: Format, names: readonly string[], outline: Omit<Outline, "chosen">): Encoder {
-  if (!names.length) return format({ ...outline, chosen: undefined });
-  const { head, preferred = [] } = outline;
-  // With no row, there is no telling which names are right.
-  const chosen = head.length ? findColumns(names, [...allKeys(head), ...preferred]) : names;
-  const encoder = format({ ...outline, chosen });
-  return { ...encoder, rows: (rows) => encoder.rows(rows.map((row) => narrow(row, chosen))) };
+async function printText(ctx: Context, value: unknown, text: (value: unknown) => string): Promise<void> {
+  const { hasColor, printableWithStyles } = await import("@tagline/terminal");
+  const isColored = hasColor(ctx, ctx.stdout);
+  const encoder: Encoder<string> = {
+    prepare(row) {
+      const lines = printableWithStyles(text(row), isColored);
+      return lines && !lines.endsWith("\n") ? `${lines}\n` : lines;
+    },
+    encode: (rows) => rows.join(""),
+  };
+  await (isStream(value) ? writeStream(ctx, encoder, value) : writeValue(ctx, encoder, value));
+}
+
+async function chooseColumns(ctx: Context, names: readonly string[], preferred: readonly string[]): Promise<Selection> {
+  const declared = (await declaredOutput(ctx))?.keys ?? [];
+  return select(names, [...preferred, ...declared.map(({ key }) => key)]);
+}
+
+/** A name that no row had may be a typing mistake, or an optional key. Only the `output` tag can tell them apart. */
+async function warnOfEmptyColumns(ctx: Context, chosen: Selection): Promise<void> {
+  const { names, available } = chosen.unmatched();
+  if (!names.length) return;
+  const declared = await declaredOutput(ctx);
+  const quoted = names.filter((name) => !declared?.allows(name)).map((name) => ({ quoted: name }));
+  if (!quoted.length) return;
+  const { text, warn } = await loadMessages(ctx);
+  warn(text("warning.empty-column", { names: quoted, available: available.map((key) => ({ oneLine: key })) }));
+}
+
+async function printData(ctx: Context, value: unknown, columns: ShowOptions["columns"]): Promise<void> {
+  const choice = userChoice(ctx);
+  const keys = columns?.map(columnKey);
+  const chosen = choice.columns.length ? await chooseColumns(ctx, choice.columns, keys ?? []) : undefined;
+  const top = isStream(value) ? [] : unwrap(value);
+  const encoder: Encoder = await FORMATS[choice.format]({
+    ctx,
+    isList: Array.isArray(top),
+    chosen,
+    preferred: keys && select(keys, keys),
+    columns: columns?.filter((column) => typeof column === "object") ?? [],
+  });
+  if (isStream(value)) await writeStream(ctx, encoder, value);
+  else if (Array.isArray(top)) await writeArray(ctx, encoder, top);
+  else await writeValue(ctx, encoder, value);
+  const end = encoder.end?.();
+  if (end) writeData(ctx.stdout, end);
+  if (chosen) await warnOfEmptyColumns(ctx, chosen);
 }
 
 /** Prints the rows of an async iterable as they come, no faster than stdout takes them. `text` gets each row. */
@@ -58,32 +92,18 @@ export function show<Row>(ctx: Context, rows: AsyncIterable<Row>, options?: Show
  * user chose if the program has {@link formats}.
  *
  * @example
- * await show(this.ctx, issues, { columns: ["id", "title"] });
+ * await show(this.ctx, issues, { columns: ["id", "author.login", { key: "updatedAt", format: ago }] });
  */
 export function show<T>(ctx: Context, value: T, options?: ShowOptions<T>): Promise<void>;
 export async function show(ctx: Context, value: unknown, { columns, text }: ShowOptions = {}): Promise<void> {
-  if (typeof (value as Partial<Promise<unknown>> | undefined)?.then === "function")
+  if (typeof (value as Partial<Promise<unknown>> | undefined)?.then === "function") {
     throw new TypeError("show: the value is a promise; await it first");
-  const receiver = ctx.get(RECEIVER);
-  if (receiver) return handOver(ctx, receiver, value);
-
-  const { stdout } = ctx;
-  const choice = choiceOf(ctx);
-  const print = (output = ""): number => (output && writeData(stdout, output), output.length);
-  if (text && choice.format === "table" && !choice.columns.length) {
-    const linesOf = (each: unknown): string => asLines(text(each));
-    if (isStream(value)) await inBatches(ctx, value, linesOf, (texts) => print(texts.join("")));
-    else print(linesOf(value));
-  } else {
-    const format = await FORMATS[choice.format](ctx);
-    const data = isStream(value) ? [] : rowOf(value);
-    const outline = { io: ctx, isList: Array.isArray(data), preferred: columns };
-    let encoder: Encoder | undefined;
-    const encoderFor = (head: Data[]): Encoder => (encoder ??= start(format, choice.columns, { ...outline, head }));
-    const write = (rows: Data[]): number => (rows.length ? print(encoderFor(rows).rows(rows)) : 0);
-    if (isStream(value)) await inBatches(ctx, value, rowOf, write);
-    else write(Array.isArray(data) ? data : [data]);
-    print(encoderFor([]).end?.());
   }
-  if (stdout.writableNeedDrain) await drained(stdout);
+  const receiver = ctx.get(RECEIVER);
+  if (receiver) return sendToReceiver(ctx, receiver, value);
+
+  const choice = userChoice(ctx);
+  if (text && choice.format === "table" && !choice.columns.length) await printText(ctx, value, text);
+  else await printData(ctx, value, columns);
+  if (ctx.stdout.writableNeedDrain) await drained(ctx.stdout);
 }

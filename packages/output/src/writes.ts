@@ -3,7 +3,7 @@ import type { Writable } from "node:stream";
 /** A stream's `write`. */
 export type Write = (chunk: string | Uint8Array, ...rest: unknown[]) => boolean;
 
-/** Replaces a stream's `write` with what `wrap` makes of it. Gives a function that undoes this, in any order with others. */
+/** Replaces a stream's `write` with what `wrap` makes of it. Returns a function that undoes this, in any order with others. */
 export function interceptWrites(stream: Writable, wrap: (inner: Write) => Write): () => void {
   const before = Reflect.get(stream, "write");
   const inner = before.bind(stream) as Write;
@@ -28,8 +28,8 @@ export function writeData(stdout: Writable, text: string): boolean {
   }
 }
 
-/** In Bun and Deno the console writes straight to the descriptor. This has it use the streams, as Node's does. */
-function streamConsole(): () => void {
+/** In Bun and Deno the console writes straight to the descriptor. This makes it use the streams, as Node's does. */
+export function streamConsole(): () => void {
   const { stdout, stderr, versions } = process;
   if (!versions["bun"] && !versions["deno"]) return () => undefined;
   const own = new (process.getBuiltinModule("node:console").Console)({ stdout, stderr });
@@ -39,29 +39,49 @@ function streamConsole(): () => void {
   return () => Object.assign(console, before);
 }
 
-/** Has stdout name stderr's descriptor, which is where `ctx.spawn` and some loggers look. Node writes data to a file at once. */
-function lendDescriptor(stdout: Writable, stderr: Writable): () => void {
-  const own = Object.getOwnPropertyDescriptor(stdout, "fd");
-  if (!own?.configurable || !("value" in own)) return () => undefined;
-  Object.defineProperty(stdout, "fd", { get: (): unknown => (isData ? own.value : Reflect.get(stderr, "fd")) });
-  return () => Object.defineProperty(stdout, "fd", own);
+/** Makes a property of a stream return what `get` returns. Returns a function that undoes this. */
+export function overrideProperty(stream: Writable, name: string, get: (read: () => unknown) => unknown): () => void {
+  const own = Object.getOwnPropertyDescriptor(stream, name);
+  if (own && !own.configurable) return () => undefined;
+  const original: object = Object.create(Object.getPrototypeOf(stream) as object, own ? { [name]: own } : {});
+  const read = (): unknown => Reflect.get(original, name, stream);
+  Object.defineProperty(stream, name, { get: () => get(read), configurable: true });
+  return () => {
+    if (own) Object.defineProperty(stream, name, own);
+    else Reflect.deleteProperty(stream, name);
+  };
 }
 
-/** Sends all that is written to stdout to stderr instead, but for {@link writeData}. Gives a function that ends this. */
+/** How many callers keep each stdout for data. */
+const keepers = new WeakMap<Writable, number>();
+
+/** Whether what is being written to stdout right now is text that {@link keepForData} sends to stderr. */
+export function isDiverted(stdout: Writable): boolean {
+  return !isData && Boolean(keepers.get(stdout));
+}
+
+/** Sends all that is written to stdout to stderr instead, but for {@link writeData}. Returns a function that ends this. */
 export function keepForData(stdout: Writable, stderr: Writable): () => void {
   if (stdout === stderr) return () => undefined;
+  keepers.set(stdout, (keepers.get(stdout) ?? 0) + 1);
   const restoreConsole = streamConsole();
-  const restoreDescriptor = lendDescriptor(stdout, stderr);
+  // `ctx.spawn` and some loggers write to the descriptor. Node reads it too, when it writes data to a file.
+  const restoreDescriptor = overrideProperty(stdout, "fd", (read) => (isData ? read() : Reflect.get(stderr, "fd")));
   const release = interceptWrites(stdout, (inner) => (...args) => {
     if (isData) return inner(...args);
     (stderr.write as Write)(...args);
     // A writer that was told to wait would wait for stdout to drain, which it never would.
     return true;
   });
-  return () => (release(), restoreDescriptor(), restoreConsole());
+  return () => {
+    release();
+    restoreDescriptor();
+    restoreConsole();
+    keepers.set(stdout, (keepers.get(stdout) ?? 1) - 1);
+  };
 }
 
-/** Waits until a full stream takes more, and else for one turn, in which signals and timers get theirs. Throws if it fails. */
+/** Waits until a full stream takes more, and for at least one turn, so that signals and timers run. Throws if it fails. */
 export function drained(stream: Writable): Promise<void> {
   if (stream.errored) return Promise.reject(stream.errored);
   if (stream.destroyed) return Promise.reject(new Error("stdout is closed"));

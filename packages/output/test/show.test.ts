@@ -1,76 +1,19 @@
-import { PassThrough, Writable } from "node:stream";
+import { PassThrough } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
-import { Command, generate } from "tagline";
-import { formats, show } from "tagline/output";
-import { parse } from "yaml";
-import { until } from "#support/terminal";
+import { show } from "tagline/output";
+import { parse, parseAllDocuments, stringify } from "yaml";
+import { printed, run, start, stream } from "./run.js";
+import { asJson, value } from "./samples.js";
 
-function start(value, argv: string[], options, io) {
-  class Tool extends Command {
-    execute() {
-      return show(this.ctx, value, options);
-    }
-  }
-  return generate(Tool, { plugins: argv.length ? [formats()] : [] }).run(argv, { env: {}, ...io });
-}
-
-/** What `show` prints to a pipe, or with `width` to a terminal. */
-async function run(value, line = "", { width, ...options } = {}) {
-  const output = { stdout: "", stderr: "" };
-  const sink = (name) => new Writable({ write: (chunk, _, done) => ((output[name] += chunk), done()) });
-  const stdout = Object.assign(sink("stdout"), { isTTY: width !== undefined, columns: width });
-  const exitCode = await start(value, line.split(" ").filter(Boolean), options, { stdout, stderr: sink("stderr") });
-  return { exitCode, ...output };
-}
-const printed = async (value, line?, options?) => (await run(value, line, options)).stdout;
-
-async function* stream(rows) {
-  yield* rows;
+async function until(isReady) {
+  while (!isReady()) await sleep(5);
 }
 
 const ISSUES = [
   { id: 7, title: "日本語のタイトル", open: true },
   { id: 1024, title: "Cafe\u0301 👩‍💻", open: false },
 ];
-
-describe("a table", () => {
-  test("aligns by display width on a terminal, with numbers to the right", async () => {
-    expect(await printed(ISSUES, "", { width: 0 })).toBe(
-      "  ID  TITLE             OPEN\n   7  日本語のタイトル  true\n1024  Cafe\u0301 👩‍💻           false\n",
-    );
-  });
-
-  test("shortens its widest text to fit, but no number, and at last cuts lines", async () => {
-    expect(await printed(ISSUES, "", { width: 21 })).toBe(
-      "  ID  TITLE     OPEN\n   7  日本語…   true\n1024  Cafe\u0301 👩‍💻   false\n",
-    );
-    const wide = [{ n: 123456789012, a: "abcdefghij", b: "abcdefghij" }];
-    expect(await printed(wide, "", { width: 24 })).toBe("           N  A       B\n123456789012  abcde…  a…\n");
-  });
-
-  test("of one record has a line a key, and of lone values no heading", async () => {
-    expect(await printed({ id: 7, title: "Docs" }, "", { width: 80 })).toBe("ID     7\nTITLE  Docs\n");
-    expect(await printed(["a", "b"], "", { width: 80 })).toBe("a\nb\n");
-    expect(await printed([], "", { width: 80, columns: ["id"] })).toBe("");
-  });
-
-  test("of a stream grows for a later, wider cell", async () => {
-    const rows = [...Array(150).fill({ a: "x" }), { a: "much wider" }];
-    expect(await printed(stream(rows), "", { width: 80 })).toBe(`A\n${"x\n".repeat(150)}much wider\n`);
-  });
-
-  test("in a pipe is whole, and no cell breaks a row", async () => {
-    const rows = [{ a: "1\t2\r\n3\\n", b: "x".repeat(200), c: "unseen" }, { b: null }];
-    expect(await printed(rows, "", { columns: ["b", "a"] })).toBe(`${"x".repeat(200)}\t1\\t2\\r\\n3\\\\n\n\t\n`);
-  });
-
-  test("gives way to text, which gets each row of a stream", async () => {
-    expect(await printed(ISSUES, "", { text: (all) => `${all.length} issues` })).toBe("2 issues\n");
-    expect(await printed(stream(ISSUES), "", { text: ({ id }) => `#${id}\n` })).toBe("#7\n#1024\n");
-    expect(await printed(ISSUES, "--columns id", { text: () => "no" })).toBe("7\n1024\n");
-  });
-});
 
 test.each(["table", "json", "jsonl", "csv", "yaml", "text"])("%s lets no control reach a terminal", async (format) => {
   const nasty = "a\x1b[2J\x9b\x07\r\x7f\u202ez";
@@ -103,31 +46,46 @@ test("what JSON lacks has one form in every format", async () => {
   );
 });
 
-test("JSON and YAML read back as the data, from an array or a stream", async () => {
-  const tricky = fc.constantFrom(
-    "no",
-    "<<",
-    "=",
-    "1_000",
-    "0o7",
-    " \n",
-    "a\n\n",
-    "\n a",
-    "---",
-    "\ufeff",
-    "\x85",
-    "\u2028",
-  );
-  const text = fc.oneof(tricky, fc.string({ unit: "binary" }), fc.string({ unit: fc.constantFrom(..."a :#-\n\t\"'") }));
-  const rows = fc.array(fc.oneof(text, fc.dictionary(text, fc.oneof(text, fc.integer(), fc.array(text)))));
-  const property = fc.asyncProperty(rows, fc.boolean(), async (data, streams) => {
-    const source = () => (streams ? stream(data) : data);
+test("JSON and YAML read back as the data, from a value or a stream", async () => {
+  const property = fc.asyncProperty(value, fc.boolean(), async (data, streams) => {
+    const source = () => (streams && Array.isArray(data) ? stream(data) : data);
     const expected = JSON.stringify(data);
     expect(JSON.stringify(JSON.parse(await printed(source(), "--json")))).toBe(expected);
     const yaml = await printed(source(), "--format yaml");
     for (const version of ["1.1", "1.2"] as const) expect(JSON.stringify(parse(yaml, { version }))).toBe(expected);
   });
-  await fc.assert(property, { seed: 14, numRuns: 100 });
+  await fc.assert(property, { seed: 14, numRuns: 200 });
+});
+
+test("YAML of ordinary data is laid out as people write it", async () => {
+  const issue = {
+    id: 7,
+    title: 'Say "hi": twice',
+    body: "First\n\nSecond\n",
+    url: "http://localhost/a#b",
+    version: "1.2.3",
+    author: { login: "ada", teams: [], keys: {} },
+    comments: [{ text: "a\nb", votes: [[1, 2], []] }, null],
+  };
+  for (const data of [issue, [issue]]) expect(await printed(data, "--format yaml")).toBe(stringify(data));
+});
+
+test("each result is a YAML document, and continues a CSV table with the same columns", async () => {
+  const results = [{ id: 1 }, [{ id: 2 }], [], { name: "x" }];
+  const showAll = async (ctx) => {
+    for (const result of results) await show(ctx, result);
+  };
+  const documents = parseAllDocuments(await printed(showAll, "--format yaml"));
+  expect(asJson(documents)).toEqual(results);
+  expect(await printed(showAll, "--format csv")).toBe("id\n1\n2\nname\nx\n");
+});
+
+test.each(["json", "jsonl", "yaml"])("%s holds no half of a surrogate pair", async (format) => {
+  const half = "🚀".slice(0, 1);
+  for (const wrap of [(row) => row, (row) => [row]]) {
+    const text = await printed(wrap({ [half]: [half] }), `--format ${format}`);
+    expect([parse(text)].flat()).toEqual([{ "\ufffd": ["\ufffd"] }]);
+  }
 });
 
 test.each([
@@ -150,29 +108,91 @@ test("a CSV formula stays text, and a number stays a number", async () => {
   ).toBe(`'=h\n'=1+1\n'+A1\n'-2+3\n'@SUM(A1)\n' =1\n"'\tx"\n"a;=1"\n-5\n-5.5\n-5\n"say ""hi"",\nthen"\n""\n`);
 });
 
+test("CSV leaves a number in any spelling as it is", async () => {
+  expect(await printed(["+5", "-.5", "-1E5", "-5."], "--format csv")).toBe("value\n+5\n-.5\n-1E5\n-5.\n");
+});
+
 test("CSV holds every key of an array, and warns of one that comes late in a stream", async () => {
-  const rows = [...Array(300).fill({ a: 1 }), { a: 2, b: 3 }];
+  const rows = [...Array(1500).fill({ a: 1 }), { a: 2, b: 3 }];
   expect(await printed(rows, "--format csv", { columns: ["a"] })).toMatch(/^a,b\n1,\n[^]*\n2,3\n$/);
   expect((await run(stream(rows), "--format csv")).stderr).toMatch(/^warning: the CSV leaves out "b"[^\n]*\n$/);
 });
 
-test("--columns picks in every format, and a wrong name lists the known ones", async () => {
-  expect(await printed(ISSUES, "--format jsonl --columns OPEN,id")).toBe(
-    '{"open":true,"id":7}\n{"open":false,"id":1024}\n',
-  );
-  for (const rows of [ISSUES, stream(ISSUES)]) {
-    expect(await run(rows, "--columns id,constructor")).toEqual({
-      exitCode: 2,
-      stdout: "",
-      stderr: expect.stringContaining('unknown column "constructor" in --columns\nhint: use any of id, title, open\n'),
-    });
-  }
+describe("--columns", () => {
+  test("picks in every format, and takes a name as a heading has it", async () => {
+    expect(await printed(ISSUES, "--format jsonl --columns OPEN,id")).toBe(
+      '{"open":true,"id":7}\n{"open":false,"id":1024}\n',
+    );
+    const row = { closedAt: 1, author: { login: "ada" } };
+    expect(await printed(row, "--json --columns CLOSED_AT,AUTHOR.LOGIN")).toBe('{"closedAt":1,"author.login":"ada"}\n');
+  });
+
+  test("succeeds whatever rows come, and warns of a name that none has", async () => {
+    const line = "--json --columns id,constructor";
+    for (const rows of [ISSUES, stream(ISSUES)]) {
+      expect(await run(rows, line)).toEqual({
+        exitCode: 0,
+        stdout: '[{"id":7},{"id":1024}]\n',
+        stderr: 'warning: --columns names "constructor", which no row has; the keys are id, title and open\n',
+      });
+    }
+    expect(await run([], line)).toEqual({ exitCode: 0, stdout: "[]\n", stderr: "" });
+    expect((await run(ISSUES, "--columns closed", { columns: ["closed"] })).stderr).toBe("");
+  });
+
+  test("reaches no getter and no hidden key that the command has not named", async () => {
+    class Account {
+      password = "hunter2";
+      get token() {
+        return "abc";
+      }
+      toJSON() {
+        return { id: 1 };
+      }
+    }
+    expect(await printed([new Account()], "--json --columns id,password,token")).toBe('[{"id":1}]\n');
+    expect(await printed([new Account()], "--json --columns token", { columns: ["token"] })).toBe(
+      '[{"token":"abc"}]\n',
+    );
+  });
+});
+
+describe("a command's column", () => {
+  test("may be a getter", async () => {
+    class Account {
+      id = 1;
+      get name() {
+        return "ada";
+      }
+    }
+    const options = { columns: ["name"] };
+    expect(await printed([new Account()], "", options)).toBe("ada\n");
+    expect(await printed([new Account()], "", { ...options, width: 80 })).toBe("NAME\nada\n");
+    expect(await printed([new Account()], "--format csv", options)).toBe("id,name\n1,ada\n");
+  });
+
+  test("reaches into nested data, unless the row has that very key", async () => {
+    const rows = [{ a: { b: 1 } }, { "a.b": 2, a: { b: 0 } }, { a: null }, { a: new Map([["b", 3]]) }];
+    expect(await printed(rows, "", { columns: ["a.b"] })).toBe("1\n2\n\n3\n");
+  });
+
+  test("is all that is read of a row", async () => {
+    const team = { name: "core", members: [] as object[] };
+    team.members.push({ name: "ada", team });
+    expect(await printed(team.members, "", { columns: ["name", "team.name"] })).toBe("ada\tcore\n");
+    expect(await printed(team.members, "--json --columns name")).toBe('[{"name":"ada"}]\n');
+  });
 });
 
 test("a promise, and data that holds itself, are refused by name", async () => {
   const loop = { all: [] as object[] };
   loop.all.push(loop);
   expect((await run(loop)).stderr).toContain("show: the data holds itself");
+  const record = { inner: {} };
+  record.inner = record;
+  for (const line of ["--json", "--format yaml"]) {
+    expect(await run(record, line)).toMatchObject({ stdout: "", stderr: expect.stringContaining("holds itself") });
+  }
   expect((await run(Promise.resolve([]))).stderr).toContain("await it first");
 });
 
@@ -188,6 +208,20 @@ describe("a stream", () => {
     }
     expect(await start(rows(), ["--format=jsonl"], {}, { stdout })).toBe(0);
     expect(`${stdout.read()}`).toBe('{"n":1}\n{"n":2}\n');
+  });
+
+  test.each([
+    ["--format table", {}, "1\n2\tfull\n"],
+    ["--format table", { width: 80 }, "ID\n 1\nID  PROBLEM\n 2  full\n"],
+    ["--format csv", {}, "id,problem\n1,\n2,full\n"],
+    ["--format csv --columns id,problem", {}, "id,problem\n1,\n2,full\n"],
+  ])("that is slow loses no late key under %s %j", async (line, options, stdout) => {
+    async function* rows() {
+      yield { id: 1 };
+      await sleep(130);
+      yield { id: 2, problem: "full" };
+    }
+    expect(await run(rows(), line, options)).toEqual({ exitCode: 0, stdout, stderr: "" });
   });
 
   test("that fails keeps its rows, and leaves its JSON open", async () => {

@@ -1,50 +1,75 @@
-import { printable } from "tagline";
-import { allKeys, keysOf, valueAt } from "../columns.js";
-import { cellOf, type Data, isNumeral } from "../data.js";
-import type { Format } from "./format.js";
-import { jsonOf } from "./json.js";
+import { printable, service } from "tagline";
+import { cellText, type Data, isNumeral, isRecord, toData } from "../data.js";
+import { declaredOutput } from "../declared.js";
+import { rowKeys, valueAt } from "../keys.js";
+import { loadMessages } from "../messages.js";
+import { type Encoder, type Outline, rowData } from "./format.js";
 
 /** What a spreadsheet takes for a formula, also after blanks and in the full-width forms. */
 const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 /** Many spreadsheets also split at `;` and tab, where a formula could then start. */
 const NEEDS_QUOTES = /[",;\t\r\n]/;
+/** The heading cannot grow once it is printed, so it waits longer than a table does: for several pages from a server. */
+const LOOKAHEAD = 1000;
+
+const LAST_HEADING = service("csv heading", () => ({ text: "" }));
 
 function field(data: Data): string {
   if (typeof data === "number") return String(data);
-  let text = cellOf(data);
+  let text = cellText(data);
   if (FORMULA.test(text) && !isNumeral(text)) text = `'${text}`;
   return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function line(row: Data, columns: readonly string[]): string {
-  let text = "";
-  for (let at = 0; at < columns.length; at++) text += (at ? "," : "") + field(valueAt(row, columns[at]!));
+function line(fields: readonly string[]): string {
   // Readers skip an empty line.
-  return `${text || '""'}\n`;
+  return `${fields.join(",") || '""'}\n`;
 }
 
-export const csv: Format = ({ io, head, chosen, preferred = [] }) => {
-  const columns = chosen ?? [...new Set([...allKeys(head), ...preferred])];
-  const known = new Set(columns);
-  const safe = io.stdout.isTTY ? printable : (text: string): string => text;
-  let heading = columns.length ? `${columns.map(field).join(",")}\n` : "";
-  let hasWarned = false;
-  const warnOfLateKey = (row: Data): void => {
-    const late = keysOf(row).find((key) => !known.has(key));
-    if (late === undefined) return;
-    hasWarned = true;
-    io.stderr.write(`warning: the CSV leaves out ${jsonOf(late)}, which the first rows lack; jsonl holds every key\n`);
+export async function csv({ ctx, chosen, preferred }: Outline): Promise<Encoder<Data>> {
+  const declared = chosen ? undefined : await declaredOutput(ctx);
+  const seen = new Set(declared?.keys.filter(({ parent }) => !parent).map(({ key }) => key));
+  const safe = ctx.stdout.isTTY ? printable : (text: string): string => text;
+  let headingKeys: readonly string[] | undefined;
+
+  /** Settles the columns. A result with the same columns as the one before it continues that table. */
+  const heading = (): string => {
+    if (headingKeys) return "";
+    for (const key of preferred?.keys ?? []) seen.add(key);
+    headingKeys = chosen?.keys ?? [...seen];
+    const last = ctx.get(LAST_HEADING);
+    const text = line(headingKeys.map(field));
+    if (!headingKeys.length || text === last.text) return "";
+    last.text = text;
+    return text;
   };
+
+  const encode = (rows: readonly Data[]): string => {
+    let text = heading();
+    const keys = chosen?.keys ?? headingKeys ?? [];
+    for (const row of rows) text += line(keys.map((key) => field(valueAt(row, key))));
+    return safe(text);
+  };
+  const end = (): string => safe(heading());
+  if (chosen) return { prepare: (value) => toData(chosen.pick(value)), encode, end };
+
+  const messages = await loadMessages(ctx);
   return {
-    rows(rows) {
-      let text = heading;
-      heading = "";
-      for (const row of rows) {
-        if (!hasWarned) warnOfLateKey(row);
-        text += line(row, columns);
-      }
-      return safe(text);
+    prepare(value) {
+      const row = rowData(value);
+      if (!preferred || !isRecord(row) || preferred.keys.every((key) => Object.hasOwn(row, key))) return row;
+      // A column of the command may be a getter or a dotted key, which the row's data lacks.
+      return { ...row, ...(toData(preferred.pick(value)) as object) };
     },
-    end: () => safe(heading),
+    survey(rows) {
+      const before = seen.size;
+      for (const row of rows) for (const key of rowKeys(row)) seen.add(key);
+      if (!headingKeys || seen.size === before) return;
+      const names = [...seen].slice(before).map((key) => ({ quoted: key }));
+      messages.warn(messages.text("warning.late-column", { names }));
+    },
+    lookahead: LOOKAHEAD,
+    encode,
+    end,
   };
-};
+}
