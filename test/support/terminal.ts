@@ -61,6 +61,8 @@ export function terminal(argv: string[], { cwd = process.cwd(), env = {}, column
         },
         () => `for ${wanted} on:\n${screen()}`,
       ),
+    /** Changes the size of the window, as a user does by dragging its corner. */
+    resize: (width: number, height: number) => tmux(["resize-window", "-x", `${width}`, "-y", `${height}`]),
     close: () => tmux(["kill-server"]),
   };
 }

@@ -3,10 +3,10 @@ import type { Interview } from "@tagline/prompt";
 import type { Call } from "./call.js";
 import { mayPrompt } from "./plugin-hooks.js";
 
-function askOnTerminal({ io, shared: { stopper, host } }: Call): Ask {
+function askOnTerminal({ io, grammar, shared: { stopper, host } }: Call): Ask {
   let interview: Interview | undefined;
   const ask: Ask = async (question) => {
-    interview ??= (await import("@tagline/prompt")).createInterview(io.stdin, io.stderr, io.env);
+    interview ??= (await import("@tagline/prompt")).createInterview(io.stdin, io.stderr, io.env, grammar.settings);
     if (!host.stopper) return interview(question, io.signal);
     // Reading `io.signal` would promise that the command watches it too.
     const stopping = new AbortController();
