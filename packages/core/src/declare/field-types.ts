@@ -9,31 +9,56 @@ export type CountRange = `${number}-${number}` | `${number}+`;
 
 /** The built-in type names, each with the type of the value that it parses to. */
 export interface BuiltinTypes {
+  /** Any text. */
   string: string;
+  /** Any path but an empty one. */
   path: string;
+  /** A path that exists and is not a directory, or `-`. */
   file: string;
+  /** A directory that exists. */
   directory: string;
+  /** An IPv4 or IPv6 address. */
   ip: string;
+  /** A flag, or a value such as `true`, `no` or `1`. */
   boolean: boolean;
+  /** How often an option was given, as in `-vvv`. */
   counter: number;
+  /** A finite decimal number. */
   number: number;
+  /** An integer that a `number` holds exactly. */
   integer: number;
+  /** An integer from -128 to 127. */
   int8: number;
+  /** An integer from -32768 to 32767. */
   int16: number;
+  /** A signed integer of 32 bits. */
   int32: number;
+  /** An integer from 0 to 255. */
   uint8: number;
+  /** An integer from 0 to 65535. */
   uint16: number;
+  /** An unsigned integer of 32 bits. */
   uint32: number;
+  /** A signed integer of 64 bits. */
   int64: bigint;
+  /** An unsigned integer of 64 bits. */
   uint64: bigint;
+  /** An integer of any size. */
   bigint: bigint;
+  /** Milliseconds, from text such as `1h30m`. */
   duration: number;
+  /** Bytes, from text such as `10MiB`. */
   bytes: number;
+  /** A date such as `2030-01-31`, with or without a time. */
   date: Date;
+  /** An absolute URL. */
   url: URL;
+  /** A pattern, with no slashes or flags. */
   regexp: RegExp;
+  /** Any JSON text. */
   json: unknown;
   // Uint8Array<ArrayBuffer>, spelled so that TypeScript before 5.7 can read it.
+  /** Bytes, from pairs of hexadecimal digits. */
   hex: ReturnType<typeof Uint8Array.of>;
 }
 
@@ -239,7 +264,7 @@ export type IfAny<T> = 0 extends 1 & T ? T : never;
 
 /** The compiler would correct `"int"` to `"int8"`, which is nearer in spelling than what is meant. */
 export type Correction<Given> =
-  Is<Given, { readonly type: "int" }> extends true ? { readonly type: "integer" } : unknown;
+  Is<Given["type" & keyof Given], "int"> extends true ? { readonly type: "integer" } : unknown;
 
 /** A decorator's tags. `Given` is inferred as the argument, so that the decorator's result can depend on it. */
 export type TagsParameter<Tags, Given> = OwnOrShared<Tags> & Inferring<Given> & Correction<Given>;
