@@ -49,6 +49,11 @@ const cwd = project({
   "main.js": MAIN,
   "source.ts": MAIN,
   "sound.js": MAIN.replace("inList = subcommand(InList);", ""),
+  "mixed/tsconfig.json": '{ "compilerOptions": { "target": "ES2022", "experimentalDecorators": true } }',
+  "mixed/main.ts": `
+    import { Command, Positional, positional, run } from "tagline";
+    class Mixed extends Command { @Positional() first = ""; second = positional(); execute() { console.log(this.first); } }
+    await run(Mixed);`,
   "lazy.js": `
     import { Command, positional } from "tagline";
     export default class extends Command { word = positional(); execute() { console.log(this.word); } }`,
@@ -90,6 +95,13 @@ test("tagline docs reads it", () => {
 
 describeWith("bun", "deno")("as TypeScript", () => {
   test("under Bun", () => expectWorks("bun", "--no-install", "source.ts"));
+
+  test("positionals of both forms keep their order, or are refused where the compiler loses it", () => {
+    const options = { cwd: join(cwd, "mixed"), env };
+    expect(exec(bin("tsx"), ["main.ts", "1", "2"], options).stdout).toBe("1\n");
+    const { stderr } = exec("bun", ["--no-install", "main.ts", "1", "2"], options);
+    expect(stderr).toContain("Mixed.first: its place among the positional() fields is not known");
+  });
 
   test("under Deno", () => {
     const allowed = ["read", "env", "sys"].map((what) => `--allow-${what}`);

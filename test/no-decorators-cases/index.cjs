@@ -1,5 +1,6 @@
 // Stands in for tagline, so that a suite of parsing cases that calls the decorators tests the field functions instead.
 // These decorators only take notes. Each class is then replaced by a subclass that declares the same fields by calls.
+/* global require, module */
 // eslint-disable-next-line @typescript-eslint/no-require-imports
 const tagline = require("../../dist/index.entry.cjs");
 

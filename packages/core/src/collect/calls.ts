@@ -37,6 +37,33 @@ function recordCalls(
   });
 }
 
+function isSlot({ decorator }: MemberRecord): boolean {
+  return decorator === "Positional";
+}
+
+/** Refuses positionals of both forms in one class, if the instance may not show the order in which they were written. */
+function checkSlotOrder(
+  Class: Constructor,
+  positions: ReadonlyMap<unknown, number>,
+  decorated: readonly MemberRecord[],
+  called: MemberRecord,
+): void {
+  const source = String(Class).replaceAll(" = ", "=");
+  const isAssigned = ({ key }: MemberRecord): boolean => source.includes(`this.${String(key)}=`);
+  for (const record of decorated) {
+    // Without `useDefineForClassFields`, a field that has no initializer leaves no trace on the instance.
+    const position = positions.get(record.key);
+    // Bun moves each field with a legacy decorator into the constructor, and so behind all other fields.
+    const mayBeMoved = isAssigned(record) && !isAssigned(called);
+    if (position === undefined || (mayBeMoved && position > (positions.get(called.key) ?? -1))) {
+      refuse(
+        `${Class.name}.${String(record.key)}`,
+        "its place among the positional() fields is not known; declare all positionals of a class in one form",
+      );
+    }
+  }
+}
+
 /** Puts the members of one class that uses both forms in the order of its fields. */
 function interleave(
   Class: Constructor,
@@ -45,16 +72,8 @@ function interleave(
   called: readonly MemberRecord[],
 ): MemberRecord[] {
   const positions = new Map(Reflect.ownKeys(instance).map((key, position) => [key, position]));
-  const isSlot = ({ decorator }: MemberRecord): boolean => decorator === "Positional";
-  // Without `useDefineForClassFields`, a field that has no initializer leaves no trace on the instance.
-  const unplaced = decorated.find((record) => isSlot(record) && !positions.has(record.key));
-  if (unplaced && called.some(isSlot)) {
-    const where = `${Class.name}.${String(unplaced.key)}`;
-    refuse(
-      where,
-      "its place among the positional() fields is not known; declare all positionals of a class in one form",
-    );
-  }
+  const lastSlot = called.findLast(isSlot);
+  if (lastSlot) checkSlotOrder(Class, positions, decorated.filter(isSlot), lastSlot);
   let previous = -1;
   for (const { key } of decorated) {
     previous = positions.get(key) ?? previous;

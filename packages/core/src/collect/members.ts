@@ -1,10 +1,10 @@
 import type { Command } from "../declare/command.js";
 import type { FieldCall } from "../declare/construction.js";
 import type { Plugin } from "../declare/plugin.js";
-import { holdsDefinition, type MemberRecord } from "../declare/records.js";
+import { definitionFields, type MemberRecord } from "../declare/records.js";
 import type { GroupTags } from "../declare/tags.js";
 import type { Report } from "../errors.js";
-import { negativesOf } from "../nodes.js";
+import { dashedNames } from "../option-names.js";
 import type { Alternative, CommandNode, GroupNode, OptionNode, Origin, SlotNode } from "../tree.js";
 import { traceCalls } from "./calls-locate.js";
 import { declaredMembers, withRunningThis } from "./calls.js";
@@ -121,11 +121,6 @@ function addGroup(into: Members, outer: Scope, Class: Constructor, nesting: Nest
   addMembers(into, { ...outer, groups: [...outer.groups, Class], nesting, Class, instance, calls });
 }
 
-function optionNames(option: OptionNode): string[] {
-  const longs = [...option.longs, ...negativesOf(option)];
-  return [...longs.map((long) => `--${long}`), ...option.shorts.map((short) => `-${short}`)];
-}
-
 /** Marks a node as lying under an alternative, which is outside any that the node already has. */
 function under<Node extends GroupNode | OptionNode>(alternative: Alternative, node: Node): Node {
   return { ...node, alternatives: [alternative, ...(node.alternatives ?? [])] };
@@ -146,7 +141,7 @@ function addAlternatives(into: Members, outer: Scope, site: Site, targets: reado
     const [command] = members.commands;
     if (command) refuse(command.origin.where, "an alternative cannot hold a subcommand; move it to the command");
     if (!members.options.length) refuse(where, `${Class.name} has no option, so nothing can choose it; add one`);
-    for (const name of members.options.flatMap(optionNames)) {
+    for (const name of members.options.flatMap(dashedNames)) {
       const Other = owners.get(name) ?? Class;
       if (Other !== Class) {
         refuse(where, `${Other.name} and ${Class.name} both have ${name}; declare that option on the command`);
@@ -207,7 +202,7 @@ function addMember(into: Members, scope: Scope, key: string, record: MemberRecor
 
 function addMembers(into: Members, scope: Scope): void {
   const { Class, instance, holder } = scope;
-  const misplaced = Object.keys(instance).find((key) => holdsDefinition(instance, key));
+  const [misplaced] = definitionFields(instance);
   if (misplaced) holder.report(mistake(`${Class.name}.${misplaced}`, `define() goes in a static field; add "static"`));
   recordsByField(scope).forEach((record, key) => {
     try {

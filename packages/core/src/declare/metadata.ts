@@ -6,8 +6,11 @@ interface MetadataApi {
   getOwnMetadata?(key: string, target: object, field: PropertyKey): unknown;
 }
 
+const symbols = Symbol as { metadata?: symbol };
+symbols.metadata ??= Symbol.for("Symbol.metadata");
+
 /** Under standard decorators, the key of the object that ties a class to its fields' decorators. */
-export const METADATA: symbol = ((Symbol as { metadata?: symbol }).metadata ??= Symbol.for("Symbol.metadata"));
+export const METADATA: symbol = symbols.metadata;
 
 const api = Reflect as MetadataApi;
 

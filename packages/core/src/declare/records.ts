@@ -26,6 +26,8 @@ interface Records {
   /** Keyed by prototype under legacy decorators, and by the class's metadata object under standard ones. */
   readonly members: WeakMap<object, MemberRecord[]>;
   readonly definitions: WeakMap<object, CommandTags>;
+  /** Until `define()` is first called, no class need be searched for its result. */
+  isDefineUsed?: boolean;
 }
 
 /** One store serves every copy of tagline. A change to the shape of a stored record needs a new key. */
@@ -33,7 +35,8 @@ const KEY = sharedKey("records.1");
 if (!(KEY in Reflect)) {
   Object.defineProperty(Reflect, KEY, { value: { members: new WeakMap(), definitions: new WeakMap() } });
 }
-const { members, definitions } = Reflect.get(Reflect, KEY) as Records;
+const store = Reflect.get(Reflect, KEY) as Records;
+const { members, definitions } = store;
 
 /** The key of the tags in what `define()` returns. */
 const DEFINED = sharedKey("defined");
@@ -81,18 +84,23 @@ export function recordMember(
 }
 
 export function recordDefinition(Class: object, tags: CommandTags): void {
-  definitions.set(Class, { ...definitions.get(Class), ...tags });
+  const known = definitions.get(Class);
+  definitions.set(Class, known ? { ...known, ...tags } : tags);
 }
 
 /** A copy of the tags that can be told from any other static field. */
 export function markDefinition(tags: CommandTags): CommandTags {
+  store.isDefineUsed = true;
   return Object.defineProperty({ ...tags }, DEFINED, { value: true });
 }
 
-/** Whether an object's field holds what `define()` returned. It calls no getter. */
-export function holdsDefinition(holder: object, key: string): boolean {
-  const value: unknown = Object.getOwnPropertyDescriptor(holder, key)?.value;
-  return typeof value === "object" && value !== null && Object.hasOwn(value, DEFINED);
+/** The names of an object's own fields that hold what `define()` returned. It calls no getter. */
+export function definitionFields(holder: object): string[] {
+  if (!store.isDefineUsed) return [];
+  return Object.keys(holder).filter((key) => {
+    const value: unknown = Object.getOwnPropertyDescriptor(holder, key)?.value;
+    return typeof value === "object" && value !== null && Object.hasOwn(value, DEFINED);
+  });
 }
 
 /** A class and its bases, the first base first. */
@@ -116,8 +124,8 @@ function merge(lower: CommandTags | undefined, higher: CommandTags | undefined):
 export function definitionOf(Class: AnyClass): CommandTags | undefined {
   if (!Class.prototype) return undefined;
   let tags = definitionOf(Object.getPrototypeOf(Class) as AnyClass);
-  for (const key of Object.keys(Class)) {
-    if (holdsDefinition(Class, key)) tags = merge(tags, Reflect.get(Class, key) as CommandTags);
+  if (store.isDefineUsed) {
+    for (const key of definitionFields(Class)) tags = merge(tags, Reflect.get(Class, key) as CommandTags);
   }
   return merge(tags, definitions.get(Class));
 }
