@@ -1,7 +1,7 @@
 // A tool's `inputSchema`.
 import type { Tool } from "@modelcontextprotocol/server";
 import { fieldSchema, joinSentences, type JsonSchema } from "@tagline/schema";
-import { type Argument, findByFlag } from "./arguments.js";
+import { type Argument, type Field, findByFlag } from "./arguments.js";
 
 export function deprecationNote(deprecated: boolean | string | undefined): string | undefined {
   if (!deprecated) return undefined;
@@ -10,20 +10,29 @@ export function deprecationNote(deprecated: boolean | string | undefined): strin
 
 /** Whether a call must give an argument, as far as can be told before it is parsed. */
 function isRequired({ field, isSupplied }: Argument): boolean {
-  const { least, hasDefault, conditional, xor = [] } = field;
-  return least > 0 && !isSupplied && !hasDefault && !conditional && !xor.length;
+  const { least, hasDefault, conditional, xor = [], alternatives = [] } = field;
+  return least > 0 && !isSupplied && !hasDefault && !conditional && !xor.length && !alternatives.length;
+}
+
+/** Whether two fields belong to different classes of one group of alternatives. */
+function areAlternatives(one: Field, other: Field): boolean {
+  const places = other.alternatives ?? [];
+  const isRival = (own: (typeof places)[number]): boolean =>
+    places.some(({ field, index }) => field === own.field && index !== own.index);
+  return one.alternatives?.some(isRival) ?? false;
 }
 
 function argumentSchema({ name, key, field, isSupplied }: Argument, all: readonly Argument[]): JsonSchema {
   const { requires = [], conflicts = [], deprecated } = field;
   const schema = fieldSchema(isSupplied ? { ...field, defaultValues: undefined } : field, "mcp");
-  const names = (flags: readonly string[]): string =>
-    flags.map((flag) => findByFlag(all, flag)?.name ?? flag.replace(/^--?/, "")).join(", ");
+  const toName = (flag: string): string => findByFlag(all, flag)?.name ?? flag.replace(/^--?/, "");
+  const rivals = all.filter((other) => areAlternatives(field, other));
+  const excluded = [...conflicts.map(toName), ...rivals.map((rival) => rival.name)];
   const description = joinSentences([
     schema["description"] as string | undefined,
     name !== key.replaceAll(".", "_") && `Stands for ${key}`,
-    requires.length > 0 && `Needs ${names(requires)}`,
-    conflicts.length > 0 && `Not with ${names(conflicts)}`,
+    requires.length > 0 && `Needs ${requires.map(toName).join(", ")}`,
+    excluded.length > 0 && `Not with ${excluded.join(", ")}`,
     deprecationNote(deprecated),
   ]);
   return { ...schema, description };

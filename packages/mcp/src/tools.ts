@@ -31,10 +31,13 @@ const ANNOTATIONS: Readonly<Record<Effect, Listing["annotations"]>> = {
   destroy: { readOnlyHint: false, destructiveHint: true },
 };
 
+/** These plugins' commands have an `effect` only for `--read-only`. Among them, `config get` prints secrets. */
+const NEVER_TOOLS = ["mcp", "configCommands"];
+
 /** The paths of the commands that are tools. */
 function findPaths(path: Path): Path[] {
-  const { effect, runnable, hidden, plugin, commands } = path.at(-1)!;
-  if (hidden || plugin === "mcp") return [];
+  const { effect, runnable, hidden, plugin = "", commands } = path.at(-1)!;
+  if (hidden || NEVER_TOOLS.includes(plugin)) return [];
   const below = commands.flatMap((child) => findPaths([...path, child]));
   return effect && runnable ? [path, ...below] : below;
 }

@@ -161,6 +161,27 @@ test.each([
   expect([isError, structuredContent.log]).toEqual([false, expected]);
 });
 
+test("no option of an alternative is required, and each names its rivals", async () => {
+  class FromFile {
+    @Option({ type: "string", required: true }) file!: string;
+  }
+  class FromUrl {
+    @Option({ type: "string", required: true }) url!: string;
+  }
+  class Tool extends Echo {
+    @Group([FromFile, FromUrl], { required: true }) source!: FromFile | FromUrl;
+  }
+  const [{ inputSchema }] = await listTools(Tool);
+  expect(inputSchema).toEqual({
+    type: "object",
+    properties: {
+      file: { type: "string", description: "Not with url" },
+      url: { type: "string", description: "Not with file" },
+    },
+    additionalProperties: false,
+  });
+});
+
 test("a call has the services that the server was given", async () => {
   const clock = service("clock", () => 0);
   class Now extends Echo {
