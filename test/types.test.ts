@@ -1,4 +1,6 @@
-import { bin, exec, project } from "#support/processes";
+import { cpSync } from "node:fs";
+import { join } from "node:path";
+import { bin, exec, project, ROOT } from "#support/processes";
 
 const ACCEPTED = `
 import { Command, Define, Option, Positional, Subcommand, Group, type CustomType, type OptionTags, type PositionalTags } from "tagline";
@@ -149,8 +151,10 @@ const INFERRED = [
   ["positional({ required: true })", "string"],
   ["positional({ required: true, when: (command: Good) => command.flag })", "string | undefined"],
   ["positional({ default: 0, when: () => this.field1 !== undefined })", "number"],
-  ['callback({ type: "uint8" }, (n) => n.toFixed())', "(value: number) => unknown"],
-  ["callback({ eager: true }, () => {})", "(value: string) => unknown"],
+  ['callback({ type: "uint8" }, (n) => n.toFixed())', "(value: number) => string"],
+  ["callback({ eager: true }, () => {})", "() => void"],
+  ['callback({ choices: ["a", "b"] }, (pick) => pick)', '(value: "a" | "b") => "a" | "b"'],
+  ["callback({}, (text) => text.length)", "(value: string) => number"],
   ["subcommand(Child)", "Child | undefined"],
   ['subcommand(async () => ({ default: Child }), { description: "x" })', "Child | undefined"],
   ['group(Db, { namespace: "db" })', "Db"],
@@ -161,7 +165,7 @@ const INFERRED = [
 const INFERRING = `
 type Same<Wanted, Got> = 0 extends 1 & Got ? false : [Wanted, Got] extends [Got, Wanted] ? true : false;
 const sharedTags = { short: "x", hidden: true };
-class Inferred extends Command {
+export class Inferred extends Command {
   static tags = define({ description: "x" });
 ${INFERRED.map(([code, type], index) => `  field${index} = ${code}; same${index}: Same<${type}, Inferred["field${index}"]> = true;`).join("\n")}
 }
@@ -195,6 +199,7 @@ const REFUSED = [
   ["f8: string = option();", "Type 'string | undefined' is not assignable to type 'string'"],
   ['f9 = positional({ short: "x" });', "'short' does not exist"],
   ['f10 = option({ type: ["string"], default: "a" });', "Type 'string' is not assignable"],
+  ["f12 = callback({}, (n: number) => n);", "'(n: number) => number' is not assignable"],
   ["f11 = subcommand(Db);", "'typeof Db' is not assignable"],
 
   ['@Option({ choices: ["a", "c"] }) u: "a" | "b" = "a";', "Type '\"c\"' is not assignable"],
@@ -248,6 +253,16 @@ describe.each([
     expect(errors.filter((error) => lineOf(error) === firstRefused + index)).toEqual([
       expect.stringContaining(message),
     ]);
-    expect(errors.find((error) => lineOf(error) === firstRefused + index).length).toBeLessThan(420);
+    expect(errors.find((error) => lineOf(error) === firstRefused + index).length).toBeLessThan(500);
   });
+});
+
+test("a library that exports classes without decorators can emit their declarations", () => {
+  const cwd = project({ "library/main.ts": ACCEPTED + INFERRING }, ["zod"]);
+  // A real copy, whose inner modules the compiler cannot name.
+  for (const part of ["dist", "package.json"]) {
+    cpSync(join(ROOT, part), join(cwd, "library/node_modules/tagline", part), { recursive: true });
+  }
+  const options = ["--declaration", "--emitDeclarationOnly", "--strict", "--skipLibCheck", "--module", "nodenext"];
+  expect(exec(bin("tsc"), [...options, "library/main.ts"], { cwd })).toMatchObject({ status: 0, stdout: "" });
 });

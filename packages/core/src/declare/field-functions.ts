@@ -84,10 +84,11 @@ export function positional(tags?: WrittenTags): unknown {
  *   step = callback({ short: "s" }, (name) => this.steps.push(name));
  * }
  */
-export function callback<const Type extends AnyType = AnyType, const Choice extends AnyChoice<Type> = never>(
-  tags: CallbackTags<Type, Choice>,
-  fn: NoInfer<Callback<Type, Choice>>,
-): Callback<Type, Choice>;
+export function callback<
+  Fn extends Callback<Type, Choice>,
+  const Type extends AnyType = AnyType,
+  const Choice extends AnyChoice<Type> = never,
+>(tags: CallbackTags<Type, Choice>, fn: Fn): Fn;
 export function callback(tags: WrittenTags, fn: unknown): unknown {
   const takesValue = typeof fn === "function" && fn.length > 0;
   // A callback has no default, so that tag is left for the collector to refuse.
