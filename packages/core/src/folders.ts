@@ -1,5 +1,6 @@
 // The user's folders. As the XDG specification says, a variable that holds a relative path is ignored.
-import { posix, win32 } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join, posix, resolve, win32 } from "node:path";
 
 type Env = Readonly<Record<string, string | undefined>>;
 
@@ -12,7 +13,7 @@ const FOLDERS = {
 
 export type FolderKind = keyof typeof FOLDERS;
 
-function pathsOf(platform: string): typeof posix {
+function pathModule(platform: string): typeof posix {
   return platform === "win32" ? win32 : posix;
 }
 
@@ -33,12 +34,12 @@ export function homeOf(env: Env): string | undefined {
 /** The folder that a variable such as `XDG_DATA_HOME` names, if that is an absolute path. */
 export function chosenFolder(kind: FolderKind, env: Env, platform: string = process.platform): string | undefined {
   const chosen = env[`XDG_${kind.toUpperCase()}_HOME`];
-  return chosen && pathsOf(platform).isAbsolute(chosen) ? chosen : undefined;
+  return chosen && pathModule(platform).isAbsolute(chosen) ? chosen : undefined;
 }
 
 /** A folder by the XDG rules, which shells follow on every system. */
 export function xdgFolder(kind: FolderKind, env: Env, platform: string = process.platform): string {
-  return chosenFolder(kind, env, platform) ?? pathsOf(platform).join(homeDirectory(env), FOLDERS[kind].xdg);
+  return chosenFolder(kind, env, platform) ?? pathModule(platform).join(homeDirectory(env), FOLDERS[kind].xdg);
 }
 
 /** A folder where the system's own programs keep it, unless an XDG variable names another. */
@@ -56,4 +57,23 @@ export function configDirectories(env: Env, platform: string = process.platform)
   if (!isNamed && !homeOf(env)) return [];
   const own = userFolder("config", env, platform);
   return platform === "darwin" && !isNamed ? [own, xdgFolder("config", env, platform)] : [own];
+}
+
+/** The folders of config files for all users, the preferred one first. A run with its own environment has no default. */
+export function systemConfigDirectories(env: Env, platform: string = process.platform): string[] {
+  const { delimiter, isAbsolute } = pathModule(platform);
+  const listed = env["XDG_CONFIG_DIRS"];
+  if (listed) return [...new Set(listed.split(delimiter))].filter((folder) => isAbsolute(folder));
+  return env === process.env && platform !== "win32" ? ["/etc/xdg"] : [];
+}
+
+/** A folder and those above it, as far as a repository's root or the home folder. */
+export function projectFolders(cwd: string, env: Env): string[] {
+  const home = resolve(homeOf(env) ?? "/");
+  const folders: string[] = [];
+  for (let folder = resolve(cwd); folder !== folders.at(-1); folder = dirname(folder)) {
+    folders.push(folder);
+    if (folder === home || existsSync(join(folder, ".git"))) break;
+  }
+  return folders;
 }
