@@ -1,5 +1,6 @@
 // What a command's `output` tag means for `--columns`.
 import type { OutputKey } from "@tagline/schema";
+import { translatorFor } from "@tagline/terminal";
 import {
   type Candidate,
   type CommandNode,
@@ -8,7 +9,6 @@ import {
   DefinitionError,
   UsageError,
 } from "tagline";
-import { loadMessages } from "./messages.js";
 import { knownKey } from "./selection.js";
 
 export interface DeclaredOutput {
@@ -47,10 +47,10 @@ export async function checkColumns(ctx: Context, names: readonly string[]): Prom
   const known = declared.keys.map(({ key }) => key);
   const unknown = names.find((name) => knownKey(name, known) === undefined && !declared.allows(name));
   if (unknown === undefined) return;
-  const messages = await loadMessages(ctx);
-  throw new UsageError(messages.text("invalid-choice.column", { name: { quoted: unknown } }), {
+  const { text } = translatorFor(ctx);
+  throw new UsageError(text("invalid-choice.column", { name: { quoted: unknown } }), {
     kind: "invalid-choice",
-    hint: messages.text("hint.columns", { names: known.map((key) => ({ oneLine: key })) }),
+    hint: text("hint.columns", { names: known.map((key) => ({ oneLine: key })) }),
   });
 }
 

@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { unstyled } from "@tagline/terminal";
 import { CommandError, type Context, DefinitionError, UsageError } from "tagline";
 
 /** A failure, for a program to read. */
@@ -39,7 +40,6 @@ function exitCodeFor(error: unknown): number {
 
 /** Returns an error as data, without styles, and with the run's secrets masked. */
 export async function describeError(ctx: Context, error: unknown): Promise<ErrorData> {
-  const { unstyled } = await import("@tagline/terminal");
   const clean = (text: string): Promise<string> => ctx.redact(unstyled(text));
   const isExpected = error instanceof UsageError || error instanceof CommandError || error instanceof DefinitionError;
   const { hint, stack } = Object(error) as Fields;

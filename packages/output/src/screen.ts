@@ -61,11 +61,13 @@ export class Screen {
       this.#draw();
     }, FRAME).unref();
     process.on("exit", this.close);
-    stderr.on(PAUSE, this.#pause).on(RESUME, this.#resume);
+    // A test may pass an object that has `write` alone.
+    const events = stderr as Partial<Output>;
+    events.on?.(PAUSE, this.#pause).on(RESUME, this.#resume);
     this.#undoSteps.push(() => {
       clearInterval(timer);
       process.off("exit", this.close);
-      stderr.off(PAUSE, this.#pause).off(RESUME, this.#resume);
+      events.off?.(PAUSE, this.#pause).off(RESUME, this.#resume);
     });
   }
 

@@ -1,14 +1,15 @@
-import type { Context } from "tagline";
+import { hasColor, printableWithStyles, translatorFor } from "@tagline/terminal";
+import { type Context, printable } from "tagline";
 import { checkRunning, writeArray, writeStream, writeValue } from "./batches.js";
 import { type Column, columnKey } from "./columns.js";
 import { unwrap } from "./data.js";
 import { declaredOutput } from "./declared.js";
 import { FORMATS } from "./formats/by-name.js";
 import { type Encoder, rowData } from "./formats/format.js";
-import { loadMessages } from "./messages.js";
 import { userChoice } from "./plugin.js";
 import { RECEIVER, type Receiver } from "./receiver.js";
 import { select, type Selection } from "./selection.js";
+import { warn } from "./warn.js";
 import { drained, writeData } from "./writes.js";
 
 /** How {@link show} prints for people. `T` is the value, or one row of an async iterable. */
@@ -37,11 +38,16 @@ async function sendToReceiver(ctx: Context, receiver: Receiver, value: unknown):
 }
 
 async function printText(ctx: Context, value: unknown, text: (value: unknown) => string): Promise<void> {
-  const { hasColor, printableWithStyles } = await import("@tagline/terminal");
-  const isColored = hasColor(ctx, ctx.stdout);
+  let isColored: boolean | undefined;
+  const makePrintable = (lines: string): string => {
+    // Plain text does not wait for the colours to load.
+    if (!lines.includes("\x1b")) return printable(lines);
+    isColored ??= hasColor(ctx, ctx.stdout);
+    return printableWithStyles(lines, isColored);
+  };
   const encoder: Encoder<string> = {
     prepare(row) {
-      const lines = printableWithStyles(text(row), isColored);
+      const lines = makePrintable(text(row));
       return lines && !lines.endsWith("\n") ? `${lines}\n` : lines;
     },
     encode: (rows) => rows.join(""),
@@ -61,8 +67,8 @@ async function warnOfEmptyColumns(ctx: Context, chosen: Selection): Promise<void
   const declared = await declaredOutput(ctx);
   const quoted = names.filter((name) => !declared?.allows(name)).map((name) => ({ quoted: name }));
   if (!quoted.length) return;
-  const { text, warn } = await loadMessages(ctx);
-  warn(text("warning.empty-column", { names: quoted, available: available.map((key) => ({ oneLine: key })) }));
+  const keys = available.map((key) => ({ oneLine: key }));
+  warn(ctx, translatorFor(ctx).text("warning.empty-column", { names: quoted, available: keys }));
 }
 
 async function printData(ctx: Context, value: unknown, columns: ShowOptions["columns"]): Promise<void> {
@@ -85,11 +91,18 @@ async function printData(ctx: Context, value: unknown, columns: ShowOptions["col
   if (chosen) await warnOfEmptyColumns(ctx, chosen);
 }
 
-/** Prints the rows of an async iterable as they come, no faster than stdout takes them. `text` gets each row. */
+/**
+ * Prints an object, an array or a stream of rows: as a table on a terminal, as tab-separated rows in a pipe, or in the
+ * format that the user chose if the program has {@link formats}. An async iterable's rows are printed as they come, no
+ * faster than stdout takes them, and `text` gets each row.
+ *
+ * @example
+ * await show(this.ctx, issues, { columns: ["id", "author.login", { key: "updatedAt", format: ago }] });
+ */
 export function show<Row>(ctx: Context, rows: AsyncIterable<Row>, options?: ShowOptions<Row>): Promise<void>;
 /**
- * Prints an object or an array: as a table on a terminal, as tab-separated rows in a pipe, or in the format that the
- * user chose if the program has {@link formats}.
+ * Prints an object, an array or a stream of rows: as a table on a terminal, as tab-separated rows in a pipe, or in the
+ * format that the user chose if the program has {@link formats}.
  *
  * @example
  * await show(this.ctx, issues, { columns: ["id", "author.login", { key: "updatedAt", format: ago }] });

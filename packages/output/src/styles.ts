@@ -1,3 +1,4 @@
+import { ownStyles } from "@tagline/terminal";
 import type { Context, Output, Theme } from "tagline";
 
 /** The theme's colours as functions. Each escapes the control characters in its text, but for tabs and newlines. */
@@ -12,7 +13,5 @@ export type Styles = { readonly [Role in keyof Theme]-?: (text: string) => strin
  * console.log(`${heading("Created")} ${literal(issue.title)}`);
  */
 export function styles(ctx: Context, stream: Output = ctx.stdout): Styles {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads on first use, and this cannot await
-  const terminal = require("@tagline/terminal") as typeof import("@tagline/terminal");
-  return terminal.ownStyles(ctx, stream);
+  return ownStyles(ctx, stream);
 }

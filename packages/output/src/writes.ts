@@ -18,35 +18,45 @@ export function interceptWrites(stream: Writable, wrap: (inner: Write) => Write)
 
 let isData = false;
 
-/** Writes to stdout even while {@link keepForData} is in force. */
-export function writeData(stdout: Writable, text: string): boolean {
+/** Runs a write that must reach stdout even while {@link keepForData} is in force. */
+export function asData(write: () => boolean): boolean {
+  const before = isData;
   isData = true;
   try {
-    return stdout.write(text);
+    return write();
   } finally {
-    isData = false;
+    isData = before;
   }
 }
 
+/** Writes to stdout even while {@link keepForData} is in force. */
+export function writeData(stdout: Writable, text: string): boolean {
+  return asData(() => stdout.write(text));
+}
+
 /** In Bun and Deno the console writes straight to the descriptor. This makes it use the streams, as Node's does. */
-export function streamConsole(): () => void {
+export function streamConsole(ignoreErrors = true): () => void {
   const { stdout, stderr, versions } = process;
   if (!versions["bun"] && !versions["deno"]) return () => undefined;
-  const own = new (process.getBuiltinModule("node:console").Console)({ stdout, stderr });
+  const own = new (process.getBuiltinModule("node:console").Console)({ stdout, stderr, ignoreErrors });
   const names = Object.keys(own) as (keyof Console)[];
   const before = Object.fromEntries(names.map((name) => [name, console[name]]));
   Object.assign(console, own);
   return () => Object.assign(console, before);
 }
 
-/** Makes a property of a stream return what `get` returns. Returns a function that undoes this. */
+/** Makes a property of a stream return what `get` returns. Returns a function that undoes this, in any order. */
 export function overrideProperty(stream: Writable, name: string, get: (read: () => unknown) => unknown): () => void {
   const own = Object.getOwnPropertyDescriptor(stream, name);
   if (own && !own.configurable) return () => undefined;
   const original: object = Object.create(Object.getPrototypeOf(stream) as object, own ? { [name]: own } : {});
   const read = (): unknown => Reflect.get(original, name, stream);
-  Object.defineProperty(stream, name, { get: () => get(read), configurable: true });
+  let isActive = true;
+  const getter = (): unknown => (isActive ? get(read) : read());
+  Object.defineProperty(stream, name, { get: getter, configurable: true });
   return () => {
+    isActive = false;
+    if (Object.getOwnPropertyDescriptor(stream, name)?.get !== getter) return;
     if (own) Object.defineProperty(stream, name, own);
     else Reflect.deleteProperty(stream, name);
   };

@@ -12,10 +12,26 @@ const cwd = project({
     async function* rows(count) {
       for (let id = 0; id < count; id++) yield { id, text: "x".repeat(200) };
     }
+    const TEXT = "x".repeat(1000);
     const key = () => once(process.stdin, "data");
     const SCENES = {
       endless: (ctx) => show(ctx, rows(Infinity)),
       many: (ctx) => show(ctx, rows(300_000)),
+      large(ctx, how) {
+        const items = Array.from({ length: 40_000 }, (_, id) => ({ id, text: TEXT }));
+        return show(ctx, how === "nested" ? { data: { items } } : items);
+      },
+      async unfinished(ctx) {
+        ctx.stdout.write("\\n".repeat(50) + "Connecting... ");
+        const bars = [progress(ctx, { label: "Downloading the archive", total: 4 }), progress(ctx, { label: "Waiting" })];
+        process.stdin.resume();
+        await once(ctx.stderr, "resize");
+        bars[1].advance(3);
+        await once(ctx.stderr, "resize");
+        for (const bar of bars) bar.done();
+        console.log("ok");
+        process.stdin.destroy();
+      },
       async child(ctx) {
         await ctx.spawn("echo", ["noise"]);
         await show(ctx, { id: 1 });
@@ -69,6 +85,17 @@ test("a stream larger than the heap reaches a reader that starts late", () => {
   expect(sh(line)).toMatchObject({ stdout: ',{"id":299999,\n', stderr: "" });
 });
 
+test.each([
+  ["array", "json"],
+  ["array", "csv"],
+  ["array", "table"],
+  ["nested", "json"],
+  ["nested", "yaml"],
+])("a large %s result in %s needs no copy", (how, format) => {
+  const { stdout, stderr } = sh(`SCENE="large ${how}" node --max-old-space-size=24 tool.js --format ${format} | wc -c`);
+  expect([Number(stdout) > 40_000_000, stderr]).toEqual([true, ""]);
+});
+
 test("a child's output stays out of JSON, and only out of that", () => {
   expect(sh("SCENE=child node tool.js --format jsonl")).toMatchObject({ stdout: '{"id":1}\n', stderr: "noise\n" });
   expect(sh("SCENE=child node tool.js --format jsonl >out; cat out").stdout).toBe('{"id":1}\n');
@@ -99,6 +126,19 @@ describeWith("tmux", "script")("progress on a terminal", () => {
     );
     type("x\x04");
     expect(await see("exit 0")).toBe(`${above}end\nexit 0`);
+  });
+
+  test("wipes only itself, after an unfinished line and a resize", async () => {
+    const { see, resize } = terminal(["sh", "-c", 'node tool.js; echo "exit $?"; read wait'], {
+      cwd,
+      env: { SCENE: "unfinished" },
+      columns: 100,
+    });
+    await see(/Connecting... Downloading.* 0% of 4\n. Waiting/);
+    resize(30, 40);
+    await see("Waiting 3");
+    resize(60, 40);
+    expect((await see("exit 0")).trim()).toBe("Connecting... ok\nexit 0");
   });
 
   test.each([

@@ -1,8 +1,9 @@
+import { translatorFor } from "@tagline/terminal";
 import { printable, service } from "tagline";
 import { cellText, type Data, isNumeral, isRecord, toData } from "../data.js";
 import { declaredOutput } from "../declared.js";
 import { rowKeys, valueAt } from "../keys.js";
-import { loadMessages } from "../messages.js";
+import { warn } from "../warn.js";
 import { type Encoder, type Outline, rowData } from "./format.js";
 
 /** What a spreadsheet takes for a formula, also after blanks and in the full-width forms. */
@@ -53,7 +54,6 @@ export async function csv({ ctx, chosen, preferred }: Outline): Promise<Encoder<
   const end = (): string => safe(heading());
   if (chosen) return { prepare: (value) => toData(chosen.pick(value)), encode, end };
 
-  const messages = await loadMessages(ctx);
   return {
     prepare(value) {
       const row = rowData(value);
@@ -66,7 +66,7 @@ export async function csv({ ctx, chosen, preferred }: Outline): Promise<Encoder<
       for (const row of rows) for (const key of rowKeys(row)) seen.add(key);
       if (!headingKeys || seen.size === before) return;
       const names = [...seen].slice(before).map((key) => ({ quoted: key }));
-      messages.warn(messages.text("warning.late-column", { names }));
+      warn(ctx, translatorFor(ctx).text("warning.late-column", { names }));
     },
     lookahead: LOOKAHEAD,
     encode,

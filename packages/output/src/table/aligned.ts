@@ -1,11 +1,11 @@
 // A table for a terminal.
-import type { Measure } from "@tagline/terminal";
+import { loadMeasure, type Measure } from "@tagline/terminal";
 import type { Column } from "../columns.js";
 import { isNumeral, isRecord, unwrap } from "../data.js";
 import type { Encoder, Outline } from "../formats/format.js";
 import { entries } from "../keys.js";
 import { terminalWidth } from "../screen.js";
-import { cellMaker, headingText, type ValueCell } from "./cells.js";
+import { type CellMaker, cellMaker, headingText, type ValueCell } from "./cells.js";
 import { type Cell, type ColumnSize, fitWidths, renderLine } from "./layout.js";
 
 interface Row {
@@ -23,7 +23,7 @@ const EMPTY: ValueCell = { text: "", isNumber: false };
 class Table implements Encoder<Row> {
   readonly #outline: Outline;
   readonly #measure: Measure;
-  readonly #makeCell: ReturnType<typeof cellMaker>;
+  readonly #makeCell: CellMaker;
   readonly #columns: ReadonlyMap<string, Column>;
   readonly #stats = new Map<string, KeyStats>();
   #hasRecords = false;
@@ -32,10 +32,10 @@ class Table implements Encoder<Row> {
   /** A table with a column object or a dotted key has split headings and joined lists. Any other keeps the plain ones. */
   #isNewLayout: boolean | undefined;
 
-  constructor(outline: Outline, measure: Measure, makeCell: ReturnType<typeof cellMaker>) {
+  constructor(outline: Outline, measure: Measure) {
     this.#outline = outline;
     this.#measure = measure;
-    this.#makeCell = makeCell;
+    this.#makeCell = cellMaker(outline.ctx);
     this.#columns = new Map(outline.columns.map((column) => [column.key, column]));
   }
 
@@ -141,8 +141,5 @@ function withWholeNumber(cell: ValueCell): Cell {
 }
 
 export async function aligned(outline: Outline): Promise<Encoder<Row>> {
-  const { ctx } = outline;
-  const terminal = await import("@tagline/terminal");
-  const makeCell = cellMaker(terminal, terminal.hasColor(ctx, ctx.stdout));
-  return new Table(outline, await terminal.loadMeasure(), makeCell);
+  return new Table(outline, await loadMeasure());
 }

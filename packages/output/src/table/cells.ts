@@ -1,13 +1,10 @@
 // The text and style of a table's headings and cells.
-import type { Painter } from "@tagline/terminal";
-import { printable } from "tagline";
+import { hasColor, type Painter, printableWithStyles, stylePainter, unstyled } from "@tagline/terminal";
+import { type Context, printable } from "tagline";
 import type { Column } from "../columns.js";
 import { cellText, type Data, isNumeral, toData } from "../data.js";
 import { escapeBreaks } from "../formats/tabs.js";
 import type { Cell } from "./layout.js";
-
-/** The workspace that knows of colour. It is loaded with the first table. */
-export type Terminal = typeof import("@tagline/terminal");
 
 export interface ValueCell extends Cell {
   /** Whether the value is a number, which is never shortened: a part of it would read as another. */
@@ -15,6 +12,8 @@ export interface ValueCell extends Cell {
   /** For a list of plain values, its items joined by commas. */
   readonly joined?: string | undefined;
 }
+
+export type CellMaker = (value: unknown, row: unknown, column: Column | undefined) => ValueCell;
 
 function oneLine(text: string): string {
   return printable(escapeBreaks(text));
@@ -36,13 +35,11 @@ function joinedList(data: Data): string | undefined {
 }
 
 /** Returns a function that makes the cell of a value, by its column's `format` and `style` if it has them. */
-export function cellMaker(
-  terminal: Terminal,
-  hasColor: boolean,
-): (value: unknown, row: unknown, column: Column | undefined) => ValueCell {
+export function cellMaker(ctx: Context): CellMaker {
+  const isColored = hasColor(ctx, ctx.stdout);
   const painterFor = (value: unknown, row: unknown, column: Column | undefined): Painter | undefined => {
-    const style = hasColor ? column?.style?.(value, row) : undefined;
-    return style ? terminal.stylePainter(style, `show: the column "${column?.key}"`) : undefined;
+    const style = isColored ? column?.style?.(value, row) : undefined;
+    return style ? stylePainter(style, `show: the column "${column?.key}"`) : undefined;
   };
   return (value, row, column) => {
     const paint = painterFor(value, row, column);
@@ -53,8 +50,8 @@ export function cellMaker(
     }
     // Plain JavaScript may return a number, or nothing.
     const formatted = escapeBreaks(cellText(toData(column.format(value, row))));
-    const styledText = terminal.printableWithStyles(formatted, hasColor);
-    const text = terminal.unstyled(styledText);
+    const styledText = printableWithStyles(formatted, isColored);
+    const text = unstyled(styledText);
     const isNumber = isNumeral(text) || (typeof value === "number" && /\d/.test(text));
     return { text, styledText, paint, isNumber };
   };

@@ -3,7 +3,7 @@ import type { Measure } from "@tagline/terminal";
 export const ELLIPSIS = "…";
 
 /** A number that stands by itself in a text, with its unit. A date, a time or a hash is not one. */
-const NUMBER = /(?<![\w/.-]|\d:)[-+]?\.?\d[\d.,]*(?:e[-+]?\d+)?\p{L}{0,3}(?![\w:/-])/giu;
+const NUMBER = /(?<![\w/.-]|\d:)[-+]?\.?\d[\d.,]*(?:e[-+]?\d+)?[a-z]{0,3}(?![\w:/-])/gi;
 
 let graphemes: Intl.Segmenter | undefined;
 
