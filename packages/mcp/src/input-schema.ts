@@ -26,7 +26,7 @@ function argumentSchema({ name, key, field, isSupplied }: Argument, all: readonl
   const { requires = [], conflicts = [], deprecated } = field;
   const schema = fieldSchema(isSupplied ? { ...field, defaultValues: undefined } : field, "mcp");
   const toName = (flag: string): string => findByFlag(all, flag)?.name ?? flag.replace(/^--?/, "");
-  const rivals = all.filter((other) => areAlternatives(field, other));
+  const rivals = all.filter((other) => areAlternatives(field, other.field));
   const excluded = [...conflicts.map(toName), ...rivals.map((rival) => rival.name)];
   const description = joinSentences([
     schema["description"] as string | undefined,

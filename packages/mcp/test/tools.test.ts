@@ -168,8 +168,11 @@ test("no option of an alternative is required, and each names its rivals", async
   class FromUrl {
     @Option({ type: "string", required: true }) url!: string;
   }
-  class Tool extends Echo {
+  class Load extends Echo {
     @Group([FromFile, FromUrl], { required: true }) source!: FromFile | FromUrl;
+  }
+  class Tool extends Command {
+    @Subcommand(Load) load?: Load;
   }
   const [{ inputSchema }] = await listTools(Tool);
   expect(inputSchema).toEqual({
