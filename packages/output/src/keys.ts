@@ -22,7 +22,11 @@ export function valueAt(row: Data, key: string): Data {
 
 /** Whether a typed name stands for a key. It may be typed as a table's heading has it: `UPDATED AT` for `updatedAt`. */
 export function matchesKey(name: string, key: string): boolean {
-  const fold = (text: string): string => text.toUpperCase().replace(/[\s._-]/g, "");
+  const fold = (text: string): string =>
+    text
+      .trim()
+      .toUpperCase()
+      .replace(/(?!^)[\s._-]/g, "");
   return fold(name) === fold(key);
 }
 

@@ -14,6 +14,8 @@ export interface Selection {
 }
 
 interface Entry {
+  /** The name as it was given. */
+  readonly name: string;
   key: string;
   readonly chooser: Chooser;
   isFound: boolean;
@@ -29,7 +31,7 @@ export function knownKey(name: string, known: readonly string[]): string | undef
 export function select(names: readonly string[], known: readonly string[]): Selection {
   const entries = names.map((name): Entry => {
     const key = knownKey(name, known);
-    return { key: key ?? name, chooser: key === undefined ? "user" : "program", isFound: false, isOwnKey: false };
+    return { name, key: key ?? name, chooser: key === undefined ? "user" : "program", isFound: false, isOwnKey: false };
   });
   let firstRowKeys: string[] | undefined;
   return {
@@ -41,6 +43,8 @@ export function select(names: readonly string[], known: readonly string[]): Sele
       firstRowKeys ??= rowKeys(top);
       const picked: [string, unknown][] = [];
       for (const entry of entries) {
+        // A row's own `id` wins over a known `ID`.
+        if (!entry.isFound && entry.key !== entry.name && rowKeys(top).includes(entry.name)) entry.key = entry.name;
         const found = findKey(row, top, entry.key, entry.chooser);
         // Once a name has matched one key, it does not match another that differs only in case.
         if (!found || (entry.isFound && found.key !== entry.key)) continue;

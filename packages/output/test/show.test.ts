@@ -127,6 +127,11 @@ describe("--columns", () => {
     expect(await printed(row, "--json --columns CLOSED_AT,AUTHOR.LOGIN")).toBe('{"closedAt":1,"author.login":"ada"}\n');
   });
 
+  test("prefers the very key that is typed", async () => {
+    const options = { columns: ["user_name", "_id"] };
+    expect(await printed({ user_name: 1, username: 2, _id: 3 }, "--columns username,id", options)).toBe("2\t\n");
+  });
+
   test("succeeds whatever rows come, and warns of a name that none has", async () => {
     const line = "--json --columns id,constructor";
     for (const rows of [ISSUES, stream(ISSUES)]) {

@@ -2,8 +2,8 @@ import type { Measure } from "@tagline/terminal";
 
 export const ELLIPSIS = "…";
 
-/** A number that stands by itself in a text, with its unit. A date, a time or a hash is not one. */
-const NUMBER = /(?<![\w/.-]|\d:)[-+]?\.?\d[\d.,]*(?:e[-+]?\d+)?[a-z]{0,3}(?![\w:/-])/gi;
+/** A number that stands by itself in a text, with its unit. A date, an address or a hash is not one. */
+const NUMBER = /(?<![\w/.-]|\d:)[-+]?\.?\d[\d,]*(?:\.\d+)?(?:e[-+]?\d+)?[a-z]{0,3}(?![\w:/-]|\.\d)/gi;
 
 let graphemes: Intl.Segmenter | undefined;
 
