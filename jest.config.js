@@ -1,11 +1,36 @@
-// Tests import the source. Those that start a process use dist/, which `npm test` builds first.
-export default {
+// Tests import the source. There are two projects:
+//   unit     needs no build, no shell and no git history
+//   process  starts programs, which use dist/
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+const ROOT = import.meta.dirname;
+
+function testsIn(folder) {
+  if (!existsSync(join(ROOT, folder))) return [];
+  const names = readdirSync(join(ROOT, folder)).filter((name) => name.endsWith(".test.ts"));
+  return names.map((name) => join(ROOT, folder, name));
+}
+
+/** Whether a file, or one that it imports by a relative path, uses the support for processes. */
+function startsProcesses(file) {
+  const text = readFileSync(file, "utf8");
+  if (/"(#support\/(processes|terminal|released)|node:child_process)"/.test(text)) return true;
+  const imports = [...text.matchAll(/^import .* from "(\.[^"]*)\.js";$/gm)];
+  const files = imports.map(([, path]) => join(dirname(file), `${path}.ts`));
+  return files.some((each) => !each.includes("/src/") && existsSync(each) && startsProcesses(each));
+}
+
+const folders = ["packages", "examples"].flatMap((parent) =>
+  readdirSync(join(ROOT, parent)).map((name) => join(parent, name, "test")),
+);
+const tests = [...folders, "test"].flatMap(testsIn);
+
+const shared = {
   roots: ["packages", "examples", "test"],
-  testMatch: ["**/*.test.ts"],
-  testTimeout: 60_000,
   transform: { "\\.[jt]s$": ["ts-jest", { tsconfig: "<rootDir>/test/tsconfig.json" }] },
   // These libraries are ES modules only, so they are compiled along with the tests.
-  transformIgnorePatterns: ["/dist/[^/]*\\.cjs$", "/node_modules/(?!chalk|fast-string-|@scure|@noble)"],
+  transformIgnorePatterns: ["/dist/[^/]*\\.cjs$", "/node_modules/(?!fast-string-|@scure|@noble)"],
   moduleNameMapper: {
     "^tagline$": "<rootDir>/packages/runtime/src/public.ts",
     "^tagline/([\\w-]+)$": "<rootDir>/packages/$1/src/public.ts",
@@ -13,4 +38,12 @@ export default {
     "^#support/(.+)$": "<rootDir>/test/support/$1.ts",
     "^(\\.\\.?/.*)\\.js$": "$1",
   },
+};
+
+export default {
+  testTimeout: 60_000,
+  projects: [
+    { ...shared, displayName: "unit", testMatch: tests.filter((file) => !startsProcesses(file)) },
+    { ...shared, displayName: "process", testMatch: tests.filter(startsProcesses) },
+  ],
 };

@@ -1,11 +1,23 @@
 import { lstatSync } from "node:fs";
 import { basename } from "node:path";
-import { Command, convertEntry, Option, Positional, type Run, runOf, SHELL_NAMES, type Spelled } from "@tagline/core";
+import {
+  Command,
+  conversionFor,
+  convertItem,
+  type Grammar,
+  internalsOf,
+  type Io,
+  Option,
+  type OptionOccurrence,
+  Positional,
+  SHELL_NAMES,
+  valueInputs,
+} from "@tagline/core";
 import { detectShell, install, uninstall } from "./install.js";
 import { scriptOf, type ShellName } from "./shells/table.js";
 
 /** The name that the user types: that of the symbolic link by which the program was started, or else its own. */
-function typedName({ argv, grammar }: Run): string {
+function typedName(grammar: Grammar, argv: readonly string[]): string {
   const [, entry = "", ...words] = process.argv;
   const isProcess = words.length === argv.length && words.every((word, at) => word === argv[at]);
   const isCommand = isProcess && !/\.[cm]?[jt]s$/.test(entry);
@@ -40,7 +52,8 @@ export class CompletionCommand extends Command {
 
   override execute(): void {
     const { ctx } = this;
-    const name = this.name ?? typedName(runOf(ctx));
+    const { grammar, argv } = internalsOf(ctx);
+    const name = this.name ?? typedName(grammar, argv());
     const shell = this.shell ?? detectShell(ctx.env, `name one of ${SHELL_NAMES.join(", ")}`);
     if (this.install) install(name, shell, ctx);
     else if (this.uninstall) uninstall(name, shell, ctx);
@@ -49,21 +62,18 @@ export class CompletionCommand extends Command {
 }
 
 /** `tool --completion SHELL|install|uninstall`, which a program with no subcommands has too. */
-export async function answerOption(run: Run, { option, name, text }: Spelled): Promise<number> {
-  const { io } = run;
-  const conversion = {
-    command: new CompletionCommand(),
-    env: io.env,
-    get cwd() {
-      return io.cwd;
-    },
-    configDirectory: undefined,
-    label: name,
-  };
-  const choice = (await convertEntry(option, { text }, conversion)) as ShellName | "install" | "uninstall";
+export async function answerOption(
+  grammar: Grammar,
+  io: Io,
+  argv: readonly string[],
+  { option, name, text }: OptionOccurrence,
+): Promise<number> {
+  const holder = { instance: new CompletionCommand(), warnings: [] };
+  const conversion = conversionFor(holder, option, valueInputs(grammar.settings, io));
+  const choice = (await convertItem(conversion, { text, name })) as ShellName | "install" | "uninstall";
   if (choice === "install" || choice === "uninstall") {
     const shell = detectShell(io.env, `set SHELL to one of ${SHELL_NAMES.join(", ")} for this command`);
-    ({ install, uninstall })[choice](typedName(run), shell, io);
-  } else io.stdout.write(scriptOf(typedName(run), choice));
+    ({ install, uninstall })[choice](typedName(grammar, argv), shell, io);
+  } else io.stdout.write(scriptOf(typedName(grammar, argv), choice));
   return 0;
 }

@@ -2,7 +2,8 @@ import type { Grammar } from "@tagline/core";
 import type { StaticShell } from "./static/script.js";
 
 export { answerOption, CompletionCommand } from "./completion-command.js";
-export { findAnswer, findOffers, type Layers, type Observer } from "./engine/find.js";
+export { findAnswer, type Observer } from "./engine/find.js";
+export type { CompletionHost } from "./engine/host.js";
 export type { Answer, Offer } from "./engine/offer.js";
 export { answerRequest } from "./request.js";
 export type { StaticShell };

@@ -1,6 +1,7 @@
-import { causesOf, messageOf, printable, type Run } from "@tagline/core";
+import { causesOf, messageOf, printable } from "@tagline/core";
 import { TIMEOUT_VARIABLE } from "./engine/deadline.js";
-import { findAnswer, type Layers } from "./engine/find.js";
+import { findAnswer } from "./engine/find.js";
+import type { CompletionHost } from "./engine/host.js";
 import { reserveStdout, startWatchdog } from "./process-guard.js";
 import { DEBUG_VARIABLE, PROTOCOL_VARIABLE, replyOf, WORDS_VARIABLE } from "./protocol.js";
 
@@ -10,19 +11,14 @@ function explain(error: unknown): string {
 }
 
 /** Answers a script's request. With `alone`, the process exists only for this, and ends with it. */
-export async function answerRequest(
-  run: Run,
-  args: readonly string[],
-  layers: Layers,
-  alone: boolean,
-): Promise<number> {
+export async function answerRequest(run: CompletionHost, args: readonly string[], alone: boolean): Promise<number> {
   const { io, grammar } = run;
   const words = args.length ? args : (JSON.parse(io.env[WORDS_VARIABLE] || '[""]') as string[]);
   const debug = Boolean(io.env[DEBUG_VARIABLE]);
   const note = (text: string): string => (debug ? `\n${grammar.root.name}: completion: ${text}\n` : "");
   const write = alone ? reserveStdout(debug) : (text: string) => io.stdout.write(text);
   const version = Number(io.env[PROTOCOL_VARIABLE]) || 1;
-  const answer = await findAnswer(run, words, layers, {
+  const answer = await findAnswer(run, words, {
     anyCase: version > 1,
     onError(error) {
       if (debug) io.stderr.write(note(explain(error)));

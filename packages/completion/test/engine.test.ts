@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { Command, generate, Option, Subcommand } from "tagline";
-import { finishScan, scanWords } from "@tagline/core";
+import { enterDefaultCommands, scanArguments } from "@tagline/core";
 import { scratch } from "#support/processes";
 import { declare } from "../../core/test/declare.js";
 import { FILES, samples } from "./programs.js";
@@ -222,10 +222,10 @@ test("the parser never takes an accepted candidate for unknown", async () => {
   let accepted = 0;
   for (const { spec, grammar, offers, argvs } of await samples(7, 40, 60)) {
     const unknown = async (argv) => {
-      const scan = await scanWords(grammar, argv);
-      await finishScan(grammar, scan);
+      const scan = await scanArguments(grammar, argv);
+      await enterDefaultCommands(grammar, scan);
       // Only the option at the very end lacks its value with no hint to attach the next word.
-      return scan.error?.kind === "missing-value" && !scan.error.hint ? undefined : scan.error?.message;
+      return scan.problem?.kind === "missing-value" && !scan.problem.hint ? undefined : scan.problem?.message;
     };
     for (const argv of argvs) {
       const before = argv.slice(0, -1);

@@ -1,8 +1,8 @@
 // Random programs and half-typed lines, for the tests that compare two ways of completing.
 import fc from "fast-check";
-import { createGrammar, createProgram, createCall } from "@tagline/runtime";
-import { findOffers } from "@tagline/completion";
-import { envLayer, load } from "@tagline/core";
+import { completionHost, createGrammar, createProgram, startInspection } from "@tagline/runtime";
+import { findAnswer } from "@tagline/completion";
+import { load } from "@tagline/core";
 import { Command, DefinitionError } from "tagline";
 import { declare } from "../../core/test/declare.js";
 
@@ -222,10 +222,10 @@ export async function samples(seed, count, lines) {
     if (!(await loads(Root, written))) continue;
     const grammar = createGrammar(Root, written);
     const program = createProgram(grammar);
-    const offers = (argv, io, anyCase = false) =>
-      findOffers(createCall(program, grammar, argv, io).forCompletion(), argv, [envLayer(io.env, grammar.settings)], {
-        anyCase,
-      });
+    const offers = async (argv, io, anyCase = false) => {
+      const host = completionHost(startInspection(program, grammar, argv, io));
+      return (await findAnswer(host, argv, { anyCase })).offers;
+    };
     const argvs = fc.sample(line, { seed: seed + sound.length, numRuns: lines });
     if (sound.push({ spec, grammar, program, offers, argvs }) === count) break;
   }

@@ -64,7 +64,7 @@ export function readDotenv(
         .map((name) => found.get(name))
         .find((each) => each?.value);
       if (!supply || !statement || statement.quoted || field.csv || !separatorOf(field)) return supply;
-      return { ...supply, entries: supply.entries.map((entry) => ({ ...entry, text: entry.text?.trim() })) };
+      return { ...supply, items: supply.items.map((entry) => ({ ...entry, text: entry.text?.trim() })) };
     };
     return { values, describe, layer };
   });

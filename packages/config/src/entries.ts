@@ -1,10 +1,10 @@
 // Turns a file's values into the text that a flag would have been given. The option's type decides how.
 import {
   choiceTexts,
-  type Entry,
+  type RawValue,
   formatValue,
   isOff,
-  itemsOf,
+  splitItems,
   type OptionNode,
   quote,
   splitPair,
@@ -18,7 +18,7 @@ import { readQuoted } from "./formats/ini.js";
 import { checkSplit } from "./limits.js";
 
 /** An entry before it has its file's name. */
-export interface Given extends Pick<Entry, "text" | "key" | "problem"> {
+export interface Given extends Pick<RawValue, "text" | "key" | "malformed"> {
   readonly line: number;
   readonly doubt?: Doubt | undefined;
 }
@@ -174,9 +174,9 @@ export function entriesFrom(option: OptionNode, item: Item): Given[] {
   if (!separator) return [whole];
   checkSplit(whole.text!, separator, line);
   const isTrimmed = !csv && (item.form === "bare" || item.plain);
-  return itemsOf(option, whole).map(({ text, problem }) => ({
+  return splitItems(option, whole).map(({ text, malformed }) => ({
     ...whole,
     text: isTrimmed ? text!.trim() : text,
-    ...(problem && { problem }),
+    ...(malformed && { malformed }),
   }));
 }

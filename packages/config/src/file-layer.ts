@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { type Entry, type FieldNode, type Layer, quote } from "@tagline/core";
+import { type RawValue, type FieldNode, type Layer, quote } from "@tagline/core";
 import { isNull, type OnDoubt, type Pair, type Table } from "./document.js";
 import { entriesFrom, mapEntry } from "./entries.js";
 import { LineError, within } from "./line-error.js";
@@ -22,7 +22,7 @@ interface Setting {
   /** The depth of the command in whose section it stands. */
   readonly depth: number;
   readonly line: number;
-  readonly entries: Entry[];
+  readonly entries: RawValue[];
 }
 
 /** Hears of what is wrong with a file, short of an error. */
@@ -60,7 +60,7 @@ function gather(top: Table, keys: Keys, file: string, repeats: boolean, listener
       : [mapEntry(option, entry, value)]) {
       if (++entries > MOST_VALUES) throw tooMany(line);
       if (doubt) listener.onDoubt(line, doubt);
-      setting.entries.push({ ...given, name: option.configKey!, from: `${file}:${line}` });
+      setting.entries.push({ ...given, name: option.configKey!, origin: `${file}:${line}` });
     }
   };
 
@@ -137,7 +137,7 @@ export function fileLayer(place: Place, pipes: Pipes, keys: Keys, listener: List
     const base = /^\/(dev|proc\/self)\/(fd\/|stdin$)/.test(place.path) ? {} : { directory: dirname(place.path) };
     return (field) => {
       const entries = settings.get(field)?.entries;
-      return entries && { source: "config", entries, ...base };
+      return entries && { source: "config", items: entries, ...base };
     };
   });
 }

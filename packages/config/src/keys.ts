@@ -1,5 +1,5 @@
 // What a key in a file means. A key is the list of its parts from the top of the file: `[db] host` and `db.host` are one.
-import { type CommandNode, isNamed, negativesOf, oldNameOf, type OptionNode, suggest, TYPES } from "@tagline/core";
+import { type CommandNode, isNamed, negativeNames, oldNameOf, type OptionNode, suggest, TYPES } from "@tagline/core";
 
 /** The section that go-flags keeps a program's own options in. */
 export const MAIN_SECTION = "Application Options";
@@ -130,7 +130,7 @@ export function keysFor(path: readonly CommandNode[]): Keys {
           if (longs.some(is) && !keysOf(option).some(is)) {
             return configKey ? `its key is ${configKey}` : "that option cannot be set in a file";
           }
-          if (configKey && negativesOf(option).some(is))
+          if (configKey && negativeNames(option).some(is))
             return flag ? `set ${configKey} to false` : `leave ${configKey} out`;
           if (!configKey || fold(configKey.slice(namespace.length)) !== fold(typed)) continue;
           const home = [...path.slice(1, owner + 1).map(({ name }) => name), namespace.slice(0, -1)].filter(Boolean);

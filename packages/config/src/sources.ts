@@ -3,11 +3,11 @@ import {
   type ConfigSettings,
   envLayer,
   type Layer,
-  type Run,
+  type Grammar,
+  type Io,
   type Settings,
-  type Spelled,
+  type OptionOccurrence,
   UsageError,
-  variableOf,
   variablesOf,
 } from "@tagline/core";
 import type { OnDoubt } from "./document.js";
@@ -25,6 +25,12 @@ export interface Sources {
   /** The config files that were read, lowest first. */
   readonly files: readonly string[];
   readonly warnings: readonly string[];
+}
+
+/** What reading the sources needs of a run. */
+interface Run {
+  readonly grammar: Grammar;
+  readonly io: Io;
 }
 
 const MOST_WARNINGS = 20;
@@ -91,7 +97,7 @@ async function findDotenv(
 function namedPlace(
   { grammar, io }: Run,
   path: readonly CommandNode[],
-  given?: Spelled,
+  given?: OptionOccurrence,
   dotenv?: Dotenv,
 ): Place | undefined {
   if (given) {
@@ -99,7 +105,7 @@ function namedPlace(
     throw new UsageError(`${given.name} needs the name of a file`, { kind: "config" });
   }
   const option = grammar.builtinOptions.find(({ field }) => field === "config");
-  const variable = option && variableOf(option, grammar.settings);
+  const variable = option && variablesOf(option, grammar.settings)[0];
   const isTaken = ({ options }: CommandNode): boolean =>
     options.some((own) => variablesOf(own, grammar.settings).includes(variable!));
   if (!variable || path.some(isTaken)) return undefined;
@@ -114,7 +120,7 @@ function namedPlace(
 export async function readSources(
   run: Run,
   path: readonly CommandNode[],
-  given: Spelled | undefined,
+  given: OptionOccurrence | undefined,
   lenient: boolean,
   pipes: Pipes,
 ): Promise<Sources> {

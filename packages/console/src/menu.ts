@@ -1,9 +1,10 @@
 import {
   type CommandNode,
   DefinitionError,
-  type Frame,
+  type ParsedCommand,
   type Grammar,
   isNamed,
+  isProblem,
   type Layer,
   load,
   loadPath,
@@ -13,7 +14,7 @@ import {
   type Settings,
   type SlotNode,
 } from "@tagline/core";
-import { builtinCommand, createGrammar, createProgram, helpCommand, loadPlugins } from "@tagline/runtime";
+import { builtinCommand, createGrammar, createProgram, helpCommand, THIS_PROCESS } from "@tagline/runtime";
 import { ExitCommand } from "./controls.js";
 import { outerConfigWords, outerSupply, starterIn } from "./starting-line.js";
 import type { Menu, MenuState } from "./settings.js";
@@ -46,18 +47,14 @@ function settle(node: CommandNode, isKnown: (slot: SlotNode) => boolean): void {
   });
 }
 
-async function consoleGrammar({ root: source }: Menu, settings: Settings, outer: readonly Frame[]): Promise<Grammar> {
+async function consoleGrammar(
+  { root: source }: Menu,
+  settings: Settings,
+  outer: readonly ParsedCommand[],
+): Promise<Grammar> {
   const whole = createGrammar(source, settings);
   // The run that started the console has warned of any broken plugin.
-  await loadPlugins(
-    whole,
-    outer[0]?.run.io ?? {
-      env: process.env,
-      get cwd() {
-        return process.cwd();
-      },
-    },
-  );
+  await whole.loadPlugins?.(outer[0]?.instance.ctx ?? THIS_PROCESS);
   const { root, builtinOptions } = whole;
   root.unnamed = true;
   const builtins = [helpCommand(), builtinCommand("exit", ExitCommand, { description: "Leave the console" })];
@@ -72,7 +69,7 @@ async function consoleGrammar({ root: source }: Menu, settings: Settings, outer:
 export async function openMenu(
   menu: Menu,
   settings: Settings,
-  outer: readonly Frame[],
+  outer: readonly ParsedCommand[],
   fixed: readonly string[],
 ): Promise<OpenMenu> {
   const grammar = await consoleGrammar(menu, settings, outer);
@@ -85,8 +82,11 @@ export async function openMenu(
   /** Those of them that were listed before. */
   let unlisted: CommandNode[] = [];
   const find = async (names: readonly string[]): Promise<CommandNode | undefined> => {
-    const parent = (await loadPath(grammar, names.slice(0, -1))).at(-1)!;
-    return parent.commands.find((child) => isNamed(child, names.at(-1)!));
+    const above = await loadPath(grammar, names.slice(0, -1)).catch((thrown: unknown) => {
+      if (!isProblem(thrown)) throw thrown;
+    });
+    const parent = above?.at(-1);
+    return parent?.commands.find((child) => isNamed(child, names.at(-1)!));
   };
 
   return {
@@ -94,12 +94,12 @@ export async function openMenu(
     program: createProgram(grammar),
     leading: settings.config ? await outerConfigWords(outer) : [],
     withheld,
-    layers: ({ levels }, values) => [
+    layers: ({ path }, values) => [
       ({ field }) =>
         Object.hasOwn(values, field)
-          ? { source: "argv", entries: [{ text: values[field], from: "the menu" }] }
+          ? { source: "argv", items: [{ text: values[field], origin: "the menu" }] }
           : undefined,
-      (field, depth) => outerSupply(outer, levels[depth]!.node, field, depth === 0),
+      (field, depth) => outerSupply(outer, path[depth]!.node, field, depth === 0),
     ],
     async refresh(state) {
       const nodes = starter ? [await find(starter)] : [];

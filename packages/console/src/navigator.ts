@@ -1,4 +1,4 @@
-import { DefinitionError, type Frame, type Io, type Settings, suggest } from "@tagline/core";
+import { DefinitionError, type ParsedCommand, type Io, type Settings, suggest } from "@tagline/core";
 import { type OpenMenu, openMenu } from "./menu.js";
 import type { ConsoleSettings, Menu, MenuState } from "./settings.js";
 
@@ -20,7 +20,7 @@ export interface Navigator {
 export function createNavigator(
   menus: ConsoleSettings["menus"],
   settings: Settings & { readonly name: string },
-  outer: readonly Frame[],
+  outer: readonly ParsedCommand[],
   io: Io,
 ): Navigator {
   const names = Object.keys(menus);

@@ -3,11 +3,10 @@ import {
   Command,
   CommandError,
   type Context,
-  type Frame,
-  framesOf,
+  type ParsedCommand,
   isContext,
   type Provision,
-  runOf,
+  internalsOf,
   type RunOptions,
   type Settings,
 } from "@tagline/core";
@@ -19,10 +18,10 @@ import { checkConsoleSettings, type ConsoleSettings } from "./settings.js";
 /** The settings that each line runs with: the console's own over those of the run that started it. */
 function lineSettings(
   { menus, history, stopOnError, ...own }: ConsoleSettings,
-  outer: readonly Frame[],
+  outer: readonly ParsedCommand[],
   provisions: readonly Provision[],
 ): Settings & { name: string } {
-  const grammar = outer[0]?.run.grammar;
+  const grammar = outer[0] && internalsOf(outer[0].instance.ctx).grammar;
   const { root } = Object.values(menus)[0]!;
   const name = own.name ?? (grammar?.root ?? (typeof root === "object" ? root : collectRoot(root, own.create))).name;
   const settings = { ...grammar?.settings, ...own, name, services: [...provisions, ...(own.services ?? [])] };
@@ -32,8 +31,8 @@ function lineSettings(
   return settings;
 }
 
-async function start(settings: ConsoleSettings, ctx: Context, outer: readonly Frame[]): Promise<number> {
-  const frames = framesOf(ctx);
+async function start(settings: ConsoleSettings, ctx: Context, outer: readonly ParsedCommand[]): Promise<number> {
+  const frames = internalsOf(ctx).commands();
   const { root } = Object.values(settings.menus)[0]!;
   const own = [frames.at(-1)!.node.Class, typeof root === "object" ? root.Class : root] as const;
   const open = ctx.get(OPEN_CONSOLES);
@@ -43,7 +42,7 @@ async function start(settings: ConsoleSettings, ctx: Context, outer: readonly Fr
   }
   open.add(own);
   try {
-    return await runSession(settings, lineSettings(settings, outer, runOf(ctx).provisions), ctx, outer);
+    return await runSession(settings, lineSettings(settings, outer, internalsOf(ctx).provisions), ctx, outer);
   } finally {
     open.delete(own);
   }
@@ -77,7 +76,7 @@ export async function runConsole(settings: ConsoleSettings, io?: Context | RunOp
   checkConsoleSettings(settings);
   const ctx = io ?? processContext();
   if (!ctx || !isContext(ctx)) return startAlone(settings, io);
-  const exitCode = await start(settings, ctx, framesOf(ctx));
+  const exitCode = await start(settings, ctx, internalsOf(ctx).commands());
   if (exitCode && !io) process.exitCode = exitCode;
   return exitCode;
 }

@@ -7,24 +7,33 @@ import {
   quote,
   type RunOptions,
   type Scan,
-  scanWords,
+  scanArguments,
 } from "@tagline/core";
 import { topicsOf, topicText } from "@tagline/help";
-import { createCall, createGrammar, createProgram, type Host, runEmbedded } from "@tagline/runtime";
+import {
+  createGrammar,
+  createInvocation,
+  createProgram,
+  createRun,
+  type Host,
+  printHelp,
+  runEmbedded,
+  withPublicErrors,
+} from "@tagline/runtime";
 import { ExitCommand } from "./controls.js";
 import type { OpenMenu } from "./menu.js";
 import type { MenuState } from "./settings.js";
 
 /** The built-in command that a line starts with, where the root has no commands or wants its own words first. */
 async function shadowedBuiltin(grammar: Grammar, [first]: readonly string[]): Promise<string | undefined> {
-  if (expectsCommand(await scanWords(grammar, []))) return undefined;
+  if (expectsCommand(await scanArguments(grammar, []))) return undefined;
   return grammar.builtinCommands.find(({ name }) => name === first)?.name;
 }
 
-function refuseWithheld({ withheld }: OpenMenu, { levels }: Scan): void {
-  const depth = levels.findIndex(({ node }) => withheld.has(node));
+function refuseWithheld({ withheld }: OpenMenu, { path }: Scan): void {
+  const depth = path.findIndex(({ node }) => withheld.has(node));
   if (depth < 0) return;
-  const names = levels.slice(1, depth + 1).map(({ node }) => node.name);
+  const names = path.slice(1, depth + 1).map(({ node }) => node.name);
   throw new CommandError(`${quote(names.join(" "))} is not available now`, { kind: "unavailable", exitCode: 2 });
 }
 
@@ -40,9 +49,9 @@ export async function runLine(
   const builtin = await shadowedBuiltin(grammar, argv);
   if (builtin === "help") {
     const topic = argv.length === 2 && new Map(topicsOf(grammar)).get(argv[1]!);
-    const call = createCall(program, grammar, [], io);
-    if (topic) return call.printHelp([grammar.root], await topicText(grammar, topic, io));
-    return call.printHelp(await loadPath(grammar, argv.slice(1)));
+    const invocation = createInvocation(createRun(program, grammar, io), []);
+    if (topic) return printHelp(invocation, [grammar.root], await topicText(grammar, topic, io));
+    return printHelp(invocation, await withPublicErrors(invocation, loadPath(grammar, argv.slice(1))));
   }
   if (builtin === "exit") {
     const alone = createGrammar(ExitCommand, { name: builtin });

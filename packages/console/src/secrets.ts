@@ -1,9 +1,9 @@
-import { finishScan, type Grammar, type Level, scanWords } from "@tagline/core";
+import { enterDefaultCommands, type Grammar, type ScannedCommand, scanArguments } from "@tagline/core";
 import { loadAll, type OpenMenu } from "./menu.js";
 import type { Entered } from "./read-line.js";
 
 /** Whether a word can reach a secret slot. The slots before it are sure to take only their minimums. */
-function reachesSecret({ node, words: all }: Level): boolean {
+function reachesSecret({ node, args: all }: ScannedCommand): boolean {
   const last = node.slots.find((slot) => slot.afterDashes);
   if (last?.secret && all.some((word) => word.afterDashes)) return true;
   const slots = node.slots.filter((slot) => slot !== last);
@@ -19,10 +19,10 @@ export async function classify(
   argv: readonly string[],
 ): Promise<"secret" | "unknown" | "bare" | "words"> {
   try {
-    const scan = await scanWords(grammar, argv);
-    await finishScan(grammar, scan);
-    if (scan.occurrences.some(({ option }) => option.secret) || scan.levels.some(reachesSecret)) return "secret";
-    return scan.error ? "unknown" : scan.levels.some(({ words }) => words.length) ? "words" : "bare";
+    const scan = await scanArguments(grammar, argv);
+    await enterDefaultCommands(grammar, scan);
+    if (scan.occurrences.some(({ option }) => option.secret) || scan.path.some(reachesSecret)) return "secret";
+    return scan.problem ? "unknown" : scan.path.some(({ args }) => args.length) ? "words" : "bare";
   } catch {
     return "unknown";
   }

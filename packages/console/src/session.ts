@@ -1,7 +1,16 @@
 // The console's loop: read a line, remember it, run it.
-import { type Context, type Frame, type Io, runOf, type RunOptions, type Settings } from "@tagline/core";
-import { printError, printWarning } from "@tagline/help";
-import { createCall, exitCodeOf, INTERRUPTED, PIPES } from "@tagline/runtime";
+import {
+  type Context,
+  exitCodeFor,
+  type ParsedCommand,
+  type Io,
+  internalsOf,
+  type RunOptions,
+  type Settings,
+} from "@tagline/core";
+import { printError } from "@tagline/help";
+import { completionHost, INTERRUPTED, PIPES, startInspection } from "@tagline/runtime";
+import { printWarning } from "@tagline/terminal";
 import { completeLine } from "./complete.js";
 import { CONTROLS, OPEN_CONSOLES } from "./controls.js";
 import { expandWords } from "./expansion.js";
@@ -24,7 +33,7 @@ export async function runSession(
   { menus, history: historySettings, stopOnError }: ConsoleSettings,
   settings: Settings & { readonly name: string },
   ctx: Context,
-  outer: readonly Frame[],
+  outer: readonly ParsedCommand[],
 ): Promise<number> {
   const { stdin, stdout, stderr, env, signal } = ctx;
   const interactive = Boolean(stdin.isTTY);
@@ -54,16 +63,21 @@ export async function runSession(
   });
   const report = (error: unknown): Promise<void> =>
     printError(place.open.grammar, [place.open.grammar.root], error, ctx);
-  const history = createHistory(settings.name, historySettings, ctx, (message) =>
-    printWarning(place.open.grammar, message, ctx),
-  );
+  const history = createHistory(settings.name, historySettings, ctx, (message) => {
+    printWarning(settings, message, ctx);
+    return Promise.resolve();
+  });
 
   const complete = async ({ menu, open, state }: Place, text: string, after: string): Promise<Edit | undefined> => {
     const { findAnswer } = await import("@tagline/completion");
     return completeLine(text, after, menu, state, (words) => {
       const argv = [...open.leading, ...words];
-      const call = createCall(open.program, open.grammar, argv, lineIo()).forCompletion();
-      return findAnswer(call, argv, async (scan) => [...open.layers(scan, state.values), ...(await call.layers(scan))]);
+      const host = completionHost(startInspection(open.program, open.grammar, argv, lineIo()));
+      const layers: typeof host.layers = async (scan) => [
+        ...open.layers(scan, state.values),
+        ...(await host.layers(scan)),
+      ];
+      return findAnswer({ ...host, layers }, argv);
     });
   };
   const promptOf = async ({ menu: { prompt }, state, defaultPrompt }: Place): Promise<string> => {
@@ -99,12 +113,13 @@ export async function runSession(
       }
       if (!argv.length) return state.exitCode;
       const io = lineIo(lent);
-      const onParsed = ([root]: readonly Frame[]): void => pending?.parsed(runOf(root!.command.ctx).argv);
+      const onParsed = ([root]: readonly ParsedCommand[]): void =>
+        pending?.parsed(internalsOf(root!.instance.ctx).argv());
       return (result = await runLine(open, argv, state, io, { ...host, onParsed }));
     } catch (error) {
       if (error === host.stopper!.stopped) return INTERRUPTED;
       await report(error);
-      return exitCodeOf(error);
+      return exitCodeFor(error, settings);
     } finally {
       running = undefined;
       giveBack?.();

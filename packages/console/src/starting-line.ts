@@ -3,18 +3,18 @@ import {
   BUILTIN,
   type CommandNode,
   type FieldNode,
-  type Frame,
+  type ParsedCommand,
   isOption,
   labelOf,
   longPrefix,
-  runOf,
-  scanWords,
-  type Supply,
+  internalsOf,
+  scanArguments,
+  type RawValues,
 } from "@tagline/core";
 
 /** What the outer command line, or a prompt on its way, gave one command. Lower sources are read again on each line. */
-function typedOn({ supplies }: Frame): [FieldNode, Supply][] {
-  return [...supplies].filter(([, { source }]) => source === "argv" || source === "prompt");
+function typedOn({ fields }: ParsedCommand): [FieldNode, RawValues][] {
+  return [...fields].filter(([, { source }]) => source === "argv" || source === "prompt");
 }
 
 function isSameName(a: FieldNode, b: FieldNode): boolean {
@@ -28,11 +28,11 @@ function isSameName(a: FieldNode, b: FieldNode): boolean {
  * may be another class, also takes any value of the same name.
  */
 export function outerSupply(
-  outer: readonly Frame[],
+  outer: readonly ParsedCommand[],
   node: CommandNode,
   field: FieldNode,
   isRoot: boolean,
-): Supply | undefined {
+): RawValues | undefined {
   const own = outer.filter((frame) => frame.node.Class === node.Class);
   return [...own, ...(isRoot ? outer.toReversed() : [])]
     .flatMap(typedOn)
@@ -40,16 +40,17 @@ export function outerSupply(
 }
 
 /** The outer line's `--config FILE`, to put before each line. It is built in, so no field holds it. */
-export async function outerConfigWords([root]: readonly Frame[]): Promise<string[]> {
-  if (!root?.run.grammar.settings.config) return [];
-  const { grammar, argv } = runOf(root.command.ctx);
-  return (await scanWords(grammar, argv)).occurrences
+export async function outerConfigWords([root]: readonly ParsedCommand[]): Promise<string[]> {
+  if (!root) return [];
+  const { grammar, argv } = internalsOf(root.instance.ctx);
+  if (!grammar.settings.config) return [];
+  return (await scanArguments(grammar, argv())).occurrences
     .filter(({ depth, option }) => depth === BUILTIN && option.field === "config")
     .map(({ option, text }) => `${longPrefix(grammar.settings)}${option.longs[0]}=${text}`);
 }
 
 /** The command in a menu's tree that started this console, which would only start it again. */
-export function starterIn(root: CommandNode, outer: readonly Frame[]): string[] | undefined {
+export function starterIn(root: CommandNode, outer: readonly ParsedCommand[]): string[] | undefined {
   const [, ...path] = outer.map(({ node }) => node);
   const shared = path[0] && root.commands.some(({ origin }) => origin.target === path[0]!.origin.target);
   return shared && !path.at(-1)!.commands.length ? path.map(({ name }) => name) : undefined;

@@ -59,7 +59,7 @@ export interface CommandErrorOptions {
 }
 
 /**
- * A failure that is no bug. Prints the message, its causes and the hint, with no stack.
+ * A failure that is not a bug. Prints the message, its causes and the hint, with no stack.
  *
  * @example
  * throw new CommandError("cannot reach the server", { kind: "offline", hint: "is it running?", cause });
@@ -91,30 +91,20 @@ export class DefinitionError extends Error {
 for (const [name, Class] of Object.entries({ UsageError, CommandError, DefinitionError }))
   shareAcrossCopies(Class, name);
 
-/** Where on a command line a {@link UsageError} arose. */
-export interface Blame {
-  /** The position on the path of the command whose usage line and help explain it. */
-  readonly depth: number;
-  /** The name of a command or an option that was not found there. */
-  readonly unknown?: string | undefined;
-}
-
-const blames = new WeakMap<UsageError, Blame>();
-
-/** Notes where a usage error arose, unless that is known already. Any other error passes as it is. */
-export function blame<T>(error: T, where: Blame): T {
-  if (error instanceof UsageError && !blames.has(error)) blames.set(error, where);
-  return error;
-}
-
-export function blameOf(error: unknown): Blame | undefined {
-  return blames.get(error as UsageError);
-}
-
 /** The system keeps eight bits of an exit code, so 256 would read as success. */
+export function isExitCode(code: number): boolean {
+  return Number.isInteger(code) && code >= 0 && code <= 255;
+}
+
 export function checkExitCode(code: number): number {
-  if (Number.isInteger(code) && code >= 0 && code <= 255) return code;
+  if (isExitCode(code)) return code;
   throw new RangeError(`an exit code is an integer from 0 to 255, not ${code}`);
+}
+
+/** The code that a run exits with after this error. */
+export function exitCodeFor(error: unknown, { usageExitCode = 2 }: { readonly usageExitCode?: number }): number {
+  if (error instanceof CommandError) return error.exitCode;
+  return error instanceof UsageError ? usageExitCode : 1;
 }
 
 /** An error and everything behind it, outermost first. Each comes once, even if the causes form a loop. */
@@ -148,7 +138,7 @@ export function messageOf(error: unknown): string {
   return typeof error === "object" ? process.getBuiltinModule("node:util").inspect(error) : String(error);
 }
 
-/** Hears of a mistake. A run throws it; `check` gathers them all; completion lets it pass and fills what it can. */
+/** Is called with each mistake in a definition. A run throws the first, and `check` gathers them all. */
 export type Report = (error: unknown) => void;
 
 export function rethrow(error: unknown): never {

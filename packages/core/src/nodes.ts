@@ -7,12 +7,8 @@ export function isOption(field: FieldNode): field is OptionNode {
 
 /** Whether an initializer stands in for a value. As in Go, a zero value (`""`, `0`, `false`, empty) does not. */
 export function hasDefault({ default: value }: FieldNode): boolean {
-  return Array.isArray(value) ? value.length > 0 : value instanceof Map ? value.size > 0 : Boolean(value);
-}
-
-/** The long names that turn an option off, without dashes. */
-export function negativesOf({ negatable, longs }: OptionNode): string[] {
-  return negatable === true ? longs.map((long) => `no-${long}`) : negatable ? [negatable] : [];
+  if (Array.isArray(value)) return value.length > 0;
+  return value instanceof Map ? value.size > 0 : Boolean(value);
 }
 
 /** What the `aliases` tag says of one of a node's names, if that name is hidden or deprecated. A `no-` name goes with its own. */
@@ -21,23 +17,19 @@ export function oldNameOf(node: OptionNode | CommandNode, name: string): OldName
   return node.oldNames.find((old) => old.name === name || negates(old));
 }
 
-/** Whether words that no slot takes go to `execute`. */
+/** Whether arguments that no slot takes go to `execute`. */
 export function takesArgs(node: CommandNode): boolean {
   return node.extraArgs || node.raw || Boolean(node.hooks.execute?.length);
 }
 
-/** The fewest or the most words that a command's slots take, apart from one that takes those after `--`. */
+/** The fewest or the most arguments that a command's slots take, apart from one that takes those after `--`. */
 export function wordCount(node: CommandNode, end: "least" | "most"): number {
   return node.slots.reduce((sum, slot) => (slot.afterDashes ? sum : sum + slot[end]), 0);
 }
 
-/** Whether a command has no use for one more word after `typed` others. */
+/** Whether a command has no use for one more argument after `typed` others. */
 export function isFull(node: CommandNode, typed: number): boolean {
   return typed >= wordCount(node, "most") && !(node.hooks.execute && takesArgs(node));
-}
-
-export function sharesSet(a: OptionNode, b: OptionNode, kind: "xor" | "and"): boolean {
-  return a[kind].some((set) => b[kind].includes(set));
 }
 
 export function isNamed(node: CommandNode, word: string): boolean {
@@ -66,3 +58,5 @@ export function copyTree(node: CommandNode, create?: Origin["create"]): CommandN
     commands: node.commands.map((child) => copyTree(child, create)),
   };
 }
+
+export { negativeNames as negativesOf } from "./option-names.js";

@@ -5,6 +5,7 @@ import type { Awaitable } from "./declare/command.js";
 import type { PluginClass, PluginSet } from "./declare/plugin.js";
 import type { Provision } from "./declare/services.js";
 import type { OptionTags } from "./declare/tags.js";
+import { isExitCode } from "./errors.js";
 import type { Messages } from "./message-settings.js";
 
 /** Styles a piece of text: a function, or chalk's style names such as `"bold.green"`. */
@@ -41,8 +42,8 @@ export type BuiltinTags = Pick<OptionTags, "short" | "long" | "aliases" | "descr
 export interface Builtins {
   /** `--help`, and the `help` command. */
   readonly help?: BuiltinTags | false;
-  /** `--version`. */
-  readonly version?: BuiltinTags | false;
+  /** `--version`. `format` returns the text that it prints, in place of the name and the version. */
+  readonly version?: (BuiltinTags & { readonly format?: (version: string, name: string) => string }) | false;
   /** `--completion`, and the `completion` command. */
   readonly completion?: BuiltinTags | false;
 }
@@ -79,6 +80,8 @@ export interface Settings {
   create?(this: void, Class: new (...args: unknown[]) => object): object;
   /** Drops or changes `--help`, `--version` and `--completion`. */
   readonly builtins?: Builtins;
+  /** The exit code of a usage error, from 0 to 255. Defaults to 2. */
+  readonly usageExitCode?: number;
   /** Replaces tagline's own text in help, usage errors, warnings and prompts. A function chooses by the environment. */
   readonly messages?: Messages | ((env: Readonly<Record<string, string | undefined>>) => Messages | undefined);
 }
@@ -107,6 +110,7 @@ export const SETTINGS: TagRules<Settings> = {
   plugins: "array",
   create: "function",
   builtins: "object",
+  usageExitCode: "number",
   messages: "object or function",
 };
 
@@ -122,6 +126,8 @@ const BUILTIN_TAGS: TagRules<BuiltinTags> = {
   description: "string",
   hidden: "boolean",
 };
+
+const VERSION_TAGS = { ...BUILTIN_TAGS, format: "function" };
 
 const STYLE = "string or function";
 const THEME: TagRules<Theme> = {
@@ -151,8 +157,9 @@ export function checkSettings(written: unknown): Settings {
     refuse("settings", `"topicSeparator" is a mark such as ":"`);
   if (topics) checkTopics(topics);
   for (const [key, tags] of Object.entries(checkTags("settings.builtins", settings.builtins, BUILTINS, "built-in"))) {
-    if (tags) checkTags(`settings.builtins.${key}`, tags, BUILTIN_TAGS);
+    if (tags) checkTags<BuiltinTags>(`settings.builtins.${key}`, tags, key === "version" ? VERSION_TAGS : BUILTIN_TAGS);
   }
+  if (!isExitCode(settings.usageExitCode ?? 2)) refuse("settings", `"usageExitCode" is an integer from 0 to 255`);
   if (name === "") refuse("settings", `"name" is empty; give the name that users type`);
   if (!["gnu", "go", "windows"].includes(optionStyle)) refuse("settings", `"optionStyle" is "gnu", "go" or "windows"`);
   if (!(gracePeriod >= 0)) refuse("settings", `"gracePeriod" is a number of milliseconds, 0 or more`);

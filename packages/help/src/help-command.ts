@@ -1,4 +1,4 @@
-import { Command, loadPath, Positional, quote, runOf, suggest, UsageError } from "@tagline/core";
+import { Command, didYouMean, internalsOf, isProblem, loadPath, message, Positional, problem } from "@tagline/core";
 import { topicsOf } from "./page.js";
 import { topicText } from "./render.js";
 
@@ -8,23 +8,20 @@ export class HelpCommand extends Command {
   path!: string[];
 
   override async execute(): Promise<number> {
-    const run = runOf(this.ctx);
-    const { grammar } = run;
+    const { grammar, printHelp } = internalsOf(this.ctx);
     const topics = new Map(topicsOf(grammar));
     const [first = "", second] = this.path;
     const topic = topics.get(first);
-    if (topic) {
-      if (second !== undefined)
-        throw new UsageError(`the topic ${quote(first)} has no ${quote(second)}`, { kind: "unknown-command" });
-      return run.printHelp([grammar.root], await topicText(grammar, topic, this.ctx));
+    if (topic && second !== undefined) {
+      throw problem(message("unknown-command.in-topic", { topic: { quoted: first }, name: { quoted: second } }));
     }
-    const path = await loadPath(grammar, this.path).catch((error: unknown) => {
-      const isStray = error instanceof UsageError && !error.hint && second === undefined;
-      const hint = isStray && suggest(first, [...topics.keys()]);
-      throw hint
-        ? new UsageError(`unknown command or topic ${quote(first)}`, { kind: "unknown-command", hint })
-        : error;
+    if (topic) return printHelp([grammar.root], await topicText(grammar, topic, this.ctx));
+
+    const path = await loadPath(grammar, this.path).catch((thrown: unknown) => {
+      const mayBeTopic = isProblem(thrown) && !thrown.hints.length && second === undefined;
+      const hint = mayBeTopic && didYouMean(first, topics.keys());
+      throw hint ? problem(message("unknown-command.topic", { name: { quoted: first } }), { hint }) : thrown;
     });
-    return run.printHelp(path);
+    return printHelp(path);
   }
 }

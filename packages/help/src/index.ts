@@ -1,9 +1,10 @@
-export * from "./blocks.js";
-export * from "./help-command.js";
+export { type Block, blocksOf, linesOf } from "./blocks.js";
+export { HelpCommand } from "./help-command.js";
+export { withMisplacedNameHint } from "./misplaced-name.js";
 export { defaultText } from "./notes.js";
-export * from "./page.js";
-export * from "./render.js";
-export * from "./report.js";
-export * from "./usage.js";
+export { type Page, pageOf, type Row, type Section, topicsOf } from "./page.js";
+export { commandsText, helpText, renderHelp, topicText } from "./render.js";
+export { printError } from "./report.js";
+export { invocationOf } from "./usage.js";
 export { splitter } from "./wrap.js";
 export { clean, type Paint, unstyled } from "@tagline/terminal";

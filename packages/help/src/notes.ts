@@ -1,17 +1,20 @@
 // What help says in brackets after a description: `[default: 5s]` and the like.
 import {
   choiceTexts,
+  type CommandNode,
+  findRuleTarget,
+  ruleTargetLabel,
   type FieldNode,
   formatValue,
   hasDefault,
   isOption,
   labelOf,
   longPrefix,
-  negativesOf,
+  negativeNames,
   type OptionNode,
   quote,
   type Scope,
-  setsOf,
+  indexSets,
   type Settings,
   variablesOf,
 } from "@tagline/core";
@@ -73,20 +76,17 @@ export function hasPrefixedNegative({ flag, negatable }: OptionNode): boolean {
   return flag && negatable === true;
 }
 
-/** Gives the notes of each of one command's options. `scope` has the options that their rules can name. */
+/** Returns a function that returns the notes of one of `options`. `path` leads to their command, and `scope` is there. */
 export function optionNotes(
   options: readonly OptionNode[],
+  path: readonly CommandNode[],
   scope: Scope,
   settings: Settings,
 ): (option: OptionNode) => string[] {
-  const sets = setsOf(options);
-  /** What a `requires` or `conflicts` tag names. The scope finds it without a search through every option. */
-  const named = ({ namespace }: OptionNode, name: string): string[] => {
-    const bare = name.replace(/^--?/, "");
-    const long = [namespace + bare, bare].find((each) => scope.longs.has(each));
-    const binding = long ? scope.longs.get(long) : scope.shorts.get(bare);
-    if (!binding || !isListed(binding.option)) return [];
-    return [binding.negated ? longPrefix(settings) + long! : labelOf(binding.option, settings)];
+  const sets = indexSets(options);
+  const named = (option: OptionNode, name: string): string[] => {
+    const target = findRuleTarget(path, option, name);
+    return target && isListed(target.option) ? [ruleTargetLabel(target, settings)] : [];
   };
   const others = (
     option: OptionNode,
@@ -110,7 +110,7 @@ export function optionNotes(
     const alternatives = required && others(option, "xor", option.xor, []);
     const rivals = others(option, "xor", required ? [] : option.xor, option.conflicts);
     const partners = others(option, "and", option.and, option.requires);
-    const negative = hasPrefixedNegative(option) ? undefined : negativesOf(option)[0];
+    const negative = hasPrefixedNegative(option) ? undefined : negativeNames(option)[0];
     return present([
       required && (alternatives ? `required, or one of: ${alternatives}` : "required"),
       rivals && `not with: ${rivals}`,

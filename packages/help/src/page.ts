@@ -3,7 +3,7 @@ import {
   type Binding,
   BUILTIN,
   type CommandNode,
-  defaultChild,
+  defaultChain,
   type Effect,
   findChild,
   type Grammar,
@@ -11,7 +11,7 @@ import {
   oldNameOf,
   type OptionNode,
   type Scope,
-  scopeOf,
+  scopeAt,
   type Settings,
   type SlotNode,
   type Topic,
@@ -90,7 +90,8 @@ function optionRows(
   options = path[depth]!.options,
 ): Titled[] {
   const { settings } = grammar;
-  const notesOf = optionNotes(options, scopeOf(grammar, path.slice(0, Math.max(depth, 0) + 1)), settings);
+  const ownPath = path.slice(0, Math.max(depth, 0) + 1);
+  const notesOf = optionNotes(options, ownPath, scopeAt(grammar, ownPath), settings);
   return options.flatMap((option): Titled[] => {
     const meant = (kind: "shorts" | "longs"): string[] =>
       option[kind].filter((name) => scope[kind].get(name)?.option === option);
@@ -171,15 +172,14 @@ export function topicsOf(grammar: Grammar): [name: string, topic: Topic][] {
 
 /** The loaded commands that run below this one when none is named. */
 function defaultsBelow(node: CommandNode): CommandNode[] {
-  const child = defaultChild(node);
-  return child?.Class ? [child, ...defaultsBelow(child)] : [];
+  return defaultChain(node).filter((child) => child.Class);
 }
 
 /** The scope where no child is named: a name goes to a default child only if the program has no other use for it. */
 function scopeWithDefaults(grammar: Grammar, path: readonly CommandNode[], defaults: readonly CommandNode[]): Scope {
   return defaults.reduce(
     (outer, _, index) => {
-      const inner = scopeOf(grammar, [...path, ...defaults.slice(0, index + 1)], path.length - 1);
+      const inner = scopeAt(grammar, [...path, ...defaults.slice(0, index + 1)], path.length - 1);
       const merge = (kind: "longs" | "shorts"): Map<string, Binding> =>
         new Map([
           ...inner[kind],
@@ -187,7 +187,7 @@ function scopeWithDefaults(grammar: Grammar, path: readonly CommandNode[], defau
         ]);
       return { longs: merge("longs"), shorts: merge("shorts") };
     },
-    scopeOf(grammar, path),
+    scopeAt(grammar, path),
   );
 }
 

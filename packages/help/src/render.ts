@@ -1,12 +1,11 @@
 import {
   type CommandNode,
-  defaultChild,
   type Grammar,
   type Io,
   labelOf,
-  load,
+  loadDefaultChain,
   type Output,
-  scopeOf,
+  scopeAt,
   type Topic,
 } from "@tagline/core";
 import { type Layout, proseLines, renderPage, renderSections } from "./layout.js";
@@ -38,7 +37,7 @@ async function layoutFor(content: unknown, width: number, paint: Paint): Promise
 /** Loads the commands that run when none is named, whose options help lists too. */
 async function loadDefaults(node: CommandNode): Promise<void> {
   try {
-    for (let child = defaultChild(node); child; child = defaultChild(child)) await load(child);
+    await loadDefaultChain(node);
   } catch {
     // The other commands still deserve their help. The broken one reports its error when it is chosen.
   }
@@ -50,7 +49,7 @@ function adviceFor(grammar: Grammar, path: readonly CommandNode[], paint: Paint)
   const child = path.at(-1)!.commands.find(({ hidden }) => !hidden);
   const helpCommand = builtinCommands.find(({ name }) => name === "help");
   const helpOption = grammar.builtinOptions.find(({ field }) => field === "help");
-  const { longs, shorts } = scopeOf(grammar, path);
+  const { longs, shorts } = scopeAt(grammar, path);
   const meant = helpOption && (longs.get(helpOption.longs[0] ?? "") ?? shorts.get(helpOption.shorts[0] ?? ""))?.option;
   const run = (line: string, subject: string): string => `Run '${paint.literal(line.trim())}' for more on ${subject}.`;
   const advice: string[] = [];
@@ -83,12 +82,12 @@ export async function helpText(
   { stdout, env }: Terminal,
   extraCommands?: readonly ExtraCommand[],
 ): Promise<string> {
-  return renderHelp(grammar, path, widthOf(stdout, env), await paintFor(stdout, env, grammar.settings), extraCommands);
+  return renderHelp(grammar, path, widthOf(stdout, env), paintFor(stdout, env, grammar.settings), extraCommands);
 }
 
 /** A topic's page, in the width and colours of stdout. */
 export async function topicText(grammar: Grammar, topic: Topic, { stdout, env }: Terminal): Promise<string> {
-  const layout = await layoutFor(topic, widthOf(stdout, env), await paintFor(stdout, env, grammar.settings));
+  const layout = await layoutFor(topic, widthOf(stdout, env), paintFor(stdout, env, grammar.settings));
   const parts = [topic.description, topic.text].map((text) => proseLines(text, layout).join("\n"));
   return `${parts.filter(Boolean).join("\n\n")}\n`;
 }
@@ -101,6 +100,6 @@ export async function commandsText(
   env: Io["env"],
 ): Promise<string> {
   const sections = commandSections(grammar, path);
-  const layout = await layoutFor(sections, widthOf(stream, env), await paintFor(stream, env, grammar.settings));
+  const layout = await layoutFor(sections, widthOf(stream, env), paintFor(stream, env, grammar.settings));
   return renderSections(sections, layout).join("\n\n");
 }

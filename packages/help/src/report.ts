@@ -1,24 +1,41 @@
+// Prints an error: its message, its causes and its hint, and after a usage error the usage line.
 import {
+  BUILTIN,
   causesOf,
   CommandError,
   type CommandNode,
   DefinitionError,
   escaped,
-  type Frame,
   type Grammar,
   type Io,
   labelOf,
   messageOf,
-  printable,
-  scopeOf,
-  BUILTIN,
+  scopeAt,
+  type SecretSources,
   UsageError,
 } from "@tagline/core";
-import { type Paint, paintFor } from "@tagline/terminal";
+import {
+  createRunTranslator,
+  NO_SECRETS,
+  type Paint,
+  paintFor,
+  PLAIN,
+  printableMessage,
+  type Translator,
+} from "@tagline/terminal";
 import { commandsText, renderUsage } from "./render.js";
-import { hider, secretsOf, SHORTEST_MATCH } from "@tagline/terminal";
-import { unstyled } from "@tagline/terminal";
 import { invocationOf, usageLines } from "./usage.js";
+
+interface Style {
+  readonly paint: Paint;
+  readonly translator: Translator;
+  /** Whether `TAGLINE_DEBUG` asks for every stack. */
+  readonly isDebug: boolean;
+}
+
+function isExpected(error: unknown): error is UsageError | CommandError | DefinitionError {
+  return error instanceof UsageError || error instanceof CommandError || error instanceof DefinitionError;
+}
 
 function stackOf(error: unknown): string {
   const { stack } = Object(error) as { stack?: unknown };
@@ -27,69 +44,73 @@ function stackOf(error: unknown): string {
   return stack.includes(message) ? stack : `${message}\n${stack}`;
 }
 
-/** The usage line, the list of commands if there is one, and how to get help. */
-function usageFooter(grammar: Grammar, path: readonly CommandNode[], commands: string, paint: Paint): string[] {
-  const { settings } = grammar;
-  const lines = ["", renderUsage(usageLines(grammar, path), paint), ...(commands ? ["", commands, ""] : [])];
-  const help = grammar.builtinOptions.find(({ field }) => field === "help");
-  const isReached = help && !path.at(-1)!.raw && scopeOf(grammar, path).longs.get(help.longs[0]!)?.depth === BUILTIN;
-  if (!isReached) return commands ? lines.slice(0, -1) : lines;
-  return [
-    ...lines,
-    `Try '${paint.literal(`${invocationOf(path, settings)} ${labelOf(help, settings)}`.trimStart())}'.`,
-  ];
+/** Masks secrets, and then escapes whatever could drive the terminal. */
+function safe(text: string, { paint, translator }: Style): string {
+  return printableMessage(text, paint !== PLAIN, translator.render);
 }
 
-/** An error as the user should read it. Only a bug shows its stack, unless `TAGLINE_DEBUG` is set. */
-function describe(
-  error: unknown,
-  debug: boolean,
-  paint: Paint,
-  hide: (text: string) => string,
-  withHint: boolean,
-): string[] {
-  const expected = error instanceof UsageError || error instanceof CommandError || error instanceof DefinitionError;
-  const tell = expected && !debug ? messageOf : stackOf;
-  const label = error instanceof DefinitionError && !debug ? `${error.name}: ` : "";
-  const lines = [`${paint.error("error:")} ${label}${printable(hide(tell(error)))}`];
-  // What lies behind a usage error often repeats the user's text.
-  const tame = error instanceof UsageError && !debug ? escaped : printable;
-  let told = messageOf(error);
+/** The error and its causes. Only a bug shows its stack, unless `TAGLINE_DEBUG` is set. */
+function errorLines(error: unknown, style: Style): string[] {
+  const { paint, translator, isDebug } = style;
+  const showsStack = isDebug || !isExpected(error);
+  const describe = showsStack ? stackOf : messageOf;
+  const name = error instanceof DefinitionError && !isDebug ? `${error.name}: ` : "";
+  const lines = [`${paint.error(`${translator.text("label.error")}:`)} ${name}${safe(describe(error), style)}`];
+
+  let shownSoFar = translator.render(messageOf(error));
   for (const cause of causesOf(error).slice(1)) {
     // Many errors already quote their cause.
-    const isTold = [messageOf(cause), escaped(messageOf(cause))].some((text) => told.includes(text));
-    if (tell === stackOf || !isTold) lines.push(`  caused by: ${tame(hide(tell(cause)))}`);
-    told += `\n${messageOf(cause)}`;
+    const message = translator.render(messageOf(cause));
+    const isQuoted = shownSoFar.includes(message) || shownSoFar.includes(escaped(message));
+    shownSoFar += `\n${message}`;
+    if (isQuoted && !showsStack) continue;
+    // The cause of a usage error often repeats the user's text, which must stay on one line.
+    const text = error instanceof UsageError && !isDebug ? escaped(message) : safe(describe(cause), style);
+    lines.push(`  ${translator.text("label.cause")}: ${text}`);
   }
-  const { hint } = Object(error) as { hint?: unknown };
-  return expected && withHint && typeof hint === "string"
-    ? [...lines, `${paint.warning("hint:")} ${printable(hide(hint))}`]
-    : lines;
+  return lines;
 }
 
-/** Writes an error to stderr, without the secrets of `frames`. `path` is the command whose usage line follows a `UsageError`. */
+function hintLines(error: unknown, style: Style): string[] {
+  const { hint } = Object(error) as { hint?: unknown };
+  if (!isExpected(error) || typeof hint !== "string") return [];
+  return [`${style.paint.warning(`${style.translator.text("label.hint")}:`)} ${safe(hint, style)}`];
+}
+
+/** The line that says how to get a command's help, if `--help` would work there. */
+function helpAdvice(grammar: Grammar, path: readonly CommandNode[], { paint, translator }: Style): string | undefined {
+  const { settings } = grammar;
+  const help = grammar.builtinOptions.find(({ field }) => field === "help");
+  if (!help || path.at(-1)!.raw || scopeAt(grammar, path).longs.get(help.longs[0]!)?.depth !== BUILTIN)
+    return undefined;
+  const command = `${invocationOf(path, settings)} ${labelOf(help, settings)}`.trimStart();
+  return translator.text("advice.help", { command: paint.literal(command) });
+}
+
+/** Writes an error to stderr. `path` leads to the command whose usage line follows a `UsageError`. */
 export async function printError(
   grammar: Grammar,
   path: readonly CommandNode[],
   error: unknown,
   { stderr, env }: Pick<Io, "stderr" | "env">,
-  frames: readonly Frame[] = [],
+  secrets: SecretSources = NO_SECRETS,
 ): Promise<void> {
-  const paint = await paintFor(stderr, env, grammar.settings);
-  const debug = !["", "0", undefined].includes(env["TAGLINE_DEBUG"]);
+  const style = {
+    paint: paintFor(stderr, env, grammar.settings),
+    translator: createRunTranslator(grammar.settings, env, secrets),
+    isDebug: !["", "0", undefined].includes(env["TAGLINE_DEBUG"]),
+  };
   const isUsage = error instanceof UsageError;
   const commands = isUsage && error.kind === "missing-command" ? await commandsText(grammar, path, stderr, env) : "";
+  const lines = errorLines(error, style);
   // The list of commands says all that the hint would.
-  const lines = describe(error, debug, paint, hider(secretsOf(frames), SHORTEST_MATCH), !commands);
-  stderr.write(`${[...lines, ...(isUsage ? usageFooter(grammar, path, commands, paint) : [])].join("\n")}\n`);
+  if (!commands) lines.push(...hintLines(error, style));
+  if (isUsage) {
+    const advice = helpAdvice(grammar, path, style);
+    lines.push("", renderUsage(usageLines(grammar, path), style.paint));
+    if (commands) lines.push("", commands);
+    if (commands && advice) lines.push("");
+    if (advice) lines.push(advice);
+  }
+  stderr.write(`${lines.join("\n")}\n`);
 }
-
-export async function printWarning(
-  grammar: Grammar,
-  message: string,
-  { stderr, env }: Pick<Io, "stderr" | "env">,
-): Promise<void> {
-  const paint = await paintFor(stderr, env, grammar.settings);
-  stderr.write(`${paint.warning("warning:")} ${printable(unstyled(message))}\n`);
-}
-export { withBetterHint } from "./elsewhere.js";

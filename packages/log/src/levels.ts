@@ -1,5 +1,5 @@
 import type { LogLevel } from "@logtape/logtape";
-import { type CustomType, expected } from "@tagline/core";
+import { type CustomType, expected, message } from "@tagline/core";
 
 /** The lowest level that is logged, by subsystem (`"db"`, `"db.pool"`). The key `""` is for all others. */
 export type LogLevels = ReadonlyMap<string, LogLevel | "off">;
@@ -11,9 +11,7 @@ function readLevel(text: string): LogLevel | "off" {
     .trim()
     .toLowerCase()
     .replace(/^warn$/, "warning");
-  return (
-    ORDER.find((level) => level === name) ?? expected(`one of ${ORDER.join(", ")}, or a list such as info,db=debug`)
-  );
+  return ORDER.find((level) => level === name) ?? expected(message("expected.log-level", { levels: ORDER }));
 }
 
 export const levelsType: CustomType<LogLevels> = {

@@ -1,6 +1,6 @@
 import type { Logger } from "@logtape/logtape";
-import { AROUND, type Context, framesOf, Option, TAKES_PREFIX } from "@tagline/core";
-import { paintFor, PLAIN, secretsOf } from "@tagline/terminal";
+import { AROUND, type Context, internalsOf, Option, TAKES_PREFIX } from "@tagline/core";
+import { paintFor, PLAIN, watchSecrets } from "@tagline/terminal";
 import { jsonLine, textLine } from "./formats.js";
 import { levelsType, type LogLevels, passes } from "./levels.js";
 import { toFile, toStderr } from "./outputs.js";
@@ -68,15 +68,17 @@ export class LogOptions {
 
   /** @internal */
   async [AROUND](ctx: Context, rest: () => Promise<void>): Promise<void> {
-    const frames = framesOf(ctx);
-    const redact = redactor(secretsOf(frames));
-    const colors = await paintFor(ctx.stderr, ctx.env, frames[0]!.run.grammar.settings);
+    const { grammar, secrets } = internalsOf(ctx);
+    // A log is kept, so even a secret of one character is masked.
+    const currentSecrets = watchSecrets(secrets, grammar.settings, ctx.env, 1);
+    const colors = paintFor(ctx.stderr, ctx.env, grammar.settings);
     this.#open = ({ level, format, file }) => {
       const isFile = file !== undefined && file !== "-";
       const write = isFile ? toFile(file, ctx) : toStderr(ctx);
       admit(level);
       return (record) => {
         if (!passes(level, record.category, record.level)) return;
+        const redact = redactor(currentSecrets());
         write(format === "json" ? jsonLine(record, redact) : textLine(record, redact, isFile ? PLAIN : colors));
       };
     };

@@ -1,4 +1,4 @@
-import { hider, MASK } from "@tagline/terminal";
+import { MASK, type Secrets } from "@tagline/terminal";
 
 const DEEPEST = 10;
 
@@ -13,8 +13,8 @@ function fieldsOf(value: object): [unknown, unknown][] {
   return Object.entries({ name, message, ...value, stack, cause });
 }
 
-export function redactor(secrets: readonly unknown[]): Redact {
-  const hide = hider(secrets);
+export function redactor(secrets: Secrets): Redact {
+  const hide = secrets.mask;
 
   const redact = (value: unknown, outer: readonly unknown[]): unknown => {
     if (typeof value === "string") return hide(value);

@@ -4,7 +4,7 @@ import {
   escaped,
   type FieldNode,
   formatValue,
-  type Frame,
+  type ParsedCommand,
   isOption,
   type ParseContext,
   readField,
@@ -21,6 +21,8 @@ export interface Item {
   readonly text: string;
   /** What the text must convert to. Absent if the caller gave the text. */
   readonly value?: unknown;
+  /** Whether the option stands alone, which makes it `true`. */
+  readonly bare?: boolean;
 }
 
 /** What the caller asked of one field. With no items, it must be empty. */
@@ -52,7 +54,9 @@ async function isText(type: ValueType, value: string, context: ParseContext): Pr
   }
 }
 
-async function itemOf({ type }: FieldNode, name: string, value: unknown, context: ParseContext): Promise<Item> {
+async function itemOf(field: FieldNode, name: string, value: unknown, context: ParseContext): Promise<Item> {
+  const { type } = field;
+  if (value === true && isOption(field) && field.trueIfBare) return { text: "true", bare: true };
   const item: { text: unknown; value?: unknown } = { text: undefined };
   try {
     const fits =
@@ -70,7 +74,9 @@ async function itemOf({ type }: FieldNode, name: string, value: unknown, context
 
 function pairsOf(name: string, value: unknown): [string, unknown][] {
   const isPlain = Object.prototype.toString.call(value) === "[object Object]";
-  const pairs = types.isMap(value) ? [...value] : isPlain ? Object.entries(value as object) : undefined;
+  let pairs: [unknown, unknown][] | undefined;
+  if (types.isMap(value)) pairs = [...value];
+  else if (isPlain) pairs = Object.entries(value as object);
   if (!pairs?.every(([key]) => typeof key === "string" && !/[\0\p{Cs}]/u.test(key)))
     throw refusal(name, "it is no map with keys of text");
   return pairs as [string, unknown][];
@@ -96,21 +102,22 @@ export async function wantedOf(field: FieldNode, name: string, value: unknown, c
 }
 
 function isEmpty(value: unknown): boolean {
-  return Array.isArray(value) ? !value.length : types.isMap(value) ? !value.size : (value ?? undefined) === undefined;
+  if (Array.isArray(value)) return value.length === 0;
+  return types.isMap(value) ? value.size === 0 : value === undefined || value === null;
 }
 
 /** Why a parsed line has not given a field what was wanted, if it has not. */
-export function mismatch(frame: Frame, field: FieldNode, { name, items }: Wanted): UsageError | undefined {
-  const supply = frame.supplies.get(field);
+export function mismatch(command: ParsedCommand, field: FieldNode, { name, items }: Wanted): UsageError | undefined {
+  const filled = command.fields.get(field);
   const isCallback = isOption(field) && field.callback;
   if (!items.length) {
-    if (isCallback ? !supply : isEmpty(readField(frame.command, field))) return undefined;
+    if (isCallback ? !filled : isEmpty(readField(command, field))) return undefined;
     return refusal(name, "nothing on a line empties it");
   }
-  const entries = supply?.source === "argv" ? supply.entries : [];
+  const given = filled?.source === "argv" ? filled.items : [];
   const arrived =
-    entries.length === items.length &&
-    entries.every(({ key, text = "", file }, index) => {
+    given.length === items.length &&
+    given.every(({ key, text = "", file }, index) => {
       const pair = field.shape === "map" && key === undefined ? splitPair(text, field.delimiter) : [key, text];
       return file === undefined && pair?.[0] === items[index]!.key && pair?.[1] === items[index]!.text;
     });
@@ -119,9 +126,9 @@ export function mismatch(frame: Frame, field: FieldNode, { name, items }: Wanted
       ? refusal(name, "its words would be split or read in another way")
       : refusal(name, "its words would be taken for something else", "give each argument before it a value too");
   }
-  const values = frame.values.get(field)!.map((value) => (field.shape === "map" ? (value as unknown[])[1] : value));
+  const values = filled!.values.map((value) => (field.shape === "map" ? (value as unknown[])[1] : value));
   if (items.every((item, index) => !("value" in item) || isSame(field.type, item.value, values[index])))
     return undefined;
-  const hint = field.type.settle && "write the whole path in place of ~";
+  const hint = field.type.finishDefault && "write the whole path in place of ~";
   return refusal(name, `its text reads back as another ${field.type.name}`, hint);
 }

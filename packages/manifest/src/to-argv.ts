@@ -1,31 +1,39 @@
 import {
   type CommandNode,
-  defaultChild,
   type FieldNode,
-  finishScan,
+  enterDefaultCommands,
   type Grammar,
-  load,
+  isProblem,
+  loadDefaultChain,
   loadPath,
   looksLikeOption,
-  nodesOf,
+  pathNodes,
   type ParseContext,
-  parseScan,
+  parse,
   type Program,
   quote,
   readOptions,
   type RunOptions,
-  scanWords,
-  scopeOf,
+  scopeAt,
   suggest,
   UsageError,
 } from "@tagline/core";
-import { createCall, grammarOf } from "@tagline/runtime";
+import {
+  createCommands,
+  grammarOf,
+  parseInputs,
+  scanLine,
+  splitPath,
+  startInspection,
+  toPublicError,
+  withPublicErrors,
+} from "@tagline/runtime";
 import { mismatch, refusal, type Wanted, wantedOf } from "./items.js";
 import { fieldsByKey } from "./keys.js";
 import { optionWords, slotWords } from "./words.js";
 
 /** The run that the words of {@link toArgv} are meant for. What is left out is as in this process. */
-export type ToArgvOptions = Pick<RunOptions, "env" | "cwd" | "rewrite">;
+export type ToArgvOptions = Pick<RunOptions, "env" | "cwd" | "rewrite" | "inherit">;
 
 /** What a line must say. */
 interface Request {
@@ -47,9 +55,9 @@ interface Part {
 function partOf({ grammar, path, wanted }: Request, depth: number): Part {
   const { settings } = grammar;
   const node = path[depth]!;
-  const scope = scopeOf(grammar, path.slice(0, depth + 1));
+  const scope = scopeAt(grammar, path.slice(0, depth + 1));
   const isValue = (word: string): boolean =>
-    !looksLikeOption(word, scope, settings) || (word[0] === "/" && !Array.isArray(readOptions(word, scope, settings)));
+    !looksLikeOption(word, scope, settings) || (word[0] === "/" && readOptions(word, scope, settings).kind !== "known");
   const slots = (afterDashes: boolean): string[] =>
     node.slots.flatMap((slot) =>
       slot.afterDashes === afterDashes && wanted.has(slot) ? slotWords(slot, wanted.get(slot)!.items) : [],
@@ -97,13 +105,13 @@ function* linesOf(request: Request): Generator<string[]> {
 
 /** Parses a line as a run would, and tells why it does not say what was asked, if it does not. */
 async function faultOf({ program, grammar, options, path, wanted }: Request, line: string[]): Promise<unknown> {
-  const call = createCall(program, grammar, line, options).forCompletion();
-  const scan = await scanWords(grammar, await call.rewrite(line));
-  await finishScan(grammar, scan);
-  const chosen = nodesOf(scan);
+  const inspection = startInspection(program, grammar, line, options);
+  const scan = await scanLine(inspection);
+  await enterDefaultCommands(grammar, scan);
+  const chosen = pathNodes(scan);
   if (
-    scan.error ||
-    scan.unknown.length ||
+    scan.problem ||
+    scan.unknownOptions.length ||
     chosen.length !== path.length ||
     chosen.some((node, at) => node !== path[at])
   ) {
@@ -114,22 +122,24 @@ async function faultOf({ program, grammar, options, path, wanted }: Request, lin
       hint: suspects ? `a word would be taken for a command or an option; see ${suspects}` : undefined,
     });
   }
-  const failure: unknown = await parseScan(call, scan, await call.layers(scan), () => Promise.resolve(undefined)).then(
-    () => undefined,
-    (error: unknown) => error,
+  const inputs = await parseInputs(inspection, scan);
+  const commands = createCommands(inspection, scan.path);
+  try {
+    await parse(grammar, commands, scan, inputs);
+  } catch (thrown) {
+    // What is missing may yet come from a prompt or a plugin, and is the run's to report.
+    if (!isProblem(thrown) || !thrown.kind.startsWith("missing-")) return toPublicError(inspection, thrown);
+  }
+  const fields = commands.flatMap((command) =>
+    [...command.node.options, ...command.node.slots].map((field) => ({ command, field })),
   );
-  // What is missing may yet come from a prompt or a plugin, and is the run's to report.
-  if (failure && !(failure instanceof UsageError && failure.kind.startsWith("missing-"))) return failure;
-  const frames = [...call.shared.frames].slice(-path.length);
-  const fields = frames.flatMap((frame) =>
-    [...frame.node.options, ...frame.node.slots].map((field) => ({ frame, field })),
-  );
-  for (const { frame, field } of fields) {
-    const fault = wanted.has(field) && mismatch(frame, field, wanted.get(field)!);
+  for (const { command, field } of fields) {
+    const fault = wanted.has(field) && mismatch(command, field, wanted.get(field)!);
     if (fault) return fault;
   }
-  const isRewritten = call.argv.length !== line.length || call.argv.some((word, index) => word !== line[index]);
-  const stray = fields.find(({ frame, field }) => !wanted.has(field) && frame.supplies.get(field)?.source === "argv");
+  const { argv } = inspection.progress;
+  const isRewritten = argv.length !== line.length || argv.some((word, index) => word !== line[index]);
+  const stray = fields.find(({ command, field }) => !wanted.has(field) && command.fields.get(field)?.source === "argv");
   return stray && !isRewritten
     ? refusal(stray.field.field, "it would take a word that is meant for another")
     : undefined;
@@ -151,18 +161,13 @@ export async function toArgv(
   options: ToArgvOptions = {},
 ): Promise<string[]> {
   const grammar = await grammarOf(program);
-  const nodes = await loadPath(
-    grammar,
-    [path]
-      .flat()
-      .flatMap((part) => part.split(" "))
-      .filter(Boolean),
-  );
-  for (let heir; (heir = defaultChild(nodes.at(-1)!)); nodes.push(heir)) await load(heir);
+  const inspection = startInspection(program, grammar, [], options);
+  const named = await withPublicErrors(inspection, loadPath(grammar, splitPath([path].flat())));
+  const nodes = [...named, ...(await loadDefaultChain(named.at(-1)!))];
 
   const fields = fieldsByKey(nodes);
   // No command has been made yet, so a type that reads one is given its value as text.
-  const context = createCall(program, grammar, [], options).io as unknown as ParseContext;
+  const context = inspection.run.io as unknown as ParseContext;
   const wanted = new Map<FieldNode, Wanted>();
   for (const [key, value] of Object.entries(values)) {
     const field = fields.get(key);
@@ -182,7 +187,7 @@ export async function toArgv(
   const request = { program, grammar, options, path: nodes, wanted };
   const faults: unknown[] = [];
   for (const line of linesOf(request)) {
-    const fault = await faultOf(request, line).catch((error: unknown) => error);
+    const fault = await faultOf(request, line).catch((thrown: unknown) => toPublicError(inspection, thrown));
     if (!fault) return line;
     faults.push(fault);
   }

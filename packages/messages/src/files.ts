@@ -4,6 +4,8 @@ export const FILES = {
   /** `name` is the option or positional that the file was given to, if there is one. */
   "invalid-value.file": ({ file, name, reason }: { file: string; name?: string; reason: string }): string =>
     `cannot read ${file}${name ? ` for ${name}` : ""}: ${reason}`,
+  /** `path` is absent if it may be a secret. */
+  "name.file": ({ path }: { path?: string }): string => (path === undefined ? "the file after @" : `"${path}"`),
   /** A file, with the variable that holds its path. */
   "name.named-by": ({ file, origin }: { file: string; origin: string }): string => `${file}, named by ${origin}`,
   "hint.literal-at": "for a value that starts with @, write @@",

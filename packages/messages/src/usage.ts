@@ -90,8 +90,9 @@ export const USAGE = {
     `${parts.name} is an option of '${parts.command}'; put it ${parts.isAfter ? "after" : "before"} ${parts.next}`,
   "hint.attach": ({ argument }: { argument: string }): string =>
     `if the next word is the value, attach it: "${argument}"`,
-  /** An argument that starts with a dash may be meant for the positional `name`. */
-  "hint.dashes-first": ({ name }: { name: string }): string => `if the word is the value of ${name}, put -- first`,
+  /** An argument that starts with a dash may be meant for a positional, which is `name` if that is known. */
+  "hint.dashes-first": ({ name }: { name?: string }): string =>
+    `if the word is ${name ? `the value of ${name}` : "not an option"}, put -- first`,
   "hint.dashes-before": ({ name }: { name: string }): string => `put -- before ${name}`,
   "hint.at-most": ({ name, most }: { name: string; most: number }): string => `${name} takes at most ${most}`,
   /** `name` is absent if only one thing is missing. */

@@ -29,6 +29,8 @@ export const VALUES = {
     if (least && most) return `expected a value from ${least} to ${most}`;
     return least ? `expected at least ${least}` : `expected at most ${most}`;
   },
+  "expected.log-level": ({ levels }: { levels: readonly string[] }): string =>
+    `expected one of ${levels.join(", ")}, or a list such as info,db=debug`,
   /** A `validate` tag returned `false`. */
   "expected.allowed": "not an allowed value",
   /** Stands in for a reason that could show a secret. */

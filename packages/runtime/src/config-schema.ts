@@ -1,7 +1,6 @@
 import type { CommandNode, InjectableClass, Program, Settings } from "@tagline/core";
 import { createGrammar } from "./grammar.js";
-import { grammarOf } from "./program.js";
-import { createProgram } from "./run.js";
+import { createProgram, grammarOf } from "./program.js";
 
 /**
  * A JSON Schema (draft 7) of a program's config files, for editors. It loads every lazy command.

@@ -1,129 +1,176 @@
 // `this.ctx`, for commands and plugins.
 import {
   BACKING,
-  type Backing,
+  backingFromInternals,
   type Command,
   type Context,
-  createFrames,
+  type ContextInternals,
   DefinitionError,
   type FieldNode,
-  type Frame,
-  isOption,
+  INTERNALS,
   type Io,
-  nodesOf,
+  isOption,
+  type ParsedCommand,
+  pathNodes,
   type Plugin,
-  scanWords,
+  scanArguments,
   type Service,
+  type Source,
+  Stop,
 } from "@tagline/core";
-import type { Call } from "./call.js";
+import { printHelp } from "./builtins/help.js";
+import { activePlugins, createCommands } from "./instances.js";
+import { loadTranslator, withPublicErrors } from "./messages.js";
+import { runNested } from "./nested-run.js";
+import { createPrompter } from "./prompt.js";
+import { reparse } from "./reparse.js";
 import { report } from "./report.js";
+import { type ContextOwner, currentInvocation, type Invocation } from "./state.js";
 import { readText } from "./value-files.js";
 
-/** The parts of a run that `ctx` starts again. */
-export interface Steps {
-  /** Runs a line inside the run of `call`. */
-  nest(call: Call, argv: readonly string[]): Promise<number>;
-  /** Gives a fresh instance in the place of one on the line, or of a plugin. */
-  reparse(call: Call, frames: readonly Frame[], stale: object): Promise<object | undefined>;
+type Methods = Omit<Context, keyof Io | "path" | "command" | "stopped">;
+
+const owners = new WeakMap<Context, ContextOwner>();
+
+/** The line that a context sees. */
+function lineOf({ invocation, plugin }: ContextOwner): Invocation {
+  return plugin ? currentInvocation(invocation) : invocation;
 }
 
-/** Whose context it is. */
-export interface Owner {
-  readonly name: string;
-  /** The line that it sees. A plugin sees whichever is running. */
-  call(): Call;
-  /** A command's own frame, and those of its line. */
-  readonly frame?: Frame;
-  readonly frames?: readonly Frame[];
-  readonly plugin?: Plugin;
+export function invocationBehind(ctx: Context): Invocation | undefined {
+  const owner = owners.get(ctx);
+  return owner && lineOf(owner);
+}
+
+/** A plugin may ask before the line is parsed. It then gets fresh instances, which hold only their defaults. */
+function commandsSeenBy(owner: ContextOwner): readonly ParsedCommand[] {
+  const invocation = lineOf(owner);
+  const { commands, scan } = invocation.progress;
+  const rootAlone = [{ node: invocation.run.grammar.root, args: [] }];
+  return owner.commands ?? commands ?? createCommands(invocation, scan?.path ?? rootAlone);
+}
+
+function findSource(owner: ContextOwner, name: string): Source {
+  const { plugin, depth } = owner;
+  const isLongName = name.startsWith("--");
+  const isMeant = (field: FieldNode): boolean => {
+    if (isLongName) return isOption(field) && field.longs.includes(name.slice(2));
+    return field.field === name && (field.plugin ? plugin instanceof field.plugin : !plugin);
+  };
+  const commands = commandsSeenBy(owner);
+  const ownAndAbove = depth === undefined ? commands : commands.slice(0, depth + 1);
+  for (const { node, fields } of isLongName ? ownAndAbove.toReversed() : [commands[depth ?? 0]!]) {
+    const field = [...node.options, ...node.slots].find(isMeant);
+    if (!field) continue;
+    // A plugin's options may be set although the line is not parsed.
+    const raw = fields.get(field) ?? lineOf(owner).pluginOptions.get(field)?.raw;
+    return raw?.source ?? "default";
+  }
+  throw new DefinitionError(`${owner.name}.${name}: it is no option or slot; give ctx.source the name of one`);
 }
 
 function ignore(): void {
   // Only a run that owns the process gets signals.
 }
 
-/** Gives an instance its `ctx`, which is made when first read. Printing or comparing the instance does not show it. */
-export function giveContext(instance: object, owner: Owner, steps: Steps): void {
-  let ctx: Context | undefined;
-  Object.defineProperty(instance, "ctx", { get: () => (ctx ??= createContext(owner, steps)), configurable: true });
-}
+function createMethods(owner: ContextOwner, ctx: Context): Methods {
+  const { name, invocation } = owner;
+  const { run } = invocation;
+  const { io, host, services, stopper } = run;
 
-function createContext(owner: Owner, steps: Steps): Context {
-  const { name, frame, plugin } = owner;
-  const { io, shared, program, grammar } = owner.call();
-  const { host, services, stopper } = shared;
-  const levelsOf = ({ scan }: Call): Parameters<typeof createFrames>[1] =>
-    scan?.levels ?? [{ node: grammar.root, words: [] }];
-  const frames = (call = owner.call()): readonly Frame[] =>
-    owner.frames ?? call.frames ?? createFrames(call.forCompletion(), levelsOf(call));
-  const ctx = Object.defineProperties({}, Object.getOwnPropertyDescriptors(io)) as Context;
-
-  /** A command that cannot be loaded is no fault of the plugin that asked about it. */
-  const passOn = (error: unknown): never => {
-    shared.thrown.add(error);
-    throw error;
+  /** A line that does not parse, or a command that cannot be loaded, is not the fault of a plugin that asked about it. */
+  const onBehalfOfLine = async <T>(work: Promise<T>): Promise<T> => {
+    try {
+      return await withPublicErrors(lineOf(owner), work);
+    } catch (error) {
+      run.errors.fromCommands.add(error);
+      throw error;
+    }
   };
 
-  const methods: Omit<Context, keyof Io | "path" | "command" | "stopped"> = {
-    program,
+  return {
+    program: run.program,
     onSignal: host.onSignal ?? (() => ignore),
     exitCleanlyOn: host.exitCleanlyOn ?? ignore,
     parent<C extends Command>(Class: abstract new (...args: never) => C): C {
-      const parent = frames()
-        .slice(0, frame?.depth)
-        .findLast(({ command }) => command instanceof Class);
-      if (parent) return parent.command as C;
+      const above = commandsSeenBy(owner).slice(0, owner.depth);
+      const parent = above.findLast(({ instance }) => instance instanceof Class);
+      if (parent) return parent.instance as C;
       throw new DefinitionError(`${name}: no ${Class.name} is above it; mount it under one with @Subcommand`);
     },
     plugin<P extends Plugin>(Class: abstract new (...args: never) => P): P {
-      const found = owner
-        .call()
-        .plugins()
-        .find(({ instance, isBuiltin }) => !isBuiltin && instance instanceof Class);
+      const found = activePlugins(lineOf(owner)).find(({ instance }) => instance instanceof Class);
       if (found) return found.instance as P;
       throw new DefinitionError(`${name}: the program has no plugin ${Class.name}; add it to the "plugins" setting`);
     },
     async reparse<C extends Command | Plugin>(stale: C): Promise<C> {
-      const fresh = await steps.reparse(owner.call(), owner.frames ?? owner.call().frames ?? [], stale).catch(passOn);
+      const line = lineOf(owner);
+      const fresh = await onBehalfOfLine(reparse(line, owner.commands ?? line.progress.commands ?? [], stale));
       if (fresh) return fresh as C;
       throw new DefinitionError(`${name}: give ctx.reparse this command, one of its parents or a plugin`);
     },
-    run: (argv) => steps.nest(owner.call(), argv),
-    spawn: async (file, args = [], options = {}) =>
-      (await import("@tagline/spawn")).spawnChild(ctx, stopper, file, args, options),
-    scan: (argv) => scanWords(grammar, argv).then(({ roles }) => roles, passOn),
-    readText: (path) => readText(path, io),
-    redact: async (text) => (await import("@tagline/terminal")).redact(text, [...shared.frames]),
-    report: async (error) => void (await report(owner.call(), error, plugin)),
-    source(key) {
-      const isNamed = (field: FieldNode): boolean => {
-        if (key.startsWith("--")) return isOption(field) && field.longs.includes(key.slice(2));
-        return field.field === key && (field.plugin ? plugin instanceof field.plugin : !plugin);
-      };
-      const owners = key.startsWith("--") ? frames().slice(0, frame && frame.depth + 1) : [frame ?? frames()[0]!];
-      for (const { node, supplies } of owners.toReversed()) {
-        const field = [...node.options, ...node.slots].find(isNamed);
-        if (field) return supplies.get(field)?.source ?? "default";
-      }
-      throw new DefinitionError(`${name}.${key}: it is no option or slot; give ctx.source the name of one`);
+    run: (argv) => runNested(currentInvocation(invocation), argv),
+    async spawn(file, args = [], options = {}) {
+      const { spawnChild } = await import("@tagline/spawn");
+      return spawnChild(ctx, stopper, file, args, options);
     },
+    scan: async (argv) => (await onBehalfOfLine(scanArguments(run.grammar, argv))).roles,
+    readText: (path) => onBehalfOfLine(readText(path, io)),
+    redact: async (text) => (await loadTranslator(run)).render(text),
+    async report(error) {
+      await report(lineOf(owner), error, owner.plugin);
+    },
+    source: (field) => findSource(owner, field),
     get<T>(service: Service<T>): T {
-      if (!services.has(service)) {
-        if (!service.create)
-          throw new DefinitionError(`${name}: the service "${service.name}" has no value; give one in "services"`);
-        services.set(service, service.create(ctx));
+      if (services.values.has(service)) return services.values.get(service) as T;
+      if (!service.create) {
+        throw new DefinitionError(`${name}: the service "${service.name}" has no value; give one in "services"`);
       }
-      return services.get(service) as T;
+      const value = service.create(ctx);
+      services.values.set(service, value);
+      return value;
     },
   };
-  const path = (): string[] => {
-    const { scan } = owner.call();
-    return (scan ? nodesOf(scan) : (owner.frames?.map(({ node }) => node) ?? [])).slice(1).map((node) => node.name);
+}
+
+function createInternals(owner: ContextOwner): ContextInternals {
+  const { grammar, services, secrets, host, hooks, stopper } = owner.invocation.run;
+  return {
+    grammar,
+    provisions: services.provisions,
+    secrets,
+    ownsProcess: Boolean(host.ownsProcess),
+    argv: () => lineOf(owner).progress.argv,
+    commands: () => commandsSeenBy(owner),
+    prompter: () => createPrompter(lineOf(owner)),
+    printHelp: (path, text) => printHelp(lineOf(owner), path, text),
+    defer(step) {
+      hooks.deferred?.push(step);
+    },
+    finish(reason) {
+      if (stopper.cleaning || !hooks.deferred) return undefined;
+      stopper.stop(new Stop(reason, {}));
+      return stopper.stopped;
+    },
   };
-  return Object.defineProperties(Object.assign(ctx, methods), {
+}
+
+export function createContext(owner: ContextOwner): Context {
+  const { io, stopper } = owner.invocation.run;
+  // The members of `io` stay getters, so that a stream is made only if it is used.
+  const ctx = Object.defineProperties({}, Object.getOwnPropertyDescriptors(io)) as Context;
+  const internals = createInternals(owner);
+  const path = (): string[] => {
+    const { scan } = lineOf(owner).progress;
+    const nodes = scan ? pathNodes(scan) : (owner.commands ?? []).map(({ node }) => node);
+    return nodes.slice(1).map((node) => node.name);
+  };
+  owners.set(ctx, owner);
+  return Object.defineProperties(Object.assign(ctx, createMethods(owner, ctx)), {
     stopped: { get: () => Boolean(stopper.stopped), enumerable: true },
     path: { get: path, enumerable: true },
-    command: { get: () => frames().at(-1)!.command, enumerable: true },
-    [BACKING]: { value: { run: owner.call(), frames } satisfies Backing },
+    command: { get: () => commandsSeenBy(owner).at(-1)!.instance, enumerable: true },
+    [INTERNALS]: { value: internals },
+    [BACKING]: { get: () => backingFromInternals(internals, io) },
   });
 }

@@ -1,30 +1,36 @@
-import { bareName, type Invocation, labelOf, oldNameOf, type Scan } from "@tagline/core";
-import type { Call } from "./call.js";
+import {
+  bareName,
+  labelOf,
+  type Message,
+  message,
+  oldNameOf,
+  type ParsedCommand,
+  type Scan,
+  type Settings,
+} from "@tagline/core";
 
-/** Warns once of each deprecated command, option and alias that a line uses. */
-export async function warnOfDeprecated(
-  call: Call,
-  { levels, occurrences }: Scan,
-  { frames }: Invocation,
-): Promise<void> {
-  const { settings } = call.grammar;
-  const warnings = new Set<string>();
-  const add = (subject: string, advice: boolean | string | undefined, current?: string): void => {
-    const tail = advice !== true ? `: ${advice}` : current ? `: use ${current}` : "";
-    if (advice) warnings.add(`${subject} is deprecated${tail}`);
+/** A warning for each deprecated command, option and alias that a line uses. */
+export function findDeprecations(scan: Scan, commands: readonly ParsedCommand[], settings: Settings): Message[] {
+  const warnings = new Map<string, Message>();
+  const add = (name: string, deprecated: boolean | string | undefined, current?: string): void => {
+    if (!deprecated) return;
+    const parts = deprecated === true ? { name, current } : { name, advice: deprecated };
+    warnings.set(JSON.stringify(parts), message("warning.deprecated", parts));
   };
-  for (const { node, typed } of levels) if (typed) add(typed, oldNameOf(node, typed)?.deprecated, node.name);
-  for (const { node, supplies, settled } of frames) {
+  for (const { node, typedName } of scan.path) {
+    if (typedName) add(typedName, oldNameOf(node, typedName)?.deprecated, node.name);
+  }
+  for (const { node, fields, inherited } of commands) {
     add(node.name, node.deprecated);
     for (const option of node.options) {
-      if (option.deprecated && supplies.has(option) && !settled(option))
-        add(labelOf(option, settings), option.deprecated);
+      const isUsed = option.deprecated && fields.has(option) && !inherited.has(option);
+      if (isUsed) add(labelOf(option, settings), option.deprecated);
     }
   }
-  for (const occurrence of occurrences) {
+  for (const occurrence of scan.occurrences) {
     const { option, name } = occurrence;
-    if (option.oldNames.length)
-      add(name, oldNameOf(option, bareName(occurrence))?.deprecated, labelOf(option, settings));
+    if (!option.oldNames.length) continue;
+    add(name, oldNameOf(option, bareName(occurrence))?.deprecated, labelOf(option, settings));
   }
-  for (const warning of warnings) await call.warn(warning);
+  return [...warnings.values()];
 }

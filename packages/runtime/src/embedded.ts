@@ -1,40 +1,44 @@
-import { createStopper, type Output, type RunOptions, Stop } from "@tagline/core";
-import type { Call, Host } from "./call.js";
-import { type Conclude, INTERRUPTED, type Outcome, stdoutStop } from "./outcome.js";
+import { createStopper, type Grammar, type Output, type Program, type RunOptions, Stop } from "@tagline/core";
+import { INTERRUPTED, type Outcome, stdoutStop } from "./outcome.js";
+import { runAndReport } from "./run-and-report.js";
+import { createRun } from "./start.js";
+import { createInvocation, type Host } from "./state.js";
 
-/** Ties a run to the signal and stdout that its caller gave. It leaves no listener behind. */
-export async function embed(
-  options: RunOptions,
-  host: Host,
-  open: (host: Host) => Call,
-  conclude: Conclude,
+/** Runs a line inside a process that belongs to someone else, on the caller's signal and streams. It leaves no listener. */
+export async function runEmbedded(
+  program: Program,
+  grammar: Grammar,
+  argv: readonly string[],
+  options: RunOptions = {},
+  host: Host = {},
 ): Promise<Outcome> {
   const { signal } = options;
   const stopper = host.stopper ?? createStopper();
   const onAbort = (): void => {
     const reason: unknown = signal!.reason;
-    stopper.stop(
-      reason instanceof Stop ? reason : new Stop("aborted", { exitCode: INTERRUPTED, cause: reason }),
-      reason,
-    );
+    const stop = reason instanceof Stop ? reason : new Stop("aborted", { exitCode: INTERRUPTED, cause: reason });
+    stopper.stop(stop, reason);
   };
-  const onError = (error: unknown): void => stopper.stop(stdoutStop(error));
-  let watched: Partial<Output> | undefined;
+  const onStdoutError = (error: unknown): void => stopper.stop(stdoutStop(error));
+  // A test may pass an object that has `write` alone.
+  let watchedStdout: Partial<Output> | undefined;
   const onStdout = (stdout: Output): void => {
-    // A test may pass an object that has `write` alone.
-    if (!watched) (watched = stdout as Partial<Output>).on?.("error", onError);
+    if (watchedStdout) return;
+    watchedStdout = stdout;
+    watchedStdout.on?.("error", onStdoutError);
   };
   // A stream reports a failed write on the next tick.
-  const settle = async (): Promise<void> => {
-    if (watched?.errored) await new Promise((resolve) => process.nextTick(resolve));
+  const awaitLateEvents = async (): Promise<void> => {
+    if (watchedStdout?.errored) await new Promise((resolve) => process.nextTick(resolve));
   };
 
   if (signal?.aborted) onAbort();
   else signal?.addEventListener("abort", onAbort);
   try {
-    return await conclude(open({ ...host, stopper, onStdout }), settle);
+    const run = createRun(program, grammar, options, { ...host, stopper, onStdout });
+    return await runAndReport(createInvocation(run, argv), awaitLateEvents);
   } finally {
     signal?.removeEventListener("abort", onAbort);
-    watched?.off?.("error", onError);
+    watchedStdout?.off?.("error", onStdoutError);
   }
 }

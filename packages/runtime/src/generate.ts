@@ -1,8 +1,14 @@
 import type { Command, CommandClass, CommandNode, InjectableClass, Injecting, Program, Settings } from "@tagline/core";
 import { createGrammar } from "./grammar.js";
-import { createProgram } from "./run.js";
+import { createProgram } from "./program.js";
 
-/** Turns a root class whose constructor has parameters into a program. The `create` setting supplies them. */
+/**
+ * Turns a root class, or a tree from `collect`, into a program. Programs share no state.
+ * If the root's constructor has parameters, the `create` setting supplies them.
+ *
+ * @example
+ * const exitCode = await generate(Tool, { name: "tool" }).run(["scan", "example.org"]);
+ */
 export function generate<Root extends Command, S extends Settings>(
   root: InjectableClass<Root>,
   settings: Injecting<S>,

@@ -1,13 +1,20 @@
-// Everything that the other workspaces use.
-export { builtinCommand } from "./builtins/builtin.js";
+// What the other workspaces use. What users get is in public.ts.
+export { completionHost } from "./builtins/completion.js";
 export { PIPES } from "./builtins/config.js";
-export { helpCommand } from "./builtins/help.js";
-export type { Call, Host } from "./call.js";
-export * from "./config-schema.js";
-export * from "./generate.js";
-export * from "./grammar.js";
-export * from "./outcome.js";
-export { processContext } from "./process/owner.js";
-export { grammarOf } from "./program.js";
-export * from "./run.js";
+export { printHelp } from "./builtins/help.js";
+export { builtinCommand, helpCommand } from "./builtins/nodes.js";
+export { configSchema } from "./config-schema.js";
+export { runEmbedded } from "./embedded.js";
+export { generate } from "./generate.js";
+export { createGrammar } from "./grammar.js";
+export { inputsFromLayers, parseInputs } from "./inputs.js";
+export { createCommands } from "./instances.js";
+export { toPublicError, withPublicErrors } from "./messages.js";
+export { INTERRUPTED } from "./outcome.js";
+export { scanLine } from "./parse-line.js";
+export { processContext, runOnProcess } from "./process/owner.js";
+export { createProgram, grammarOf, splitPath, THIS_PROCESS } from "./program.js";
+export { run } from "./run.js";
+export { createRun, startInspection } from "./start.js";
+export { createInvocation, type Host, type Invocation } from "./state.js";
 export { type CommandSources, inheritedSources } from "./supplied.js";

@@ -1,3 +1,4 @@
+// The object that `generate` returns, and that `ctx.program` is.
 import {
   type Command,
   type CommandNode,
@@ -5,78 +6,99 @@ import {
   expand,
   type Grammar,
   instantiate,
-  type Invocation,
+  type Io,
   loadPath,
   namedChild,
   namesIn,
+  type Parsed,
   type Program,
-  type RunOptions,
   sharedKey,
 } from "@tagline/core";
-import type { Call } from "./call.js";
-import { loadPlugins } from "./grammar.js";
+import { completionHost } from "./builtins/completion.js";
+import { runCallbacks } from "./callbacks.js";
+import { runEmbedded } from "./embedded.js";
+import { withPublicErrors } from "./messages.js";
+import { isBuiltinCommand, parseScanned, scanLine } from "./parse-line.js";
+import { createPrompter } from "./prompt.js";
+import { createRun, startInspection } from "./start.js";
+import { createInvocation, type Invocation } from "./state.js";
 
-/** The ways into a run that a program's methods take. */
-export interface Entrances {
-  open(argv: readonly string[], io?: RunOptions): Call;
-  parse(call: Call): Promise<Invocation>;
-  run(argv: readonly string[], io?: RunOptions): Promise<number>;
-}
-
+/** Any copy of tagline can read a program's grammar under this key. */
 const GRAMMAR = sharedKey("grammar");
+
+/** The environment and the folder of this process. The folder is read only if it is needed, since it may be gone. */
+export const THIS_PROCESS: Pick<Io, "env" | "cwd"> = {
+  get env() {
+    return process.env;
+  },
+  get cwd() {
+    return process.cwd();
+  },
+};
 
 /** A program's grammar, with all its plugins mounted. */
 export async function grammarOf(program: Program): Promise<Grammar> {
-  const grammar = (program as unknown as Record<symbol, Grammar | undefined>)[GRAMMAR];
-  if (!grammar) throw new TypeError("expected a program, as generate gives and ctx.program is");
-  await loadPlugins(grammar, {
-    env: process.env,
-    get cwd() {
-      return process.cwd();
-    },
-  });
+  const grammar = Reflect.get(program, GRAMMAR) as Grammar | undefined;
+  if (!grammar) throw new TypeError("expected a program, as generate returns and ctx.program is");
+  await grammar.loadPlugins?.(THIS_PROCESS);
   return grammar;
 }
 
-function namesOf(path: readonly string[]): string[] {
+/** `["remote add"]` and `["remote", "add"]` are the same path. */
+export function splitPath(path: readonly string[]): string[] {
   return path.flatMap((part) => part.split(" ")).filter(Boolean);
 }
 
-function findNode(grammar: Grammar, from: CommandNode, word: string): CommandNode {
-  return namesIn(grammar, from, word).reduce((parent, name) => {
-    const child = namedChild(parent, name);
-    if (!child) {
-      const why = parent.Class ? `has no command "${name}"` : "is lazy, so its commands are not known before it runs";
-      throw new DefinitionError(`program.find: "${parent.name}" ${why}`);
+function findNode(grammar: Grammar, path: readonly string[]): CommandNode {
+  let node = grammar.root;
+  for (const part of splitPath(path)) {
+    for (const name of namesIn(grammar, node, part)) {
+      const child = namedChild(node, name);
+      if (!child) {
+        const why = node.Class ? `has no command "${name}"` : "is lazy, so its commands are not known before it runs";
+        throw new DefinitionError(`program.find: "${node.name}" ${why}`);
+      }
+      expand(child);
+      node = child;
     }
-    expand(child);
-    return child;
-  }, from);
+  }
+  return node;
 }
 
-export function programOf<Root extends Command>(grammar: Grammar, entrances: Entrances): Program<Root> {
-  const { root, settings } = grammar;
+async function parseOnly(invocation: Invocation): Promise<Parsed> {
+  const { root, settings } = invocation.run.grammar;
+  const scan = await scanLine(invocation);
+  const { commands, args } = await parseScanned(invocation, scan, createPrompter(invocation));
+  if (!isBuiltinCommand(invocation, scan)) await runCallbacks(invocation, commands, scan);
+  return {
+    // A built-in command is parsed without the root.
+    root: invocation.progress.commands?.[0]!.instance ?? instantiate(root.Class!, settings.create),
+    command: commands.at(-1)!.instance,
+    path: scan.path.slice(1).map(({ node }) => node.name),
+    args,
+  };
+}
+
+export function createProgram<Root extends Command>(grammar: Grammar): Program<Root> {
   const program: Program<Root> = {
     get name() {
-      return root.name;
+      return grammar.root.name;
     },
-    find: (...path) => namesOf(path).reduce((parent, word) => findNode(grammar, parent, word), root),
+    find: (...path) => findNode(grammar, path),
     async parse(argv, io) {
-      const call = entrances.open(argv, io);
-      const { frames, args } = await entrances.parse(call);
-      const path = call.scan!.levels.slice(1).map((level) => level.node.name);
-      const top = frames[0]!.node === root ? frames[0]!.command : instantiate(root.Class!, settings.create);
-      return { root: top as Root, command: frames.at(-1)!.command, path, args };
+      const invocation = createInvocation(createRun(program, grammar, io), argv);
+      return (await withPublicErrors(invocation, parseOnly(invocation))) as Parsed<Root>;
     },
-    run: entrances.run,
+    run: async (argv, io) => (await runEmbedded(program, grammar, argv, io)).exitCode,
     async help(...path) {
       const { renderHelp } = await import("@tagline/help");
-      return renderHelp(await grammarOf(program), await loadPath(grammar, namesOf(path)));
+      await grammarOf(program);
+      const inspection = startInspection(program, grammar, path);
+      return renderHelp(grammar, await withPublicErrors(inspection, loadPath(grammar, splitPath(path))));
     },
     async complete(argv, io) {
-      const { findOffers } = await import("@tagline/completion");
-      const call = entrances.open(argv, io).forCompletion();
-      const offers = await findOffers(call, argv, (scan) => call.layers(scan));
+      const { findAnswer } = await import("@tagline/completion");
+      const { offers } = await findAnswer(completionHost(startInspection(program, grammar, argv, io)), argv);
       return offers.map(({ value, description }) => (description ? { value, description } : { value }));
     },
   };

@@ -1,26 +1,38 @@
-import type { Ask } from "@tagline/core";
+import type { Ask, Question } from "@tagline/core";
 import type { Interview } from "@tagline/prompt";
-import type { Call } from "./call.js";
+import { withPublicErrors } from "./messages.js";
 import { mayPrompt } from "./plugin-hooks.js";
+import type { Invocation, Run } from "./state.js";
 
-function askOnTerminal({ io, grammar, shared: { stopper, host } }: Call): Ask {
-  let interview: Interview | undefined;
-  const ask: Ask = async (question) => {
-    interview ??= (await import("@tagline/prompt")).createInterview(io.stdin, io.stderr, io.env, grammar.settings);
-    if (!host.stopper) return interview(question, io.signal);
-    // Reading `io.signal` would promise that the command watches it too.
-    const stopping = new AbortController();
-    const release = stopper.onStop(() => stopping.abort(stopper.stopped));
-    return interview(question, stopping.signal).finally(release);
-  };
-  ask.reaches = () => Boolean(io.stdin.isTTY && io.stderr.isTTY);
-  return ask;
+/** Among a run's services, the key of its one interview, which keeps what was typed ahead for the next question. */
+const INTERVIEW = {};
+
+async function askOnTerminal(run: Run, question: Question): Promise<readonly string[] | undefined> {
+  const { io, grammar, services, stopper, host } = run;
+  if (!services.values.has(INTERVIEW)) {
+    const { createInterview } = await import("@tagline/prompt");
+    services.values.set(INTERVIEW, createInterview(io.stdin, io.stderr, io.env, grammar.settings));
+  }
+  const interview = services.values.get(INTERVIEW) as Interview;
+  if (!host.stopper) return interview(question, io.signal);
+  // Reading `io.signal` would make the run wait for the command after Ctrl-C.
+  const stopping = new AbortController();
+  const release = stopper.onStop(() => stopping.abort(stopper.stopped));
+  return interview(question, stopping.signal).finally(release);
 }
 
-/** Asks for missing values, on the run's terminal unless its host answers, and unless a plugin forbids it. */
-export function askerOf(call: Call): Ask {
-  const inner = call.shared.host.ask ?? askOnTerminal(call);
-  const ask: Ask = async (question) => ((await ask.reaches!(question.field)) ? inner(question) : undefined);
-  ask.reaches = async (field) => Boolean(await inner.reaches?.(field)) && mayPrompt(call);
+/** Asks on the run's terminal, unless its host answers, or a plugin forbids prompts. */
+export function createPrompter(invocation: Invocation): Ask {
+  const { run } = invocation;
+  const { host, io } = run;
+  const ask: Ask = async (given) => {
+    if (!(await ask.reaches!(given.field))) return undefined;
+    const question: Question = { ...given, check: (texts) => withPublicErrors(invocation, given.check(texts)) };
+    return host.ask ? host.ask(question) : askOnTerminal(run, question);
+  };
+  ask.reaches = async (field) => {
+    const hasListener = host.ask ? await host.ask.reaches?.(field) : io.stdin.isTTY && io.stderr.isTTY;
+    return Boolean(hasListener) && mayPrompt(invocation);
+  };
   return ask;
 }

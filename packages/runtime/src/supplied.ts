@@ -1,6 +1,7 @@
-import { type Context, type FieldNode, loadPath, type Scan, scanWords, type Source } from "@tagline/core";
+import { type Context, type FieldNode, loadPath, type Scan, scanArguments, type Source } from "@tagline/core";
+import { readLayers } from "./inputs.js";
 import { grammarOf } from "./program.js";
-import { createCall } from "./run.js";
+import { startInspection } from "./start.js";
 
 /** The source of each of a command's options and positionals, in their order in the tree and in the manifest. */
 export interface CommandSources {
@@ -15,10 +16,10 @@ export interface CommandSources {
 export async function inheritedSources(ctx: Context, names: readonly string[]): Promise<CommandSources[]> {
   const { program, env, cwd } = ctx;
   const grammar = await grammarOf(program);
-  const path = await loadPath(grammar, names);
-  const scan: Scan = { ...(await scanWords(grammar, [])), levels: path.map((node) => ({ node, words: [] })) };
-  const layers = await createCall(program, grammar, names, { env, cwd, inherit: ctx }).forCompletion().layers(scan);
-  return path.map(({ options, slots }, depth) => {
+  const nodes = await loadPath(grammar, names);
+  const scan: Scan = { ...(await scanArguments(grammar, [])), path: nodes.map((node) => ({ node, args: [] })) };
+  const layers = await readLayers(startInspection(program, grammar, names, { env, cwd, inherit: ctx }), scan);
+  return nodes.map(({ options, slots }, depth) => {
     const findSource = (field: FieldNode): Source =>
       layers.map((layer) => layer(field, depth)).find(Boolean)?.source ?? "default";
     return { options: options.map(findSource), slots: slots.map(findSource) };

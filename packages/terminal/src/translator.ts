@@ -2,18 +2,21 @@
 import {
   type Context,
   escaped,
-  framesOf,
+  internalsOf,
   type Io,
   type Message,
   type MessageKey,
   type PartsArgument,
+  type Problem,
   quote,
-  runOf,
+  Refusal,
+  type SecretSources,
   type Settings,
   type Text,
+  UsageError,
 } from "@tagline/core";
 import { ENGLISH } from "@tagline/messages";
-import { redact } from "./secrets.js";
+import { watchSecrets } from "./secrets.js";
 
 /** Makes text in the user's language. */
 export interface Translator {
@@ -26,6 +29,8 @@ export interface Translator {
    * does not load the catalogue; each is also an entry whose key starts with `description.`. An author's passes through.
    */
   description(text: string): string;
+  /** A problem as the error that hooks and callers see. */
+  usageError(problem: Problem): UsageError;
 }
 
 type Entry = string | ((parts: object) => string);
@@ -37,6 +42,11 @@ for (const [key, entry] of Object.entries(ENGLISH)) {
 
 function sentence(entry: Entry, parts: object): string {
   return typeof entry === "function" ? entry(parts) : entry;
+}
+
+/** Several sentences on one line. A question needs no semicolon after it. */
+function joinSentences(sentences: readonly string[]): string {
+  return sentences.reduce((joined, next) => `${joined}${joined.endsWith("?") ? "" : ";"} ${next}`);
 }
 
 /** `mask` hides secrets. It sees each part whole, before the part is cut or escaped. */
@@ -55,11 +65,13 @@ export function createTranslator(
 
   function renderMessage({ key, parts = {} }: Message): string {
     const rendered = Object.fromEntries(Object.entries(parts).map(([name, part]) => [name, renderPart(part)]));
+    // A later copy of tagline, in a library, may use a key that this one does not have.
+    const english = (ENGLISH[key] ?? key) as Entry;
     try {
-      return sentence((chosen[key] ?? ENGLISH[key]) as Entry, rendered);
+      return sentence((chosen[key] as Entry | undefined) ?? english, rendered);
     } catch {
       // A fault in a translation must not hide the message that it was for.
-      return sentence(ENGLISH[key] as Entry, rendered);
+      return sentence(english, rendered);
     }
   }
 
@@ -77,10 +89,23 @@ export function createTranslator(
       const key = DESCRIPTION_KEYS.get(text);
       return key ? renderMessage({ key }) : text;
     },
+    usageError({ kind, messages: sentences, hints, cause }) {
+      const hint = hints.length ? joinSentences(hints.map(render)) : undefined;
+      // A built-in type's refusal says nothing that the message does not.
+      const hasCause = cause !== undefined && !(cause instanceof Refusal);
+      return new UsageError(joinSentences(sentences.map(render)), { kind, hint, ...(hasCause && { cause }) });
+    },
   };
 }
 
-/** The translator of a run. It masks that run's secrets. */
+/** A translator that masks a run's secrets, as they are when it makes a text. */
+export function createRunTranslator(settings: Settings, env: Io["env"], sources: SecretSources): Translator {
+  const secrets = watchSecrets(sources, settings, env);
+  return createTranslator(settings, env, (text) => secrets().mask(text));
+}
+
+/** The translator of the run that a context belongs to. */
 export function translatorFor(ctx: Context): Translator {
-  return createTranslator(runOf(ctx).grammar.settings, ctx.env, (text) => redact(text, framesOf(ctx)));
+  const { grammar, secrets } = internalsOf(ctx);
+  return createRunTranslator(grammar.settings, ctx.env, secrets);
 }

@@ -7,22 +7,29 @@ import {
   expectsCommand,
   type FieldNode,
   findChild,
-  finishScan,
+  enterDefaultCommands,
   type Grammar,
   isOption,
-  leafOf,
+  lastCommand,
   messageOf,
   mistake,
   namesIn,
-  parseScan,
+  parse,
+  type Problem,
   quote,
-  type Run,
   type Scan,
-  scanWords,
+  scanArguments,
   TYPES,
   UsageError,
 } from "@tagline/core";
-import { createCall, createProgram } from "@tagline/runtime";
+import {
+  createCommands,
+  createProgram,
+  inputsFromLayers,
+  type Invocation,
+  startInspection,
+  withPublicErrors,
+} from "@tagline/runtime";
 import { commandsIn, type ShellCommand, type ShellWord, UNKNOWN } from "./shell.js";
 
 export { isUnfinished } from "./shell.js";
@@ -100,8 +107,8 @@ function relaxed(node: CommandNode, fromFile: boolean): CommandNode {
 function withUnknownsUnread(scan: Scan): Scan {
   const unread = <T extends { text: string | undefined }>(each: T): T =>
     each.text?.includes(UNKNOWN) ? { ...each, text: `@${UNKNOWN}` } : each;
-  const levels = scan.levels.map((level) => ({ ...level, words: level.words.map(unread) }));
-  return { ...scan, levels, occurrences: scan.occurrences.map(unread) };
+  const path = scan.path.map((command) => ({ ...command, args: command.args.map(unread) }));
+  return { ...scan, path, occurrences: scan.occurrences.map(unread) };
 }
 
 /** The words that can be judged: all up to an unknown one in the place of a command's or an option's name. */
@@ -109,11 +116,11 @@ async function knownWords(grammar: Grammar, words: readonly ShellWord[]): Promis
   const argv: string[] = [];
   for (const [index, { text, isLoose }] of words.entries()) {
     if (text.includes(UNKNOWN)) {
-      const scan = await scanWords(grammar, argv);
-      const { node } = leafOf(scan);
+      const scan = await scanArguments(grammar, argv);
+      const { node } = lastCommand(scan);
       const isName = text[0] === "-" ? text.split("=", 1)[0]!.includes(UNKNOWN) : expectsCommand(scan);
       const next = words[index + 1]?.text;
-      if (isName && !scan.awaiting && !scan.ended) {
+      if (isName && !scan.awaitingValue && !scan.optionsEndedBy) {
         // As in `tool $FLAGS build`.
         if (isLoose && next && findChild(grammar, node, namesIn(grammar, node, next)[0]!)) continue;
         return { argv, isCut: true };
@@ -124,21 +131,29 @@ async function knownWords(grammar: Grammar, words: readonly ShellWord[]): Promis
   return { argv, isCut: false };
 }
 
-/** Gives a scan's error a better hint. */
-export type Explain = (run: Run, scan: Scan) => Promise<UsageError>;
+/** Returns a scan's problem with a better hint. */
+export type Explain = (grammar: Grammar, scan: Scan) => Promise<Problem>;
 
-async function parseWords(grammar: Grammar, { words, env }: ExampleCall, explain?: Explain): Promise<void> {
+async function parseWords(inspection: Invocation, { words, env }: ExampleCall, explain?: Explain): Promise<void> {
+  const { grammar } = inspection.run;
   const { argv, isCut } = await knownWords(grammar, words);
-  const run = createCall(createProgram(grammar), grammar, argv, { env }).forCompletion();
-  const scan = await scanWords(grammar, argv);
+  const scan = await scanArguments(grammar, argv);
   // A plugin may answer to a word that the tree does not know, with files or programs that are not here.
   const mayAnswer = grammar.plugins.some(({ Class }) => "rewrite" in Class.prototype || "fallback" in Class.prototype);
-  if (mayAnswer && (scan.stray !== undefined || argv.some((word) => word[0] === "@"))) return;
-  if (scan.error) throw (await explain?.(run, scan)) ?? scan.error;
+  if (mayAnswer && (scan.unknownCommandIndex !== undefined || argv.some((word) => word[0] === "@"))) return;
+  if (scan.problem) throw (await explain?.(grammar, scan)) ?? scan.problem;
   const answered = scan.occurrences.some(({ depth, option }) => depth === BUILTIN && option.field !== "config");
-  if (isCut || answered || grammar.builtinCommands.includes(leafOf(scan).node)) return;
-  await finishScan(grammar, scan);
-  await parseScan(run, withUnknownsUnread(scan), [envLayer(env, grammar.settings)], () => Promise.resolve(undefined));
+  if (isCut || answered || grammar.builtinCommands.includes(lastCommand(scan).node)) return;
+  await enterDefaultCommands(grammar, scan);
+  const unread = withUnknownsUnread(scan);
+  const inputs = inputsFromLayers(inspection, [envLayer(env, grammar.settings)]);
+  await parse(grammar, createCommands(inspection, unread.path), unread, inputs);
+}
+
+/** The error that parsing a call throws, if it throws one. */
+async function findError(grammar: Grammar, call: ExampleCall, explain?: Explain): Promise<unknown> {
+  const inspection = startInspection(createProgram(grammar), grammar, [], { env: call.env });
+  return withPublicErrors(inspection, parseWords(inspection, call, explain)).catch((error: unknown) => error);
 }
 
 /** Why a call does not parse. */
@@ -158,7 +173,7 @@ export function exampleParser(
     const { words, env, open, isPartial } = call;
     if (open) return new Error(`its ${open} is never closed`);
     const isVague = [...words.map(({ text }) => text), ...Object.values(env)].some((text) => text.includes(UNKNOWN));
-    const error: unknown = await parseWords(isVague ? vague! : exact!, call, explain).catch((error: unknown) => error);
+    const error: unknown = await findError(isVague ? vague! : exact!, call, explain);
     const kind = error instanceof UsageError ? error.kind : "";
     if (isPartial && kind.startsWith("missing-")) return undefined;
     // A loose word for which there is no slot may stand for options.
@@ -194,13 +209,13 @@ function callsOfTag(grammar: Grammar, line: string): ExampleCall[] {
 
 /** An error for each example in a loaded tree that does not parse. */
 export async function checkExamples(grammar: Grammar): Promise<DefinitionError[]> {
-  const parse = exampleParser(grammar);
+  const findFault = exampleParser(grammar);
   const errors: DefinitionError[] = [];
   const visit = async (node: CommandNode): Promise<void> => {
     for (const example of node.examples ?? []) {
       const line = typeof example === "string" ? example : example.command;
       for (const call of callsOfTag(grammar, line)) {
-        const fault = await parse(call);
+        const fault = await findFault(call);
         if (!fault) continue;
         errors.push(
           mistake(node.Class!.name, `the example ${quote(line)} does not parse: ${fault.message}`, fault.cause),

@@ -14,8 +14,8 @@ import {
   type OptionNode,
   type ParseContext,
   probe,
-  ruleTarget,
-  setsOf,
+  findRuleTarget,
+  indexSets,
   suggest,
 } from "@tagline/core";
 
@@ -46,7 +46,7 @@ function misfitOf(field: FieldNode, value: unknown): string | undefined {
   if ((value as number) > (max as number)) return `is above its "max"`;
   if (pattern && typeof value === "string" && value.search(pattern) < 0) return "does not match its pattern";
   // A path's default need not exist on this machine, and infinity is a usual way to say "no limit".
-  if (!type.yields || type.settle || value === Infinity || value === -Infinity) return undefined;
+  if (!type.yields || type.finishDefault || value === Infinity || value === -Infinity) return undefined;
   try {
     type.parse(text, {} as ParseContext);
     return undefined;
@@ -80,12 +80,12 @@ function checkDefault(field: FieldNode, note: Note): void {
 type Owners = ReadonlyMap<OptionNode, Path>;
 
 function targetsOf(owners: Owners, option: OptionNode, tag: "requires" | "conflicts"): OptionNode[] {
-  const targets = option[tag].flatMap((name) => ruleTarget(owners.get(option)!, option, name) ?? []);
+  const targets = option[tag].flatMap((name) => findRuleTarget(owners.get(option)!, option, name) ?? []);
   return targets.filter(({ negated }) => !negated).map((target) => target.option);
 }
 
 function bundleOf(owners: Owners, option: OptionNode): Bundle | undefined {
-  return setsOf(owners.get(option)!.at(-1)!.options).bundles.get(option);
+  return indexSets(owners.get(option)!.at(-1)!.options).bundles.get(option);
 }
 
 /** Two options that exclude each other, although both must be given if these are. */
@@ -123,7 +123,7 @@ function checkRules(path: Path, note: Note): void {
   for (const option of path.at(-1)!.options) {
     const { field, requires, conflicts, takes } = option;
     for (const [tag, names] of Object.entries({ requires, conflicts })) {
-      for (const name of names.filter((each) => !ruleTarget(path, option, each))) {
+      for (const name of names.filter((each) => !findRuleTarget(path, option, each))) {
         note(field, `"${tag}" names ${name}, which is no option of this command or one above; correct the name`);
       }
     }

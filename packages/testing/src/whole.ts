@@ -9,7 +9,8 @@ import {
   type Settings,
   versionOf,
 } from "@tagline/core";
-import { createGrammar, loadPlugins } from "@tagline/runtime";
+import { createGrammar, THIS_PROCESS } from "@tagline/runtime";
+import { createTranslator } from "@tagline/terminal";
 import { pitfallsOf } from "./pitfalls.js";
 
 /** A program with all its plugins and lazy commands loaded, as far as it is sound. */
@@ -37,7 +38,7 @@ export async function loadWhole(source: InjectableClass | CommandNode, settings?
   };
   try {
     const grammar = createGrammar(source, settings, report);
-    const broken = await loadPlugins(grammar, { env: process.env, cwd: process.cwd() });
+    const broken = ((await grammar.loadPlugins?.(THIS_PROCESS)) ?? []).map(createTranslator().render);
     for (const node of [grammar.root, ...grammar.builtinCommands]) await visit(node);
     const version = await versionOf(grammar.settings).catch((error) => void report(error, "settings.version"));
     // Names that the classes themselves give twice are among the errors already.

@@ -1,9 +1,10 @@
 import { isUtf8 } from "node:buffer";
+import { message } from "@tagline/core";
 import { TextError } from "./text-error.js";
 
 export type Encoding = "utf8" | "utf16le" | "utf16be";
 
-const SAVE_AS = "save the file as UTF-8";
+const SAVE_AS = message("hint.encoding");
 
 /** How a text starts in each encoding that we know by sight and do not read, in hexadecimal. */
 const REFUSED: readonly (readonly [RegExp, string])[] = [
@@ -14,8 +15,7 @@ const REFUSED: readonly (readonly [RegExp, string])[] = [
 
 /** The refusal of bytes that are no text in the encoding that their start showed. */
 export function notText(line: number, binary: boolean): TextError {
-  const guess = binary ? "it holds a zero byte" : "it may be in a code page such as Windows-1252";
-  return new TextError(`this is not UTF-8 or UTF-16 text: ${guess}`, SAVE_AS, line);
+  return new TextError(binary ? message("file.binary") : message("file.encoding", {}), SAVE_AS, line);
 }
 
 /**
@@ -25,7 +25,7 @@ export function notText(line: number, binary: boolean): TextError {
 export function encodingOf(bytes: Buffer): Encoding {
   const head = bytes.toString("hex", 0, 5);
   const refused = REFUSED.find(([start]) => start.test(head));
-  if (refused) throw new TextError(`this is not UTF-8 or UTF-16 text: it is ${refused[1]}`, SAVE_AS, 1);
+  if (refused) throw new TextError(message("file.encoding", { encoding: refused[1] }), SAVE_AS, 1);
   return /^(fffe|(?!00)..00)/.test(head) ? "utf16le" : /^(feff|00(?!00)..)/.test(head) ? "utf16be" : "utf8";
 }
 

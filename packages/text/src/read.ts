@@ -1,26 +1,18 @@
 import { closeSync, openSync, readSync } from "node:fs";
+import { message } from "@tagline/core";
 import { TextError } from "./text-error.js";
 
 export const MOST_BYTES = 10_000_000;
 
-const REASONS: Readonly<Record<string, string | undefined>> = {
-  ENOENT: "no such file",
-  ENOTDIR: "no such file",
-  EISDIR: "it is a directory",
-  EACCES: "permission denied",
-  EPERM: "permission denied",
-  ELOOP: "its symbolic links form a loop",
-  ENAMETOOLONG: "the name is too long",
-};
-
-function plainly(error: unknown): TextError {
+function toTextError(error: unknown): TextError {
   if (error instanceof TextError) return error;
-  const { code = "", message = String(error) } = error as NodeJS.ErrnoException;
-  return new TextError(REASONS[code] ?? message);
+  const { code = String(error) } = error as NodeJS.ErrnoException;
+  const isMissing = code === "ENOENT" || code === "ENOTDIR";
+  return new TextError(isMissing ? message("file.missing") : message("file.refused", { code }));
 }
 
 function tooLarge(): TextError {
-  return new TextError(`it is larger than ${MOST_BYTES / 1e6} MB`);
+  return new TextError(message("file.too-large", { megabytes: MOST_BYTES / 1e6 }));
 }
 
 /** A file's bytes, or a `TextError`. It reads in pieces, since a pipe or a device does not tell its size. */
@@ -36,7 +28,7 @@ export function readFileBytes(path: string): Buffer {
     }
     return Buffer.concat(pieces);
   } catch (error) {
-    throw plainly(error);
+    throw toTextError(error);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
@@ -53,7 +45,7 @@ export async function readStreamBytes(stream: AsyncIterable<string | Uint8Array>
       pieces.push(bytes);
     }
   } catch (error) {
-    throw plainly(error);
+    throw toTextError(error);
   }
   return Buffer.concat(pieces);
 }

@@ -1,6 +1,6 @@
 // Parses the program's command lines in the scripts of some pages. This runs in the program's own process.
 import type { Grammar } from "@tagline/core";
-import { withBetterHint } from "@tagline/help";
+import { withMisplacedNameHint } from "@tagline/help";
 import { callsIn, exampleParser } from "@tagline/testing";
 import type { Script } from "./scripts.js";
 
@@ -18,7 +18,7 @@ export interface Verdict {
 }
 
 export async function checkPages(grammar: Grammar, pages: readonly Page[]): Promise<Verdict> {
-  const parse = exampleParser(grammar, withBetterHint);
+  const parse = exampleParser(grammar, withMisplacedNameHint);
   const faults: Verdict["faults"][number][] = [];
   let count = 0;
   for (const { file, paths, scripts } of pages) {

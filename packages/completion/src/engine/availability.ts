@@ -1,12 +1,12 @@
 import {
   type Binding,
-  defaultChild,
-  entriesOf,
-  type Entry,
-  nodesOf,
+  defaultChain,
+  lastCommand,
+  typedOptionValues,
+  pathNodes,
   type OptionNode,
-  picks,
-  ruleTarget,
+  isChosen,
+  findRuleTarget,
   type Scan,
 } from "@tagline/core";
 
@@ -15,35 +15,19 @@ export function capacityOf(option: OptionNode): number {
   return option.callback || option.shape === "counter" ? Infinity : option.most;
 }
 
-/** What the line has given an option so far. */
-interface Given {
-  readonly depth: number;
-  readonly entries: Entry[];
-  readonly isPicked: boolean;
-}
-
-function givenOptions({ occurrences }: Scan): Map<OptionNode, Given> {
-  const given = new Map<OptionNode, Given>();
-  for (const occurrence of occurrences) {
-    const { option, depth, negated, name } = occurrence;
-    const emptiedBy = negated && !option.flag ? name : undefined;
-    const entries = (!emptiedBy && given.get(option)?.entries) || [];
-    for (const entry of entriesOf(occurrence)) entries.push(entry);
-    given.set(option, { depth, entries, isPicked: picks(option, { source: "argv", entries, emptiedBy }) });
-  }
-  return given;
-}
-
 /** Tells whether an option can still be given: it is not used up, and breaks no `xor`, `conflicts` or `requires`. */
 export function availability(scan: Scan): (binding: Binding) => boolean {
-  const path = nodesOf(scan);
-  for (let heir; (heir = defaultChild(path.at(-1)!));) path.push(heir);
-  const given = givenOptions(scan);
+  const path = [...pathNodes(scan), ...defaultChain(lastCommand(scan).node)];
+  const given = typedOptionValues(scan.occurrences);
+  const depths = new Map(scan.occurrences.map(({ option, depth }) => [option, depth]));
   const targets = ({ option, depth }: Omit<Binding, "negated">, rule: "conflicts" | "requires"): Binding[] =>
-    option[rule].flatMap((name) => ruleTarget(path.slice(0, depth + 1), option, name) ?? []);
-  const isGiven = ({ option, negated }: Binding): boolean => given.get(option)?.isPicked === !negated;
+    option[rule].flatMap((name) => findRuleTarget(path.slice(0, depth + 1), option, name) ?? []);
+  const isGiven = ({ option, negated }: Binding): boolean =>
+    given.has(option) && isChosen(option, given.get(option)) !== negated;
 
-  const picked = [...given].filter(([, { isPicked }]) => isPicked).map(([option, { depth }]) => ({ option, depth }));
+  const picked = [...given]
+    .filter(([option, raw]) => isChosen(option, raw))
+    .map(([option]) => ({ option, depth: depths.get(option)! }));
   const barred = picked.flatMap((each) => targets(each, "conflicts"));
   const chosen = new Map(picked.flatMap(({ option, depth }) => option.xor.map((set) => [`${depth} ${set}`, option])));
 
@@ -56,8 +40,8 @@ export function availability(scan: Scan): (binding: Binding) => boolean {
 
   return (binding) => {
     const { option, negated } = binding;
-    const entries = given.get(option)?.entries;
-    const count = entries ? Math.max(entries.length, Number(option.shape === "single")) : 0;
+    const items = given.get(option)?.items;
+    const count = items ? Math.max(items.length, Number(option.shape === "single")) : 0;
     if (count >= capacityOf(option) || isRuledOut(binding)) return false;
     return negated || targets(binding, "requires").every((needed) => isGiven(needed) || !isRuledOut(needed));
   };

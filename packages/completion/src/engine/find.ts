@@ -1,12 +1,10 @@
-import { type Awaitable, envLayer, type Layer, type Run, type Scan } from "@tagline/core";
+import { envLayer } from "@tagline/core";
 import { type Deadline, startDeadline } from "./deadline.js";
+import type { CompletionHost } from "./host.js";
 import { type Inquiry, orNothing } from "./inquiry.js";
 import { nextWords } from "./next-words.js";
 import { type Answer, distinct, isTypable, matcherOf, type Offer } from "./offer.js";
 import { fromPlugins } from "./plugins.js";
-
-/** The sources below the command line, or a way to get them that is used only if a value is needed. */
-export type Layers = readonly Layer[] | ((scan: Scan) => Awaitable<readonly Layer[]>);
 
 /** How a front end matches, and what it may want to hear of. */
 export interface Observer {
@@ -26,9 +24,8 @@ async function search(inquiry: Inquiry, argv: readonly string[]): Promise<Offer[
 
 /** The candidates for the last word of `argv`, as whole words. It never rejects, and runs no command's hook, callback or prompt. */
 export async function findAnswer(
-  run: Run,
+  run: CompletionHost,
   argv: readonly string[],
-  layers: Layers,
   observer: Observer = {},
 ): Promise<Answer> {
   let deadline: Deadline | undefined;
@@ -47,7 +44,7 @@ export async function findAnswer(
     },
     async layers(scan) {
       try {
-        return typeof layers === "function" ? await layers(scan) : layers;
+        return await run.layers(scan);
       } catch (error) {
         // A broken config file costs only its own values.
         report(error);
@@ -58,9 +55,4 @@ export async function findAnswer(
   const offers = await orNothing(inquiry, search(inquiry, argv));
   deadline?.clear();
   return { offers: distinct(offers.filter(isTypable)), ...inquiry.notes };
-}
-
-/** The same, for a front end that shows no hint. */
-export async function findOffers(...args: Parameters<typeof findAnswer>): Promise<Offer[]> {
-  return (await findAnswer(...args)).offers;
 }

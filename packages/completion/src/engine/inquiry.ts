@@ -4,23 +4,27 @@ import {
   type Command,
   type Completer,
   type CompletionResult,
-  conversionOf,
-  convertEntry,
+  type Argument,
+  conversionFor,
+  convertItems,
   type FieldNode,
-  fill,
-  type Frame,
+  fillCommands,
+  fillField,
+  type ParsedCommand,
   type Layer,
-  leafOf,
+  lastCommand,
   openSlots,
-  type Run,
   type Scan,
   type SlotNode,
-  supplyField,
-  typedEntries,
-  type Word,
+  slotSize,
+  splitAtDashes,
+  splitByCounts,
+  typedSlotValues,
+  argumentItems,
 } from "@tagline/core";
 import type { Deadline } from "./deadline.js";
-import { nextSlots, sizeOf } from "./next-slots.js";
+import type { CompletionHost } from "./host.js";
+import { nextSlots } from "./next-slots.js";
 import type { Matcher, Offer } from "./offer.js";
 import { pathOffers } from "./paths.js";
 import { type Piece, pieceOf } from "./piece.js";
@@ -28,7 +32,7 @@ import { candidateOffer, completerOf, isPaths } from "./values.js";
 
 /** One TAB press. */
 export interface Inquiry {
-  readonly run: Run;
+  readonly run: CompletionHost;
   readonly matches: Matcher;
   /** What completer functions have said beside their candidates. */
   readonly notes: { keepOrder?: boolean; hint?: string };
@@ -54,8 +58,11 @@ function timed<T>(inquiry: Inquiry, work: (deadline: Deadline) => Promise<T>): P
   return deadline.race(work(deadline));
 }
 
-export async function framesFor(inquiry: Inquiry, scan: Scan): Promise<readonly Frame[]> {
-  return (await fill(inquiry.run, scan, await inquiry.layers(scan), ignore)).frames;
+export async function filledCommands(inquiry: Inquiry, scan: Scan): Promise<readonly ParsedCommand[]> {
+  const inputs = inquiry.run.inputs(await inquiry.layers(scan));
+  const commands = inquiry.run.createCommands(scan);
+  await fillCommands(commands, scan, inputs, ignore);
+  return commands;
 }
 
 function isList(given: unknown): given is Iterable<Candidate> {
@@ -116,27 +123,23 @@ export async function valueOffers(
 }
 
 /** The last command with its options set, and no word in any slot. */
-async function wordlessFrame(inquiry: Inquiry, scan: Scan): Promise<Frame> {
-  const levels = scan.levels.with(-1, { node: leafOf(scan).node, words: [] });
-  return (await framesFor(inquiry, { ...scan, levels })).at(-1)!;
+async function commandWithoutArguments(inquiry: Inquiry, scan: Scan): Promise<ParsedCommand> {
+  const path = scan.path.with(-1, { node: lastCommand(scan).node, args: [] });
+  return (await filledCommands(inquiry, { ...scan, path })).at(-1)!;
 }
 
 /** A slot that could take the next word, with the words that every slot then has. */
-type Sharing = [next: SlotNode, shares: [SlotNode, readonly Word[]][]];
+type Sharing = [next: SlotNode, shares: [SlotNode, readonly Argument[]][]];
 
-async function sharingsOf(inquiry: Inquiry, scan: Scan, frame?: Frame): Promise<Sharing[]> {
-  const { node, words: all } = leafOf(scan);
-  const open = frame ? openSlots(frame, await inquiry.layers(scan)) : node.slots.map(sizeOf);
-  // The words before `--` and those after it are shared out apart, if a slot waits for the latter.
-  const isSplit = open.at(-1)?.slot.afterDashes;
-  const isAfter = scan.ended === "--";
-  const slots = open.filter(({ slot }) => !isSplit || slot.afterDashes === isAfter);
-  const words = all.filter((word) => !isSplit || Boolean(word.afterDashes) === isAfter);
+async function sharingsOf(inquiry: Inquiry, scan: Scan, frame?: ParsedCommand): Promise<Sharing[]> {
+  const { node, args } = lastCommand(scan);
+  const open = frame ? openSlots(frame, await inquiry.layers(scan)) : node.slots.map(slotSize);
+  const { slots, args: words } = splitAtDashes(open, args).at(scan.optionsEndedBy === "--" ? -1 : 0)!;
 
   const verdicts = new Map<string, Promise<boolean>>();
-  const converts = async (slot: SlotNode, word: Word): Promise<boolean> => {
+  const converts = async (slot: SlotNode, word: Argument): Promise<boolean> => {
     try {
-      for (const entry of typedEntries(slot, word)) await convertEntry(slot, entry, conversionOf(frame!, slot));
+      await convertItems(conversionFor(frame!, slot, inquiry.run.inputs([])), argumentItems(slot, word));
       return true;
     } catch {
       return false;
@@ -148,29 +151,29 @@ async function sharingsOf(inquiry: Inquiry, scan: Scan, frame?: Frame): Promise<
     return verdicts.get(key)!;
   });
   return [...found].map(([next, counts]) => {
-    let start = 0;
-    return [next.slot, slots.map(({ slot }, at) => [slot, words.slice(start, (start += counts[at]!))])];
+    const shares = splitByCounts(words, counts);
+    return [next.slot, slots.map(({ slot }, position) => [slot, shares[position]!])];
   });
 }
 
 /** What every slot that could take the next word offers. */
 export async function slotOffers(inquiry: Inquiry, scan: Scan, word: string): Promise<Offer[]> {
-  const isPlain = !leafOf(scan).node.slots.some((slot) => slot.when || slot.skipInvalid || slot.env);
+  const isPlain = !lastCommand(scan).node.slots.some((slot) => slot.when || slot.skipInvalid || slot.env);
   const sharings = await (isPlain
     ? sharingsOf(inquiry, scan)
-    : timed(inquiry, async () => sharingsOf(inquiry, scan, await wordlessFrame(inquiry, scan))));
+    : timed(inquiry, async () => sharingsOf(inquiry, scan, await commandWithoutArguments(inquiry, scan))));
   const offers = sharings
     .filter(([next]) => !next.hidden)
     .map(([next, shares]) =>
       valueOffers(inquiry, next, pieceOf(next, word), async () => {
-        if (next.afterDashes) return (await framesFor(inquiry, scan)).at(-1)!.command;
+        if (next.afterDashes) return (await filledCommands(inquiry, scan)).at(-1)!.instance;
         // The typed words go where they will be once this slot takes the next, not where they would if the line ended.
-        const frame = await wordlessFrame(inquiry, scan);
+        const frame = await commandWithoutArguments(inquiry, scan);
         for (const [slot, words] of shares) {
-          const entries = words.flatMap((each) => typedEntries(slot, each));
-          if (entries.length) await supplyField(frame, slot, { source: "argv", entries }).catch(ignore);
+          const raw = typedSlotValues(slot, words);
+          if (raw.items.length) await fillField(frame, slot, raw, inquiry.run.inputs([])).catch(ignore);
         }
-        return frame.command;
+        return frame.instance;
       }),
     );
   return (await Promise.all(offers)).flat();

@@ -11,7 +11,7 @@ import {
   isLazy,
   load,
   longPrefix,
-  negativesOf,
+  negativeNames,
   oldNameOf,
   type OptionNode,
   type Scope,
@@ -103,7 +103,7 @@ export function optionNames({ settings }: Grammar, scope: Scope, slash: boolean)
         const { option } = binding;
         return {
           offer: offerOf((slash ? "/" : prefix) + name, option.title ?? "Options", option.description),
-          isAlias: ![option.longs[0], option.shorts[0], negativesOf(option)[0]].includes(name),
+          isAlias: ![option.longs[0], option.shorts[0], negativeNames(option)[0]].includes(name),
           binding,
         };
       });

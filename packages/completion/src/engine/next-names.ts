@@ -2,22 +2,22 @@
 import {
   childrenOf,
   type CommandNode,
-  descend,
+  enterChild,
   expectsCommand,
   type Grammar,
   isFull,
-  leafOf,
+  lastCommand,
   loadPath,
   type Scan,
-  UsageError,
+  isProblem,
 } from "@tagline/core";
 import { commandNames, eagerHeir, type Name, type OptionName, optionNames } from "./names.js";
 import { offerOf } from "./offer.js";
 
 /** A copy of a scan that has gone on into a default child. */
 async function within(grammar: Grammar, scan: Scan, heir: CommandNode): Promise<Scan> {
-  const copy = { ...scan, levels: [...scan.levels] };
-  await descend(grammar, copy, heir, false);
+  const copy = { ...scan, path: [...scan.path] };
+  await enterChild(grammar, copy, heir);
   return copy;
 }
 
@@ -27,11 +27,11 @@ export function isHelp(grammar: Grammar, node: CommandNode): boolean {
 
 /** The command that the words after `help` name so far. */
 export async function helpSubject(grammar: Grammar, scan: Scan): Promise<CommandNode | undefined> {
-  const names = leafOf(scan).words.map(({ text }) => text);
+  const names = lastCommand(scan).args.map(({ text }) => text);
   try {
     return (await loadPath(grammar, names)).at(-1);
   } catch (error) {
-    if (error instanceof UsageError) return undefined;
+    if (isProblem(error)) return undefined;
     throw error;
   }
 }
@@ -48,9 +48,9 @@ async function helpNames(grammar: Grammar, scan: Scan, word: string): Promise<Na
 
 /** The children of the last command that the next word could name. */
 function nextChildren(grammar: Grammar, scan: Scan): readonly CommandNode[] {
-  const { node, words } = leafOf(scan);
+  const { node, args } = lastCommand(scan);
   if (expectsCommand(scan)) return childrenOf(grammar, node);
-  if (node !== grammar.root || words.length || scan.ended) return [];
+  if (node !== grammar.root || args.length || scan.optionsEndedBy) return [];
   // These come before any word that the root needs. Help is worth offering there only for its topics.
   return childrenOf(grammar, node).filter(
     (child) => child.plugin || (grammar.settings.topics && isHelp(grammar, child)),
@@ -59,18 +59,18 @@ function nextChildren(grammar: Grammar, scan: Scan): readonly CommandNode[] {
 
 /** Whether the next word stands where plugins can answer to commands of their own. */
 export function isRootCommand({ root }: Grammar, scan: Scan): boolean {
-  const { node, words } = leafOf(scan);
-  return node === root && scan.ended !== "--" && (expectsCommand(scan) || isFull(node, words.length));
+  const { node, args } = lastCommand(scan);
+  return node === root && scan.optionsEndedBy !== "--" && (expectsCommand(scan) || isFull(node, args.length));
 }
 
 /** The commands that a plain word could name, and the scan whose last command would take it as a value instead. */
 export async function nextCommands(grammar: Grammar, scan: Scan, word = ""): Promise<{ names: Name[]; slots?: Scan }> {
-  const { node, words } = leafOf(scan);
+  const { node, args } = lastCommand(scan);
   if (node.raw) return { names: [] };
   if (isHelp(grammar, node)) return { names: await helpNames(grammar, scan, word) };
   const names: Name[] = await commandNames(grammar, node, word, nextChildren(grammar, scan));
-  const isAfterDashes = scan.ended === "--" && node.slots.at(-1)?.afterDashes;
-  const heir = !isAfterDashes && isFull(node, words.length) && eagerHeir(node);
+  const isAfterDashes = scan.optionsEndedBy === "--" && node.slots.at(-1)?.afterDashes;
+  const heir = !isAfterDashes && isFull(node, args.length) && eagerHeir(node);
   if (!heir) return { names, slots: scan };
   const below = await nextCommands(grammar, await within(grammar, scan, heir), word);
   return { ...below, names: names.concat(below.names) };
@@ -79,6 +79,6 @@ export async function nextCommands(grammar: Grammar, scan: Scan, word = ""): Pro
 /** The options in scope, with those of the default commands that an unknown name would go to. */
 export async function nextOptions(grammar: Grammar, scan: Scan, slash = false): Promise<OptionName[]> {
   const names = optionNames(grammar, scan.scope, slash);
-  const heir = expectsCommand(scan) && eagerHeir(leafOf(scan).node);
+  const heir = expectsCommand(scan) && eagerHeir(lastCommand(scan).node);
   return heir && !heir.raw ? names.concat(await nextOptions(grammar, await within(grammar, scan, heir), slash)) : names;
 }

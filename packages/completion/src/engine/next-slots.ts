@@ -1,14 +1,4 @@
-import { assignSlots, type Awaitable, type SlotNode, type SlotSize } from "@tagline/core";
-
-/** A slot's size when nothing else fills it. One CSV row may hold all the values that it needs. */
-export function sizeOf(slot: SlotNode): SlotSize & { readonly slot: SlotNode } {
-  return {
-    slot,
-    least: slot.csv ? Math.min(slot.least, 1) : slot.least,
-    most: slot.most,
-    skipInvalid: slot.skipInvalid,
-  };
-}
+import { assignSlots, type Awaitable, type SlotSize } from "@tagline/core";
 
 /**
  * The slots that could take the word after `typed` others, each with how many words every slot then has.

@@ -4,15 +4,15 @@ import {
   forkedNodes,
   type Grammar,
   isLazy,
-  leafOf,
+  lastCommand,
   looksLikeOption,
   readOptions,
   type Scan,
-  scanWords,
-  type Spelled,
+  scanArguments,
+  type OptionOccurrence,
 } from "@tagline/core";
 import { availability } from "./availability.js";
-import { framesFor, type Inquiry, orNothing, slotOffers, valueOffers } from "./inquiry.js";
+import { filledCommands, type Inquiry, orNothing, slotOffers, valueOffers } from "./inquiry.js";
 import { chooseNames, commandNames, isOffered, type Name, type OptionName } from "./names.js";
 import { isRootCommand, nextCommands, nextOptions } from "./next-names.js";
 import { type Offer, offerOf } from "./offer.js";
@@ -28,20 +28,28 @@ interface Line {
 }
 
 /** Whether a value can stand as a word of its own, without the scanner taking it for an option. */
-export function fitsDetached({ settings }: Grammar, { scope, ended, awaiting }: Scan, { value }: Offer): boolean {
-  return Boolean(ended || awaiting?.option.dashValue) || value[0] !== "-" || !looksLikeOption(value, scope, settings);
+export function fitsDetached(
+  { settings }: Grammar,
+  { scope, optionsEndedBy, awaitingValue }: Scan,
+  { value }: Offer,
+): boolean {
+  return (
+    Boolean(optionsEndedBy || awaitingValue?.option.dashValue) ||
+    value[0] !== "-" ||
+    !looksLikeOption(value, scope, settings)
+  );
 }
 
 /** An option's values, each behind `stem`. */
 async function optionValues(
   inquiry: Inquiry,
   scan: Scan,
-  { option, depth, key }: Spelled,
+  { option, depth, key }: OptionOccurrence,
   stem: string,
   text: string | Piece,
 ): Promise<Offer[]> {
   const piece = typeof text === "string" ? pieceOf(option, text, key !== undefined) : text;
-  const command = async (): Promise<Command> => (await framesFor(inquiry, scan))[Math.max(depth, 0)]!.command;
+  const command = async (): Promise<Command> => (await filledCommands(inquiry, scan))[Math.max(depth, 0)]!.instance;
   return (await valueOffers(inquiry, option, piece, command)).map((offer) => ({ ...offer, value: stem + offer.value }));
 }
 
@@ -54,8 +62,8 @@ async function dottedKeys(inquiry: Inquiry, { before, word }: Line, names: reado
     .map(({ offer }) => offer.value)
     .sort((a, b) => b.length - a.length);
   if (!name) return [];
-  const scan = await scanWords(inquiry.run.grammar, [...before, `${name}.KEY`]);
-  const given = scan.awaiting;
+  const scan = await scanArguments(inquiry.run.grammar, [...before, `${name}.KEY`]);
+  const given = scan.awaitingValue;
   return given
     ? optionValues(inquiry, scan, given, `${name}.`, dottedKey(given.option, word.slice(name.length + 1)))
     : [];
@@ -76,10 +84,10 @@ async function optionWord(inquiry: Inquiry, line: Line): Promise<Offer[]> {
   if (!isCluster && !(word[0] === "/" ? /[:=]/ : /=/).test(word)) return namedOptions(inquiry, line);
 
   // The word itself may lead into a default command.
-  const whole = await scanWords(grammar, [...before, word]);
-  const read = !leafOf(whole).node.raw && readOptions(word, whole.scope, grammar.settings);
-  if (!Array.isArray(read)) return [];
-  const last = read.at(-1)!;
+  const whole = await scanArguments(grammar, [...before, word]);
+  const read = !lastCommand(whole).node.raw && readOptions(word, whole.scope, grammar.settings);
+  if (!read || read.kind !== "known") return [];
+  const last = read.occurrences.at(-1)!;
   const { option, text = "" } = last;
   if (last.negated) return [];
   if (last.text === undefined) {
@@ -89,6 +97,11 @@ async function optionWord(inquiry: Inquiry, line: Line): Promise<Offer[]> {
   return optionValues(inquiry, whole, last, word.slice(0, word.length - text.length), text);
 }
 
+/** Whether a line is right so far, and its last argument was taken for the name of a command. */
+function choosesCommand({ problem, roles }: Scan): boolean {
+  return !problem && roles.at(-1) === "command";
+}
+
 /** The siblings of a default command that an option has led into, if they take the options so far too. */
 async function siblingNames({ run: { grammar }, matches }: Inquiry, { before, word, scan }: Line): Promise<Name[]> {
   const names: Name[] = [];
@@ -96,8 +109,8 @@ async function siblingNames({ run: { grammar }, matches }: Inquiry, { before, wo
     for (const name of await commandNames(grammar, parent, word, parent.commands)) {
       if (!matches(name.offer.value, word)) continue;
       // Finding out would load a lazy one before its name is typed.
-      if (scan.error || isLazy(name.command)) names.push(name);
-      else if (!(await scanWords(grammar, [...before, name.offer.value])).error) names.push(name);
+      if (scan.problem || isLazy(name.command)) names.push(name);
+      else if (choosesCommand(await scanArguments(grammar, [...before, name.offer.value]))) names.push(name);
     }
   }
   return names;
@@ -116,9 +129,12 @@ async function plainWord(inquiry: Inquiry, line: Line): Promise<Offer[]> {
   const { scan, word } = line;
   const { names, slots } = await nextCommands(inquiry.run.grammar, scan, word);
   // An option that would take one more word gives way only to the name of a command, as the scanner knows them.
-  const more = [...(await siblingNames(inquiry, line)), ...(scan.open ? [] : await listedNames(inquiry, scan))];
+  const more = [
+    ...(await siblingNames(inquiry, line)),
+    ...(scan.acceptingValue ? [] : await listedNames(inquiry, scan)),
+  ];
   const offers = chooseNames([...names, ...more], (value) => inquiry.matches(value, word));
-  if (scan.open) return offers.concat(await optionValues(inquiry, scan, scan.open, "", word));
+  if (scan.acceptingValue) return offers.concat(await optionValues(inquiry, scan, scan.acceptingValue, "", word));
   return slots ? offers.concat(await orNothing(inquiry, slotOffers(inquiry, slots, word))) : offers;
 }
 
@@ -126,19 +142,20 @@ async function plainWord(inquiry: Inquiry, line: Line): Promise<Offer[]> {
 export async function nextWords(inquiry: Inquiry, before: readonly string[], word: string): Promise<Offer[]> {
   const { grammar } = inquiry.run;
   const { settings } = grammar;
-  const scan = await scanWords(grammar, before);
+  const scan = await scanArguments(grammar, before);
   // These words are for another program.
-  if (leafOf(scan).node.raw || (scan.stray !== undefined && pluginsWith(grammar, "fallback").length)) return [];
+  if (lastCommand(scan).node.raw || (scan.unknownCommandIndex !== undefined && pluginsWith(grammar, "fallback").length))
+    return [];
   const detached = (offers: Offer[]): Offer[] => offers.filter((offer) => fitsDetached(grammar, scan, offer));
-  if (scan.awaiting) {
+  if (scan.awaitingValue) {
     // In the Windows style, `/name:` may be the next option and no value at all.
-    const isOption = /^\/.*[:=]/.test(word) && Array.isArray(readOptions(word, scan.scope, settings));
+    const isOption = /^\/.*[:=]/.test(word) && readOptions(word, scan.scope, settings).kind === "known";
     if (isOption && settings.optionStyle === "windows") return [];
-    return detached(await optionValues(inquiry, scan, scan.awaiting, "", word));
+    return detached(await optionValues(inquiry, scan, scan.awaitingValue, "", word));
   }
   const line = { before, word, scan };
   const isPrefix = word === "-" || (word === "/" && settings.optionStyle === "windows");
-  if (scan.ended || !(isPrefix || word[0] === "-" || looksLikeOption(word, scan.scope, settings)))
+  if (scan.optionsEndedBy || !(isPrefix || word[0] === "-" || looksLikeOption(word, scan.scope, settings)))
     return detached(await plainWord(inquiry, line));
   const options = await optionWord(inquiry, line);
   // Until it looks like an option, a dashed word may also become a value such as -5.

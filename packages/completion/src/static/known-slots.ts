@@ -1,5 +1,5 @@
-import { type CommandNode, type Settings, type SlotNode, variableOf } from "@tagline/core";
-import { nextSlots, sizeOf } from "../engine/next-slots.js";
+import { type CommandNode, type Settings, type SlotNode, slotSize, variablesOf } from "@tagline/core";
+import { nextSlots } from "../engine/next-slots.js";
 import { completerOf } from "../engine/values.js";
 
 /** Past this many slots that may or may not count, their combinations are too many to try. */
@@ -25,14 +25,14 @@ export async function knownSlots(
 ): Promise<readonly SlotNode[] | undefined> {
   if (!node.slots.some(hasOffers)) return [];
   const conditional = node.slots.filter((slot) => slot.when);
-  const fillable = node.slots.filter((slot) => slot.least && variableOf(slot, settings));
+  const fillable = node.slots.filter((slot) => slot.least && variablesOf(slot, settings).length > 0);
   if (conditional.length + fillable.length > MOST_UNCERTAIN) return undefined;
 
   let converts = false;
   const slotsWith = async (absent: SlotNode[], filled: SlotNode[]): Promise<SlotNode[]> => {
     const open = node.slots
       .filter((slot) => !absent.includes(slot) && !slot.afterDashes)
-      .map((slot) => ({ ...sizeOf(slot), ...(filled.includes(slot) && { least: 0 }) }));
+      .map((slot) => ({ ...slotSize(slot), ...(filled.includes(slot) && { least: 0 }) }));
     const found = await nextSlots(open, typed, () => (converts = true));
     return [...found.keys()].map(({ slot }) => slot).filter(hasOffers);
   };

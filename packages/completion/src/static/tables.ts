@@ -10,14 +10,14 @@ import {
   findChild,
   type Grammar,
   isPluginClass,
-  leafOf,
+  lastCommand,
   load,
   type OptionNode,
   readOptions,
-  ruleTarget,
+  findRuleTarget,
   type Scan,
-  scanWords,
-  type Spelled,
+  scanArguments,
+  type OptionOccurrence,
 } from "@tagline/core";
 import { capacityOf } from "../engine/availability.js";
 import { helpSubject, isHelp, isRootCommand, nextCommands, nextOptions } from "../engine/next-names.js";
@@ -58,7 +58,9 @@ async function loadAll(grammar: Grammar, path: readonly CommandNode[]): Promise<
 /** The options that another's `conflicts` tag names. */
 function contestedIn(path: readonly CommandNode[]): OptionNode[] {
   const { options } = path.at(-1)!;
-  return options.flatMap((option) => option.conflicts.flatMap((name) => ruleTarget(path, option, name)?.option ?? []));
+  return options.flatMap((option) =>
+    option.conflicts.flatMap((name) => findRuleTarget(path, option, name)?.option ?? []),
+  );
 }
 
 function unusualWords({ settings: { optionStyle, topicSeparator } }: Grammar): string {
@@ -80,33 +82,33 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
 
   const after = async ({ argv }: Pick<Point, "argv">, ...words: string[]): Promise<Point> => {
     const line = [...argv, ...words];
-    return { argv: line, scan: await scanWords(grammar, line) };
+    return { argv: line, scan: await scanArguments(grammar, line) };
   };
 
-  const scopeKey = ({ levels, named }: Scan): string => `${levels.map(({ node }) => numbers.get(node))} ${named}`;
+  const scopeKey = ({ path, namedDepth }: Scan): string => `${path.map(({ node }) => numbers.get(node))} ${namedDepth}`;
 
   /** The same for two points only if every way to go on from them is the same. */
   async function stateKey(scan: Scan): Promise<string> {
-    const { node, words } = leafOf(scan);
+    const { node, args: words } = lastCommand(scan);
     // One more word than this changes nothing.
     const last = node.slots.reduce((sum, { least, most }) => sum + (most === Infinity ? least : most), 1);
     const subject = isHelp(grammar, node) && (await helpSubject(grammar, scan));
     const place = subject ? `help ${numbers.get(subject)}` : Math.min(words.length, last);
-    return `${scopeKey(scan)} ${scan.ended} ${scan.forks.length} ${place}`;
+    return `${scopeKey(scan)} ${scan.optionsEndedBy} ${scan.forks.length} ${place}`;
   }
 
   /** The state at `to`, as a step from `from`. */
   async function step(from: Point, to: Point): Promise<Cell> {
     // A sibling's name undoes the choice of a default child, and the earlier words are then read anew.
-    if (from.scan.levels.some(({ node }, depth) => to.scan.levels[depth]?.node !== node)) return ASK;
-    if (to.scan.ended && leafOf(to.scan).node.slots.at(-1)?.afterDashes) return ASK;
+    if (from.scan.path.some(({ node }, depth) => to.scan.path[depth]?.node !== node)) return ASK;
+    if (to.scan.optionsEndedBy && lastCommand(to.scan).node.slots.at(-1)?.afterDashes) return ASK;
     return (await stateKey(from.scan)) === (await stateKey(to.scan)) ? "" : state(to);
   }
 
   /** The commands' names that could mean something next, and under `abbreviations` every start of one. */
   async function commandWords({ scan }: Point): Promise<Set<string>> {
-    const { node } = leafOf(scan);
-    const parents = scan.levels.slice(scan.named).map((level) => level.node);
+    const { node } = lastCommand(scan);
+    const parents = scan.path.slice(scan.namedDepth).map((level) => level.node);
     for (let heir = defaultChild(node); heir; heir = defaultChild(heir)) parents.push(heir);
     const subject = isHelp(grammar, node) && (await helpSubject(grammar, scan));
     const starts = (name: string): string[] => [...name].map((_, end, all) => all.slice(0, end + 1).join(""));
@@ -131,14 +133,14 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
   const indexOf = (option: OptionNode): number => indexes.get(option)!;
 
   /** The option that a word spells at a point, and a scan that has its scope. */
-  async function spelledAt(from: Point, word: string, hasHeir: boolean): Promise<[Spelled | undefined, Scan]> {
+  async function spelledAt(from: Point, word: string, hasHeir: boolean): Promise<[OptionOccurrence | undefined, Scan]> {
     if (!hasHeir) {
       // A scan builds the whole scope, which for each of thousands of options would take long.
       const read = readOptions(word, from.scan.scope, settings);
       return [Array.isArray(read) ? read[0] : undefined, from.scan];
     }
     const { scan } = await after(from, word);
-    return [scan.awaiting ?? scan.open ?? scan.occurrences[from.scan.occurrences.length], scan];
+    return [scan.awaitingValue ?? scan.acceptingValue ?? scan.occurrences[from.scan.occurrences.length], scan];
   }
 
   async function optionRecord(from: Point, spelling: string, hasHeir: boolean): Promise<number | undefined> {
@@ -157,7 +159,8 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
       next: hasHeir
         ? await step(from, await after(from, spelling, ...Array<string>(negated ? 0 : least).fill(PLAIN)))
         : "",
-      detached: takes === "next" ? values((offer) => fitsDetached(grammar, { ...scan, awaiting: given }, offer)) : "",
+      detached:
+        takes === "next" ? values((offer) => fitsDetached(grammar, { ...scan, awaitingValue: given }, offer)) : "",
       attached: values(),
     });
   }
@@ -165,7 +168,7 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
   async function spellings(point: Point, hasHeir: boolean): Promise<number> {
     const { scope } = point.scan;
     const [longs, shorts] = [[...scope.longs.keys()], [...scope.shorts.keys()]];
-    for (let heir = hasHeir && defaultChild(leafOf(point.scan).node); heir; heir = defaultChild(heir)) {
+    for (let heir = hasHeir && defaultChild(lastCommand(point.scan).node); heir; heir = defaultChild(heir)) {
       longs.push(...heir.options.flatMap((option) => option.longs));
       shorts.push(...heir.options.flatMap((option) => option.shorts));
     }
@@ -182,8 +185,8 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
 
   async function optionsAt(point: Point): Promise<Record<"options" | "dashed", Cell>> {
     const { scan } = point;
-    if (scan.ended || leafOf(scan).node.raw) return { options: "", dashed: "" };
-    const hasHeir = expectsCommand(scan) && Boolean(defaultChild(leafOf(scan).node));
+    if (scan.optionsEndedBy || lastCommand(scan).node.raw) return { options: "", dashed: "" };
+    const hasHeir = expectsCommand(scan) && Boolean(defaultChild(lastCommand(scan).node));
     const key = hasHeir ? await stateKey(scan) : scopeKey(scan);
     if (!optionTables.has(key)) {
       const names = (await nextOptions(grammar, scan)).map((name) => ({
@@ -202,9 +205,9 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
 
   async function plainSources({ scan }: Point): Promise<number> {
     const { names, slots } = await nextCommands(grammar, scan);
-    const isSplit = slots?.ended && leafOf(slots).node.slots.at(-1)?.afterDashes;
+    const isSplit = slots?.optionsEndedBy && lastCommand(slots).node.slots.at(-1)?.afterDashes;
     if (isSplit || scan.forks.length || (hasListed && isRootCommand(grammar, scan))) return askSources(store);
-    const fields = slots ? await knownSlots(leafOf(slots).node, leafOf(slots).words.length, settings) : [];
+    const fields = slots ? await knownSlots(lastCommand(slots).node, lastCommand(slots).args.length, settings) : [];
     return fields ? sourcesOf(store, names, fields, (offer) => fitsDetached(grammar, scan, offer)) : askSources(store);
   }
 
@@ -214,7 +217,7 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
     const key = await stateKey(point.scan);
     if (states.has(key)) return states.get(key)!;
     // A plugin may make something else of a word that is no name.
-    const isOpen = hasRewrite || (hasStrays && leafOf(point.scan).node === grammar.root);
+    const isOpen = hasRewrite || (hasStrays && lastCommand(point.scan).node === grammar.root);
     const other = isOpen ? ASK : await step(point, await after(point, PLAIN));
     const words: string[] = [];
     for (const word of ["--", ...(await commandWords(point))]) {

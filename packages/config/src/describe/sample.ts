@@ -6,9 +6,9 @@ import {
   type OptionNode,
   printable,
   quote,
-  type Run,
+  type Io,
   type Scan,
-  type Spelled,
+  type OptionOccurrence,
   suggest,
   TYPES,
   UsageError,
@@ -144,17 +144,17 @@ async function sampleOf({ root }: Grammar, format: FormatName): Promise<string> 
 
 /** Answers `--sample-config`. Unlike other optional values, its format may also be the next word. */
 export async function printSample(
-  { grammar, io }: Run,
+  { grammar, io }: { readonly grammar: Grammar; readonly io: Io },
   argv: readonly string[],
   scan: Scan,
-  given: Spelled,
+  given: OptionOccurrence,
 ): Promise<number> {
   const next = argv[argv.lastIndexOf(given.name) + 1];
   const isFormat =
     next !== undefined &&
-    (formatWith(next) || !(next.startsWith("-") || scan.levels.some(({ node }) => isNamed(node, next))));
+    (formatWith(next) || !(next.startsWith("-") || scan.path.some(({ node }) => isNamed(node, next))));
   const asked = given.text ?? (isFormat ? next : undefined);
-  if (asked === undefined && scan.error) throw scan.error;
+  if (asked === undefined && scan.problem) throw scan.problem;
   const usual = configSettingsOf(grammar.settings).paths?.map(formatOfPath).findLast(Boolean) ?? "toml";
   const format = asked === undefined ? usual : formatWith(asked);
   if (!format) {

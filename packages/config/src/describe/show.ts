@@ -2,17 +2,15 @@ import {
   assemble,
   escaped,
   type FieldNode,
-  fill,
-  type Frame,
+  type Grammar,
+  type Io,
+  type ParsedCommand,
   hasDefault,
   isOption,
-  type Layer,
   readField,
-  rethrow,
-  type Run,
-  type Scan,
-  type Supply,
+  type RawValues,
 } from "@tagline/core";
+import { createTranslator } from "@tagline/terminal";
 import { searchedPlaces } from "../places.js";
 import { configSettingsOf } from "../sources.js";
 import { inline, writtenOf } from "./literal.js";
@@ -20,8 +18,8 @@ import { inline, writtenOf } from "./literal.js";
 /** A longer setting pushes its own source aside, and not everyone's. */
 const WIDEST = 48;
 
-function valueText({ command, values }: Frame, field: FieldNode): string {
-  const given = values.get(field);
+function valueText(command: ParsedCommand, field: FieldNode): string {
+  const given = command.fields.get(field)?.values;
   const isMethod = isOption(field) && field.callback;
   const value = given ? assemble(field, given) : isMethod ? undefined : (readField(command, field) ?? undefined);
   if (!given && field.defaultMask !== undefined) return field.defaultMask === "-" ? "(hidden)" : field.defaultMask;
@@ -30,33 +28,28 @@ function valueText({ command, values }: Frame, field: FieldNode): string {
   return inline(writtenOf(field, value), " = ");
 }
 
-function sourceText(field: FieldNode, supply: Supply | undefined): string {
+function sourceText(field: FieldNode, supply: RawValues | undefined): string {
   if (!supply) return "default";
-  const { source, entries, emptiedBy } = supply;
-  const { from, name } = (field.shape === "single" ? entries.at(-1) : entries[0]) ?? {};
+  const { source, items, emptiedBy } = supply;
+  const { origin, name } = (field.shape === "single" ? items.at(-1) : items[0]) ?? {};
+  const from = origin && createTranslator().render(origin);
   if (source === "argv") return isOption(field) ? `flag ${from ?? name ?? emptiedBy ?? ""}`.trimEnd() : "argument";
   return source === "env" ? `variable ${from}` : (from ?? source);
 }
 
 /** Answers `--show-config`. A missing value is no error here, since finding it may be why the user asks. */
-export async function printConfig(
-  run: Run,
-  scan: Scan,
-  layers: readonly Layer[],
+export function printConfig(
+  { grammar, io }: { readonly grammar: Grammar; readonly io: Io },
+  frames: readonly ParsedCommand[],
   files: readonly string[],
-): Promise<number> {
-  const { grammar, io } = run;
-  const { frames } = await fill(run, scan, layers, rethrow);
+): number {
   const rows = frames.flatMap((frame) => {
-    const { node, supplies, depth } = frame;
+    const { node, fields, depth } = frame;
     const section = frames.slice(1, depth + 1).map((each) => `${each.node.name}.`);
-    const options = node.options.filter((option) => supplies.has(option) || !(option.hidden || option.callback));
-    return [...options, ...node.slots.filter((slot) => supplies.has(slot))].map((field) => {
+    const options = node.options.filter((option) => fields.has(option) || !(option.hidden || option.callback));
+    return [...options, ...node.slots.filter((slot) => fields.has(slot))].map((field) => {
       const name = isOption(field) ? (field.configKey ?? field.longs[0] ?? field.field) : `<${field.valueName}>`;
-      return [
-        `${section.join("")}${name} = ${valueText(frame, field)}`,
-        sourceText(field, supplies.get(field)),
-      ] as const;
+      return [`${section.join("")}${name} = ${valueText(frame, field)}`, sourceText(field, fields.get(field))] as const;
     });
   });
   const width = Math.max(0, ...rows.map(([setting]) => setting.length).filter((length) => length <= WIDEST));

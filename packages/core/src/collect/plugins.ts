@@ -1,7 +1,8 @@
-// A plugin is a group that is mounted on the root, so the later stages meet its members as they meet any others.
+// A plugin is a group that is mounted on the root, so the scanner and help meet its members as they meet any others.
 import { Plugin, PLUGIN_HOOK_NAMES, type PluginClass } from "../declare/plugin.js";
 import { type Report, rethrow } from "../errors.js";
-import { defaultChild, negativesOf } from "../nodes.js";
+import { defaultChild } from "../nodes.js";
+import { dashedNames, negativeNames } from "../option-names.js";
 import type { Settings } from "../settings.js";
 import type { CommandNode, OptionNode, PluginNode } from "../tree.js";
 import { checkConsistency } from "./consistency.js";
@@ -47,53 +48,51 @@ export function collectPlugin(
   };
 }
 
-function namesOf({ options, commands }: Pick<CommandNode, "options" | "commands">): string[] {
-  return [
-    ...options.flatMap((option) => [
-      ...[...option.longs, ...negativesOf(option)].map((long) => `--${long}`),
-      ...option.shorts.map((short) => `-${short}`),
-    ]),
-    ...commands.flatMap(({ name, aliases }) => [name, ...aliases]),
-  ];
+/** The names that some options and commands take: an option's with its dashes, and a command's bare. */
+function claimedNames({ options, commands }: Pick<CommandNode, "options" | "commands">): string[] {
+  return [...options.flatMap(dashedNames), ...commands.flatMap(({ name, aliases }) => [name, ...aliases])];
 }
 
 /** An option without the names that are taken. One that loses its main name loses its variable and config key too. */
-function yielding(option: OptionNode, taken: ReadonlySet<string>, keys: ReadonlySet<unknown>): OptionNode {
+function withoutTakenNames(
+  option: OptionNode,
+  taken: ReadonlySet<string>,
+  takenKeys: ReadonlySet<unknown>,
+): OptionNode {
   const longs = option.longs.filter((long) => !taken.has(`--${long}`));
   const shorts = option.shorts.filter((short) => !taken.has(`-${short}`));
-  const negatable = !negativesOf(option).some((long) => taken.has(`--${long}`)) && option.negatable;
-  const kept = {
-    ...option,
-    longs,
-    shorts,
-    negatable,
-    configKey: keys.has(option.configKey) ? undefined : option.configKey,
-  };
-  return longs[0] === option.longs[0]
-    ? kept
-    : { ...kept, least: 0, prompt: false, env: undefined, envSuffix: undefined, configKey: undefined };
+  const isNegativeTaken = negativeNames(option).some((long) => taken.has(`--${long}`));
+  const renamed = { ...option, longs, shorts, negatable: !isNegativeTaken && option.negatable };
+  if (longs[0] !== option.longs[0]) {
+    return { ...renamed, least: 0, prompt: false, env: undefined, envSuffix: undefined, configKey: undefined };
+  }
+  return takenKeys.has(option.configKey) ? { ...renamed, configKey: undefined } : renamed;
+}
+
+function checkNamesAreDistinct(plugins: readonly PluginNode[], report: Report): void {
+  const owners = new Map<string, PluginNode>();
+  for (const plugin of plugins) {
+    for (const name of claimedNames(plugin)) {
+      const other = owners.get(name);
+      if (other && other !== plugin) {
+        const problem = `${name} is already a name of the plugin ${other.name}; rename it, or remove one plugin`;
+        report(mistake(plugin.name, problem));
+      }
+      owners.set(name, plugin);
+    }
+  }
 }
 
 /** Makes these plugins' members the root's, in place of any that earlier plugins gave it. The root's own names win. */
 export function mountPlugins(root: CommandNode, plugins: readonly PluginNode[], report: Report = rethrow): void {
-  const own = <T extends { plugin?: unknown }>(members: readonly T[]): T[] => members.filter(({ plugin }) => !plugin);
-  [root.options, root.commands, root.groups] = [own(root.options), own(root.commands), own(root.groups)];
+  root.options = root.options.filter(({ plugin }) => !plugin);
+  root.commands = root.commands.filter(({ plugin }) => !plugin);
+  root.groups = root.groups.filter(({ plugin }) => !plugin);
   if (!plugins.length) return;
-  const taken = new Set(namesOf(root));
-  const keys = new Set(root.options.map(({ configKey }) => configKey));
-  const claims = new Map<string, PluginNode>();
+  checkNamesAreDistinct(plugins, report);
+  const taken = new Set(claimedNames(root));
+  const takenKeys = new Set(root.options.map(({ configKey }) => configKey));
   for (const plugin of plugins) {
-    for (const name of namesOf(plugin)) {
-      const other = claims.get(name);
-      if (other && other !== plugin)
-        report(
-          mistake(
-            plugin.name,
-            `${name} is already a name of the plugin ${other.name}; rename it, or remove one plugin`,
-          ),
-        );
-      claims.set(name, plugin);
-    }
     const mayDefault = !root.hooks.execute && !defaultChild(root);
     const commands = plugin.commands
       .filter(({ name }) => !taken.has(name))
@@ -102,7 +101,7 @@ export function mountPlugins(root: CommandNode, plugins: readonly PluginNode[], 
         aliases: command.aliases.filter((alias) => !taken.has(alias)),
         default: command.default && mayDefault,
       }));
-    root.options = root.options.concat(plugin.options.map((option) => yielding(option, taken, keys)));
+    root.options = root.options.concat(plugin.options.map((option) => withoutTakenNames(option, taken, takenKeys)));
     root.commands = root.commands.concat(commands);
     root.groups = root.groups.concat(plugin.groups);
   }

@@ -15,6 +15,8 @@ export interface SpawnOptions {
   readonly env?: Io["env"];
   /** Its working directory. A relative one starts from the run's. */
   readonly cwd?: string;
+  /** Also passes on the descriptors above 2 that this process was started with, as a shell does. */
+  readonly inheritDescriptors?: boolean;
 }
 
 /** What a command or a plugin knows of its run, as `this.ctx`. */
@@ -25,7 +27,7 @@ export interface Context extends Io {
   readonly path: readonly string[];
   /** The chosen command's instance. Where a plugin asks before it is filled, it holds only its defaults. */
   readonly command: Command;
-  /** Whether the run has been told to stop. Unlike reading `signal`, asking is no promise to stop by itself. */
+  /** Whether the run has been told to stop. It is safe to poll: reading `signal` makes tagline wait for the command after Ctrl-C, and reading this does not. */
   readonly stopped: boolean;
   /** This run's instance of a plugin. Throws if the program has no such plugin. */
   plugin<P extends Plugin>(Class: abstract new (...args: never) => P): P;

@@ -1,134 +1,136 @@
-import type { Awaitable } from "../declare/command.js";
-import { messageOf, UsageError } from "../errors.js";
-import { escaped, quote } from "../quote.js";
-import { suggest } from "../suggest.js";
+// Turns text into a value and checks it against its field's tags, in the same way for every source.
+import { type Message, message, withOrigin } from "../message.js";
+import { Refusal } from "../problem.js";
 import type { FieldNode } from "../tree.js";
+import { InexactNumber } from "../types/primitives.js";
 import { expected, formatValue, type ParseContext } from "../types/value-type.js";
-import { isPromise } from "./slots.js";
-import { type Entry, splitPair } from "./sources.js";
+import type { ValueInputs } from "./inputs.js";
+import { choiceTexts, invalidValue, NotAChoice } from "./invalid-value.js";
+import { labelOf } from "./option-syntax.js";
+import type { ParsedCommand } from "./parsed-command.js";
+import { type RawValue, type RawValues, splitPair } from "./raw-values.js";
 
-/** What conversion needs besides the text. */
-export interface Conversion extends ParseContext {
+/** What converting a value needs, besides its text. */
+export interface Conversion {
+  readonly field: FieldNode;
   /** The field as messages name it. */
   readonly label: string;
+  readonly context: ParseContext;
+  /** Where to add a warning if a number has to be rounded. Without it, such a number is refused. */
+  readonly warnings?: Message[] | undefined;
 }
 
-class NotAChoice extends Error {}
-
-/** The choices as the user would type them. */
-export function choiceTexts({ choices = [], type }: FieldNode): string[] {
-  return choices.map((choice) => formatValue(type, choice));
+export function parseContext(
+  { instance }: Pick<ParsedCommand, "instance">,
+  inputs: ValueInputs,
+  configDirectory?: string,
+): ParseContext {
+  return {
+    command: instance,
+    env: inputs.env,
+    get cwd() {
+      return inputs.cwd();
+    },
+    configDirectory,
+  };
 }
 
-/** Goes on at once where a step gives no promise, so that a long list costs no turns of the event loop. */
-function then<T, U>(step: Awaitable<T>, next: (value: T) => Awaitable<U>): Awaitable<U> {
-  return isPromise(step) ? step.then(next) : next(step);
+export function conversionFor(
+  command: Pick<ParsedCommand, "instance" | "warnings">,
+  field: FieldNode,
+  inputs: ValueInputs,
+  { source, directory }: Pick<RawValues, "source" | "directory"> = { source: "argv" },
+): Conversion {
+  // A file or a variable that earlier releases read must still be read. What a person types can be typed again.
+  const isStored = source === "config" || source === "env";
+  return {
+    field,
+    label: labelOf(field, inputs.settings),
+    context: parseContext(command, inputs, directory),
+    warnings: isStored ? command.warnings : undefined,
+  };
 }
 
-function checkValue(field: FieldNode, value: unknown, context: ParseContext): Awaitable<unknown> {
-  const { choices, type, min, max, validate } = field;
-  if (
-    choices &&
-    !choices.includes(value) &&
-    !(typeof value === "object" && choiceTexts(field).includes(formatValue(type, value)))
-  ) {
-    throw new NotAChoice();
-  }
-  if ((value as number) < (min as number) || (value as number) > (max as number)) {
-    const [least, most] = [min, max].map((limit) => (limit === undefined ? limit : formatValue(type, limit)));
-    expected(least && most ? `a value from ${least} to ${most}` : least ? `at least ${least}` : `at most ${most}`);
-  }
-  if (!validate) return value;
-  return then(validate(value, context.command), (verdict) => {
-    if (verdict === false || typeof verdict === "string") throw new Error(verdict || "not an allowed value");
-    return value;
-  });
+function checkChoices(field: FieldNode, value: unknown): void {
+  if (!field.choices || field.choices.includes(value)) return;
+  // Two dates or URLs are the same choice if they are written alike.
+  if (typeof value === "object" && choiceTexts(field).includes(formatValue(field.type, value))) return;
+  throw new NotAChoice();
 }
 
-function convertItem(field: FieldNode, text: string, context: ParseContext): Awaitable<unknown> {
-  if (field.pattern && text.search(field.pattern) < 0) expected(`text that matches ${String(field.pattern)}`);
-  let parsed: unknown;
+function checkRange({ type, min, max }: FieldNode, value: unknown): void {
+  const isInRange = !((value as number) < (min as number) || (value as number) > (max as number));
+  if (isInRange) return;
+  const [least, most] = [min, max].map((limit) => (limit === undefined ? undefined : formatValue(type, limit)));
+  expected(message("expected.range", { least, most }));
+}
+
+function parseText({ field, label, context, warnings }: Conversion, text: string, item: RawValue): unknown {
   try {
-    parsed = field.type.parse(text, context);
+    return field.type.parse(text, context);
   } catch (error) {
+    if (error instanceof InexactNumber && warnings) {
+      warnings.push(message("warning.rounded", { name: withOrigin({ oneLine: item.name ?? label }, item.origin) }));
+      return error.rounded;
+    }
     // Listing the choices says more than "expected an integer".
     throw field.choices && field.type.ordered ? new NotAChoice() : error;
   }
-  return then(parsed, (value) => checkValue(field, value, context));
 }
 
-function convertPair(field: FieldNode, { key, text = "" }: Entry, context: ParseContext): Awaitable<unknown> {
-  const pair = key === undefined ? splitPair(text, field.delimiter) : ([key, text] as const);
-  if (!pair) expected(field.delimiter ? `KEY${field.delimiter}VALUE` : "KEY=VALUE or KEY:VALUE");
-  return then(convertItem(field, pair[1], context), (value) => [pair[0], value]);
+async function convertText(conversion: Conversion, text: string, item: RawValue): Promise<unknown> {
+  const { field, context } = conversion;
+  const { pattern, validate } = field;
+  if (pattern && text.search(pattern) < 0) expected(message("expected.pattern", { pattern: String(pattern) }));
+  const value = await parseText(conversion, text, item);
+  checkChoices(field, value);
+  checkRange(field, value);
+  const verdict = validate ? await validate(value, context.command) : true;
+  if (verdict === false || verdict === "") expected(message("expected.allowed"));
+  if (typeof verdict === "string") throw new Error(verdict);
+  return value;
 }
 
-function invalid(field: FieldNode, entry: Entry, label: string, error: unknown): UsageError {
-  const { text = "", name, from, maybeSecret } = entry;
-  const { type } = field;
-  const secret = field.secret || maybeSecret;
-  const advice = maybeSecret ? "if the word is no option, put -- first" : undefined;
-  const subject = `invalid value ${secret ? "" : `${quote(text)} `}for ${escaped(`${name ?? label}${from ? ` (from ${from})` : ""}`)}`;
-  // A parser's message often repeats its input, or a part of it.
-  const reason = /[\t\n]/.test(text) ? escaped(messageOf(error)) : messageOf(error);
-  if (error instanceof NotAChoice) {
-    const texts = choiceTexts(field);
-    const hint = secret ? advice : suggest(text, texts);
-    return new UsageError(`${subject}: expected one of ${texts.join(", ")}`, { kind: "invalid-choice", hint });
-  }
-  if (!secret)
-    return new UsageError(`${subject}: ${reason}`, {
-      cause: error,
-      hint: (error as UsageError | undefined)?.hint,
-    });
-  // A message that could hold the secret is dropped along with the cause.
-  const parts = [text, splitPair(text, field.delimiter)?.[1]];
-  const leaks = /^(json|regexp)$/.test(type.name) || parts.some((part) => part && messageOf(error).includes(part));
-  return new UsageError(`${subject}: ${leaks ? `not a valid ${type.name}` : reason}`, { hint: advice });
-}
-
-/** Converts and checks one entry. For a map the result is a `[key, value]` pair. Fails with a `UsageError`. */
-export function convertEntry(field: FieldNode, entry: Entry, conversion: Conversion): Awaitable<unknown> {
-  const fail = (error: unknown): never => {
-    throw invalid(field, entry, conversion.label, error);
-  };
+/** Converts and checks one item. For a map it returns a `[key, value]` pair. Throws a `Problem`. */
+export async function convertItem(conversion: Conversion, item: RawValue): Promise<unknown> {
+  const { field, label } = conversion;
+  const { key, text = "" } = item;
+  if (item.isBare) return true;
   // A file that was left unread has no text to check.
-  if (entry.file !== undefined) return undefined;
+  if (item.file !== undefined) return undefined;
   try {
-    if (entry.problem) throw new Error(entry.problem);
-    const value =
-      field.shape === "map" ? convertPair(field, entry, conversion) : convertItem(field, entry.text!, conversion);
-    return isPromise(value) ? value.then(undefined, fail) : value;
+    if (item.malformed) throw new Refusal(item.malformed);
+    if (field.shape !== "map") return await convertText(conversion, text, item);
+    const pair = key === undefined ? splitPair(text, field.delimiter) : ([key, text] as const);
+    if (!pair) expected(message("expected.pair", { delimiter: field.delimiter }));
+    return [pair[0], await convertText(conversion, pair[1], item)];
   } catch (error) {
-    return fail(error);
+    throw invalidValue(field, label, item, error);
   }
 }
 
-/** Converts every entry, even those that a later one overrides. A counter's entries become its one total. */
-export async function convertEntries(
-  field: FieldNode,
-  entries: readonly Entry[],
-  conversion: Conversion,
-): Promise<unknown[]> {
-  if (field.shape === "counter") {
-    let total = 0;
-    for (const entry of entries) {
-      total = entry.text === undefined ? total + 1 : ((await convertEntry(field, entry, conversion)) as number);
-    }
-    const last = entries.at(-1);
-    return [
-      last && last.text === undefined ? await convertEntry(field, { ...last, text: String(total) }, conversion) : total,
-    ];
+/** `-v` counts one more, and `--verbose=3` sets the count. */
+async function countItems(conversion: Conversion, items: readonly RawValue[]): Promise<number> {
+  let count = 0;
+  for (const item of items) {
+    count = item.text === undefined ? count + 1 : ((await convertItem(conversion, item)) as number);
   }
+  const last = items.at(-1);
+  if (!last || last.text !== undefined) return count;
+  // No text has stood for the final count yet, so it has not met the field's tags.
+  return (await convertItem(conversion, { ...last, text: String(count) })) as number;
+}
+
+/** Converts every item, even those that a later one overrides. A counter's items become its one total. */
+export async function convertItems(conversion: Conversion, items: readonly RawValue[]): Promise<unknown[]> {
+  if (conversion.field.shape === "counter") return [await countItems(conversion, items)];
   const values: unknown[] = [];
-  for (const entry of entries) {
-    const value = convertEntry(field, entry, conversion);
-    values.push(isPromise(value) ? await value : value);
-  }
+  for (const item of items) values.push(await convertItem(conversion, item));
   return values;
 }
 
-/** A field's whole value, from its converted entries. */
-export function assemble({ shape }: FieldNode, values: unknown[]): unknown {
-  return shape === "list" ? values : shape === "map" ? new Map(values as [string, unknown][]) : values.at(-1);
+/** A field's whole value, from its converted items. */
+export function assemble({ shape }: FieldNode, values: readonly unknown[]): unknown {
+  if (shape === "list") return values;
+  return shape === "map" ? new Map(values as [string, unknown][]) : values.at(-1);
 }

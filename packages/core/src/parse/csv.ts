@@ -1,17 +1,26 @@
-/** Up to `limit` cells of a CSV row, or `undefined` if a quoted cell is never closed, or goes on after its closing quote. */
-export function cellsOf(row: string, limit: number): string[] | undefined {
+/** The position of the quote that closes the cell which opens at `start`, or -1. Two quotes in a row are text. */
+function closingQuote(row: string, start: number): number {
+  let position = row.indexOf('"', start + 1);
+  while (position >= 0 && row[position + 1] === '"') position = row.indexOf('"', position + 2);
+  return position;
+}
+
+/** Up to `limit` cells of a CSV row. Returns nothing if a quoted cell is never closed, or goes on after its quote. */
+export function splitCsvRow(row: string, limit: number): string[] | undefined {
   const cells: string[] = [];
-  for (let start = 0; start <= row.length && cells.length < limit; start++) {
+  let start = 0;
+  while (start <= row.length && cells.length < limit) {
+    let end: number;
     if (row[start] === '"') {
-      let close = row.indexOf('"', start + 1);
-      while (close >= 0 && row[close + 1] === '"') close = row.indexOf('"', close + 2);
-      if (close < 0 || (row[close + 1] ?? ",") !== ",") return undefined;
-      cells.push(row.slice(start + 1, close).replaceAll('""', '"'));
-      start = close + 1;
+      end = closingQuote(row, start) + 1;
+      if (end === 0 || (row[end] ?? ",") !== ",") return undefined;
+      cells.push(row.slice(start + 1, end - 1).replaceAll('""', '"'));
     } else {
       const comma = row.indexOf(",", start);
-      cells.push(row.slice(start, (start = comma < 0 ? row.length : comma)));
+      end = comma < 0 ? row.length : comma;
+      cells.push(row.slice(start, end));
     }
+    start = end + 1;
   }
   return cells;
 }

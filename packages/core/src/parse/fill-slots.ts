@@ -1,117 +1,107 @@
-import type { Awaitable } from "../declare/command.js";
-import type { Report } from "../errors.js";
+// Fills a command's slots. That comes after its options, since a `when` tag and a type may read them.
+import { isProblem, type Problem } from "../problem.js";
 import type { SlotNode } from "../tree.js";
-import { convertEntry } from "./convert.js";
-import { conversionOf, type Frame, readFiles, store } from "./frames.js";
+import { conversionFor, convertItem, convertItems } from "./convert.js";
+import { locateProblem, type OnProblem, storeField } from "./fill.js";
+import type { ParseInputs } from "./inputs.js";
 import { checkLimit } from "./limit.js";
-import type { Word } from "./scan.js";
-import { assignSlots, isPromise, type SlotSize } from "./slots.js";
-import { type Entry, type Layer, type Supply, typedEntries } from "./sources.js";
+import type { ParsedCommand } from "./parsed-command.js";
+import { argumentItems, type Layer, type RawValue, type RawValues } from "./raw-values.js";
+import type { Argument } from "./scan.js";
+import { assignSlots, type SizedSlot, type SlotRun, slotSize, splitAtDashes, splitByCounts } from "./slots.js";
+import { readValueFiles } from "./value-files.js";
 
-/** A slot as it stands in one run. */
-export interface OpenSlot extends SlotSize {
-  readonly slot: SlotNode;
-  /** What fills it if it gets no word. */
-  readonly fallback: Supply | undefined;
+/** A slot that exists on this line. */
+export interface OpenSlot extends SizedSlot {
+  /** What fills it if it gets no argument. */
+  readonly fallback: RawValues | undefined;
 }
 
-/** How a command's words were shared out. */
-export interface Sharing {
+/** How a command's positional arguments were shared out. */
+export interface SlotAssignment {
   readonly slots: readonly OpenSlot[];
-  /** The words that no slot took. */
-  readonly rest: readonly Word[];
+  /** The arguments that no slot took. */
+  readonly rest: readonly Argument[];
   /** Why a `skipInvalid` slot passed up the first of those, if one did. */
-  readonly refusal: unknown;
+  readonly refusal: Problem | undefined;
 }
 
-/** The slots that exist, now that the options are set. One that a variable can fill needs no word. */
-export function openSlots(frame: Frame, layers: readonly Layer[]): OpenSlot[] {
-  return frame.node.slots
-    .filter((slot) => !slot.when || slot.when(frame.command))
-    .map((slot) => {
-      const fallback = frame.settled(slot) ? undefined : layers.map((layer) => layer(slot, frame.depth)).find(Boolean);
-      // One CSV row may hold all the values that the slot needs.
-      const least = fallback ? 0 : slot.csv ? Math.min(slot.least, 1) : slot.least;
-      return { slot, fallback, least, most: slot.most, skipInvalid: slot.skipInvalid };
-    });
-}
-
-function typedSupply(slot: SlotNode, words: readonly Word[]): Supply {
-  const entries: Entry[] = [];
-  for (const word of words) {
-    for (const entry of typedEntries(slot, word)) entries.push(entry);
-    if (slot.csv) checkLimit(entries.length, `values for <${slot.valueName}>`);
-  }
-  return { source: "argv", entries };
-}
-
-/** Shares words among slots, and converts each word once. */
-async function share(
-  frame: Frame,
-  slots: readonly OpenSlot[],
-  words: readonly Word[],
-  report: Report,
-): Promise<Omit<Sharing, "slots">> {
-  const conversions = new Map(
-    slots.map(({ slot, fallback }) => [slot, conversionOf(frame, slot, fallback?.directory)]),
-  );
-  const convert = (slot: SlotNode, entry: Entry): Awaitable<unknown> =>
-    convertEntry(slot, entry, conversions.get(slot)!);
-  const accepted = new Map<Entry, unknown>();
-  const refusals = new Map<number, unknown>();
-
-  const counts = await assignSlots(slots, words.length, ({ slot }, index): Awaitable<boolean> => {
-    const word = words[index]!;
-    const accept = (value: unknown): boolean => Boolean(accepted.set(word, value));
-    const refuse = (error: unknown): boolean => !refusals.set(index, error);
-    try {
-      // A word that names a file counts as fitting, since stdin cannot be read on trial.
-      const value =
-        slot.csv || slot.fromFile
-          ? Promise.all(typedEntries(slot, word).map(async (each) => convert(slot, each))).then(([first]) => first)
-          : convert(slot, word);
-      return isPromise(value) ? value.then(accept, refuse) : accept(value);
-    } catch (error) {
-      return refuse(error);
-    }
+/** The slots that exist, now that the options are set. One that a variable can fill needs no argument. */
+export function openSlots(command: ParsedCommand, layers: readonly Layer[]): OpenSlot[] {
+  const { node, instance, inherited, depth } = command;
+  const existing = node.slots.filter((slot) => !slot.when || slot.when(instance));
+  return existing.map((slot) => {
+    const fallback = inherited.has(slot) ? undefined : layers.map((layer) => layer(slot, depth)).find(Boolean);
+    const size = slotSize(slot);
+    return { ...size, least: fallback ? 0 : size.least, fallback };
   });
-
-  let start = 0;
-  for (const [position, { slot, fallback }] of slots.entries()) {
-    const taken = words.slice(start, (start += counts[position]!));
-    const given = taken.length ? typedSupply(slot, taken) : fallback;
-    if (!given) continue;
-    try {
-      const supply = await readFiles(frame, slot, given);
-      const values: unknown[] = [];
-      for (const entry of supply.entries) {
-        const value = accepted.has(entry) ? accepted.get(entry) : convert(slot, entry);
-        values.push(isPromise(value) ? await value : value);
-      }
-      store(frame, slot, supply, values);
-    } catch (error) {
-      report(error);
-    }
-  }
-  return { rest: words.slice(start), refusal: refusals.get(start) };
 }
 
-/** Fills a command's slots from its words. A last slot with `afterDashes` gets those after `--`, and the others the rest. */
-export async function fillSlots(frame: Frame, layers: readonly Layer[], report: Report): Promise<Sharing> {
-  const { words } = frame;
-  const slots = openSlots(frame, layers);
-  if (!slots.at(-1)?.slot.afterDashes) return { slots, ...(await share(frame, slots, words, report)) };
-  const before = await share(
-    frame,
-    slots.slice(0, -1),
-    words.filter((word) => !word.afterDashes),
-    report,
-  );
-  const after = await share(
-    frame,
-    slots.slice(-1),
-    words.filter((word) => word.afterDashes),
-    report,
-  );
-  return { slots, rest: before.rest.concat(after.rest), refusal: (before.rest.length ? before : after).refusal };
+/** The raw values of a slot that has taken these arguments. */
+export function typedSlotValues(slot: SlotNode, args: readonly Argument[]): RawValues {
+  const items: RawValue[] = [];
+  for (const argument of args) {
+    for (const item of argumentItems(slot, argument)) items.push(item);
+    if (slot.csv) checkLimit(items.length, `<${slot.valueName}>`);
+  }
+  return { source: "argv", items };
+}
+
+async function fillRun(
+  command: ParsedCommand,
+  { slots, args }: SlotRun<OpenSlot>,
+  inputs: ParseInputs,
+  onProblem: OnProblem,
+): Promise<Omit<SlotAssignment, "slots">> {
+  // A `skipInvalid` slot converts an argument to see if it fits. The value is kept, so that none is converted twice.
+  const converted = new Map<RawValue, unknown>();
+  const refusals = new Map<Argument, Problem>();
+  const accepts = async ({ slot, fallback }: OpenSlot, position: number): Promise<boolean> => {
+    const argument = args[position]!;
+    try {
+      // An argument that names a file counts as fitting, since stdin cannot be read on trial.
+      const conversion = conversionFor(command, slot, inputs, { source: "argv", directory: fallback?.directory });
+      const [value] = await convertItems(conversion, argumentItems(slot, argument));
+      converted.set(argument, value);
+      return true;
+    } catch (thrown) {
+      if (!isProblem(thrown)) throw thrown;
+      refusals.set(argument, thrown);
+      return false;
+    }
+  };
+  const counts = await assignSlots(slots, args.length, accepts);
+  const shares = splitByCounts(args, [...counts, args.length]);
+
+  for (const [position, { slot, fallback }] of slots.entries()) {
+    const share = shares[position]!;
+    const given = share.length ? typedSlotValues(slot, share) : fallback;
+    if (!given) continue;
+    command.resolved.set(slot, given);
+    try {
+      const raw = await readValueFiles(slot, given, inputs);
+      const conversion = conversionFor(command, slot, inputs, raw);
+      const values: unknown[] = [];
+      for (const item of raw.items) {
+        values.push(converted.has(item) ? converted.get(item) : await convertItem(conversion, item));
+      }
+      storeField(command, slot, { ...raw, values });
+    } catch (thrown) {
+      onProblem(locateProblem(thrown, command, given));
+    }
+  }
+  const rest = shares.at(-1)!;
+  return { rest, refusal: rest[0] && refusals.get(rest[0]) };
+}
+
+export async function fillSlots(command: ParsedCommand, inputs: ParseInputs, onProblem: OnProblem): Promise<void> {
+  const slots = openSlots(command, inputs.layers);
+  let rest: readonly Argument[] = [];
+  let refusal: Problem | undefined;
+  for (const run of splitAtDashes(slots, command.args)) {
+    const left = await fillRun(command, run, inputs, onProblem);
+    if (!rest.length) refusal = left.refusal;
+    rest = rest.concat(left.rest);
+  }
+  command.assignment = { slots, rest, refusal };
 }

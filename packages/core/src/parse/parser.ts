@@ -1,131 +1,89 @@
-import { blame, type Report, rethrow } from "../errors.js";
-import { isOption } from "../nodes.js";
-import type { FieldNode } from "../tree.js";
-import { checkCommandChosen, checkRest } from "./checks.js";
-import { convertEntries } from "./convert.js";
-import { fillOptions } from "./fill-options.js";
-import { fillSlots, type Sharing } from "./fill-slots.js";
-import { conversionOf, createFrames, type Frame, type Reading, supplyField } from "./frames.js";
-import {
-  countShortfall,
-  decidedSets,
-  isMissing,
-  requiredShortfalls,
-  ruleShortfalls,
-  type Shortfall,
-  shortfallError,
-} from "./requirements.js";
+// Takes a scanned line to filled and checked instances:
+//
+//   for each command, root first: (resolve → fill) → check
+import type { Problem } from "../problem.js";
+import { check } from "./check.js";
+import { checkCommandChosen, checkExtraArguments, hasRequiredArguments } from "./check-arguments.js";
+import { fillOptions, type OnProblem } from "./fill.js";
+import { fillSlots } from "./fill-slots.js";
+import type { Grammar } from "./grammar.js";
+import type { ParseInputs } from "./inputs.js";
+import type { ParsedCommand } from "./parsed-command.js";
+import { type Ask, askForMissingValues } from "./prompts.js";
+import { resolveOptions } from "./resolve.js";
 import type { Scan } from "./scan.js";
-import type { Layer } from "./sources.js";
+import { combineViolations } from "./violations.js";
 
-/** A missing value that a person can be asked for. */
-export interface Question {
-  readonly field: FieldNode & { readonly prompt: true | string };
-  /** Rejects with a `UsageError` if these texts would not do as the field's values. */
-  check(texts: readonly string[]): Promise<void>;
+export interface ParseOptions {
+  /** Answers the questions of `prompt` tags. Without it, nothing is asked. */
+  readonly ask?: Ask | undefined;
+  /** Whether the last command runs whatever the commands above it lack, or get wrong from a variable or a file. */
+  readonly standsAlone?: boolean;
 }
 
-/** Gets a question answered, or gives `undefined` if there is nobody to ask. */
-export interface Ask {
-  (question: Question): Promise<readonly string[] | undefined>;
-  /** Whether a question about this field would reach anyone. Without it, none would. */
-  reaches?(field: FieldNode): Promise<boolean> | boolean;
+function throwIfAny(found: Problem | undefined): void {
+  if (found) throw found;
 }
 
-/** The instances of a run, root first, and how each one's words were shared out. */
-export interface Filled {
-  readonly frames: readonly Frame[];
-  readonly sharings: readonly Sharing[];
+/**
+ * Fills the options that plugins have added to the root, or only those of one plugin. A plugin's hook may need them for
+ * a line that is never parsed, as for help. No `lookup` is asked, since these options may decide what it returns.
+ */
+export async function fillPluginOptions(
+  root: ParsedCommand,
+  scan: Scan,
+  inputs: ParseInputs,
+  onProblem: OnProblem,
+  onlyPlugin?: unknown,
+): Promise<void> {
+  const options = root.node.options.filter(({ plugin }) => plugin && (!onlyPlugin || plugin === onlyPlugin));
+  if (!options.length) return;
+  const resolution = await resolveOptions(root, options, scan, { ...inputs, lookup: undefined });
+  await fillOptions(root, resolution, inputs, onProblem);
 }
 
-/** A command line that is ready to run. */
-export interface Invocation {
-  readonly frames: readonly Frame[];
-  readonly args: string[];
-}
-
-/** Makes the instances and gives them their values. It checks each value, but not that the whole is complete. */
-export async function fill(run: Reading, scan: Scan, layers: readonly Layer[], report: Report): Promise<Filled> {
-  const frames = createFrames(run, scan.levels);
-  const sharings: Sharing[] = [];
-  for (const frame of frames) {
-    const { depth } = frame;
-    const path = frames.slice(1, depth + 1).map(({ node }) => node.name);
-    const reportHere: Report = (error) => report(blame(error, { depth }));
-    await fillOptions(frame, { occurrences: scan.occurrences, layers, path }, reportHere);
-    sharings.push(await fillSlots(frame, layers, reportHere));
+/** Gives each command its values. It checks each value, but not that the whole is complete. */
+export async function fillCommands(
+  commands: readonly ParsedCommand[],
+  scan: Scan,
+  inputs: ParseInputs,
+  onProblem: OnProblem,
+): Promise<void> {
+  if (inputs.lookup) await fillPluginOptions(commands[0]!, scan, inputs, onProblem);
+  for (const command of commands) {
+    const resolution = await resolveOptions(command, command.node.options, scan, inputs);
+    await fillOptions(command, resolution, inputs, onProblem);
+    await fillSlots(command, inputs, onProblem);
   }
-  return { frames, sharings };
 }
 
-async function askFor(frame: Frame, field: FieldNode, ask: Ask): Promise<void> {
-  const entries = (texts: readonly string[]): { text: string }[] => texts.map((text) => ({ text }));
-  const prompt = typeof field.prompt === "function" ? field.prompt(frame.command) : field.prompt;
-  if (!prompt) return;
-  const texts = await ask({
-    field: { ...field, prompt },
-    async check(given) {
-      const values = await convertEntries(field, entries(given), conversionOf(frame, field));
-      const supplies = new Map(frame.supplies).set(field, { source: "prompt", entries: entries(given) });
-      const shortfall = countShortfall({ ...frame, supplies, values: new Map([[field, values]]) }, field);
-      if (shortfall) throw shortfallError([shortfall]);
-    },
+/**
+ * Fills and checks the commands on a scan's path, or throws the first `Problem`. It calls no callback and no hook.
+ * Returns the arguments for `execute`: those that no slot took, and the unknown options under `ignoreUnknown`.
+ */
+export async function parse(
+  grammar: Grammar,
+  commands: readonly ParsedCommand[],
+  scan: Scan,
+  inputs: ParseInputs,
+  { ask = () => Promise.resolve(undefined), standsAlone = false }: ParseOptions = {},
+): Promise<string[]> {
+  const last = commands.at(-1)!;
+  const firstDepth = standsAlone ? last.depth : 0;
+  throwIfAny(scan.problem);
+
+  await fillCommands(commands, scan, inputs, (found) => {
+    if (found.source === "argv" || found.depth! >= firstDepth) throw found;
   });
-  if (texts?.length) await supplyField(frame, field, { source: "prompt", entries: entries(texts) });
-}
 
-/** The fields of a command that this line must account for. */
-function fieldsOf({ frames, sharings }: Filled, frame: Frame): FieldNode[] {
-  // A plugin's command needs none of the root's words.
-  const isWaived = frames[frame.depth + 1]?.node.plugin && !frame.words.length;
-  const slots = isWaived ? [] : sharings[frame.depth]!.slots.map(({ slot }) => slot);
-  return [...frame.node.options, ...slots].filter((field) => !frame.settled(field) || frame.supplies.has(field));
-}
+  for (const command of commands) throwIfAny(checkExtraArguments(grammar, command, command === last));
+  // A missing command is reported before any question is asked, but after the arguments that come before its name.
+  if (hasRequiredArguments(last)) throwIfAny(checkCommandChosen(grammar, last));
+  const unanswerable = await askForMissingValues(commands, inputs, ask, firstDepth);
+  const violations = check(commands, inputs.settings, firstDepth);
+  if (violations.length) throw combineViolations(violations, unanswerable[0]);
+  throwIfAny(checkCommandChosen(grammar, last));
 
-function missingPrompted(filled: Filled, frame: Frame): FieldNode[] {
-  const prompted = fieldsOf(filled, frame).filter((field) => field.prompt);
-  const decided = prompted.length ? decidedSets(frame) : new Set<string>();
-  return prompted.filter((field) => isMissing(frame, field, decided));
-}
-
-function shortfallsOf(filled: Filled, counts: (field: FieldNode) => boolean, withRules: boolean): Shortfall[] {
-  const { frames } = filled;
-  return [
-    ...frames.flatMap((frame) => requiredShortfalls(frame, fieldsOf(filled, frame).filter(counts))),
-    ...(withRules ? frames.flatMap(({ depth }) => ruleShortfalls(frames.slice(0, depth + 1))) : []),
-  ];
-}
-
-/** Asks for what is missing, and then refuses a line that is still incomplete. */
-async function complete(filled: Filled, ask: Ask): Promise<void> {
-  const prompted = new Set(filled.frames.flatMap((frame) => missingPrompted(filled, frame)));
-  // Nobody should answer questions only to hear of a mistake that was plain before the first.
-  const plain = shortfallsOf(filled, (field) => !prompted.has(field) && !(isOption(field) && field.xor.length), false);
-  if (plain.length) {
-    for (const field of prompted) if (await ask.reaches?.(field)) throw shortfallError(plain);
-  } else {
-    for (const frame of prompted.size ? filled.frames : []) {
-      for (const field of missingPrompted(filled, frame)) {
-        if (isMissing(frame, field, decidedSets(frame))) await askFor(frame, field, ask);
-      }
-    }
-  }
-  const all = shortfallsOf(filled, () => true, true);
-  if (all.length) throw shortfallError(all, plain[0]);
-}
-
-/** Takes a finished scan to instances that are filled and checked. It runs no callback and no hook. */
-export async function parseScan(run: Reading, scan: Scan, layers: readonly Layer[], ask: Ask): Promise<Invocation> {
-  if (scan.error) throw scan.error;
-  const filled = await fill(run, scan, layers, rethrow);
-  const { frames, sharings } = filled;
-  const leaf = frames.at(-1)!;
-
-  for (const frame of frames) checkRest(frame, sharings[frame.depth]!, frame === leaf);
-  if (leaf.words.length >= sharings.at(-1)!.slots.reduce((sum, slot) => sum + slot.least, 0)) checkCommandChosen(leaf);
-  await complete(filled, ask);
-  checkCommandChosen(leaf);
-
-  const spare = scan.unknown.concat(sharings.at(-1)!.rest).sort((a, b) => a.index - b.index);
-  return { frames, args: spare.map((word) => word.text) };
+  const spare = scan.unknownOptions.concat(last.assignment.rest).sort((a, b) => a.index - b.index);
+  return spare.map(({ text }) => text);
 }

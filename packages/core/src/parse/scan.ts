@@ -1,13 +1,13 @@
-// What the scanner makes of a command line, and the questions that its readers ask.
+// What the scanner makes of a command line, and the questions that later stages ask about it.
 import type { WordRole } from "../declare/plugin.js";
-import type { UsageError } from "../errors.js";
 import { wordCount } from "../nodes.js";
+import type { Problem } from "../problem.js";
 import type { CommandNode } from "../tree.js";
+import type { OptionOccurrence } from "./option-syntax.js";
 import type { Scope } from "./scope.js";
-import type { Spelled } from "./spelling.js";
 
-/** A word that is neither a known option nor a command's name. */
-export interface Word {
+/** An argument that is not a known option, an option's value or a command's name. */
+export interface Argument {
   readonly text: string;
   /** Its position in argv. */
   readonly index: number;
@@ -15,75 +15,79 @@ export interface Word {
   readonly afterDashes?: boolean;
 }
 
-/** A command on the path, with its words. */
-export interface Level {
+/** A command on the path, with its positional arguments. */
+export interface ScannedCommand {
   readonly node: CommandNode;
-  readonly words: Word[];
-  /** The name or alias that chose it, if one did. */
-  readonly typed?: string | undefined;
+  readonly args: Argument[];
+  /** The name or alias that chose it. The root and a default command have none. */
+  readonly typedName?: string | undefined;
 }
 
-/** Where an option led into a default command. A sibling's name can still take the scan back there. */
+/**
+ * The point at which an option led into a default command, as `--force` does in `vite --force build`.
+ * If the name of a sibling follows, the scanner rewinds to this point.
+ */
 export interface Fork {
   /** The depth of the default command's parent. */
   readonly depth: number;
   /** The option's position in argv. */
   readonly index: number;
-  /** How many occurrences and unknown options came before it. */
-  readonly occurrences: number;
-  readonly unknown: number;
-  readonly error: UsageError | undefined;
+  /** What the scan held before the option. */
+  readonly occurrenceCount: number;
+  readonly unknownOptionCount: number;
+  readonly problem: Problem | undefined;
 }
 
 /** What a command line says, still as text. */
 export interface Scan {
-  /** From the root to the chosen command. */
-  readonly levels: Level[];
-  /** The depth of the last command whose name was typed; any below it are defaults. */
-  named: number;
+  /** From the root to the chosen command. `git remote add` has three. */
+  readonly path: ScannedCommand[];
+  /** The depth of the last command whose name was typed. Any below it are default commands. */
+  namedDepth: number;
   /** The options that could follow. */
   scope: Scope;
-  /** Each option given, in order, with its attached or detached value. One that took several words is here once for each. */
-  readonly occurrences: Spelled[];
+  /** Each option that was typed, in order, with its value. One that took several arguments is here once for each. */
+  readonly occurrences: OptionOccurrence[];
   /** The unknown options that `ignoreUnknown` let through. */
-  readonly unknown: Word[];
-  /** What each word was taken for. */
+  readonly unknownOptions: Argument[];
+  /** What each argument was taken for. */
   readonly roles: WordRole[];
-  /** The default commands that have taken no word yet, outermost first. */
+  /** One for each default command that has taken no positional argument yet, outermost first. */
   forks: readonly Fork[];
   /** What has ended options, if anything has. Only `--` ends command names too. */
-  ended: "--" | "word" | undefined;
-  /** The option at the very end that still lacks a word. */
-  awaiting: Spelled | undefined;
-  /** The option at the very end that has the words it needs, and would take one more. */
-  open: Spelled | undefined;
+  optionsEndedBy: "--" | "positional" | undefined;
+  /** The option at the very end that still lacks a value. */
+  awaitingValue: OptionOccurrence | undefined;
+  /** The option at the very end that has the values it needs, and would take one more. */
+  acceptingValue: OptionOccurrence | undefined;
   /** The first mistake. Scanning goes on past it, so that a later `--help` is still seen. */
-  error: UsageError | undefined;
-  /** The position of a word that stands where a command of the root would, and names none. */
-  stray: number | undefined;
+  problem: Problem | undefined;
+  /** The position of an argument that stands where a command of the root would, and names none. */
+  unknownCommandIndex: number | undefined;
 }
 
-export function leafOf(scan: Scan): Level {
-  return scan.levels.at(-1)!;
+/** The last command on the path. */
+export function lastCommand(scan: Scan): ScannedCommand {
+  return scan.path.at(-1)!;
 }
 
-/** The commands from the root to the chosen one. */
-export function nodesOf({ levels }: Scan): CommandNode[] {
-  return levels.map((level) => level.node);
+/** The nodes from the root to the chosen command. */
+export function pathNodes({ path }: Scan): CommandNode[] {
+  return path.map(({ node }) => node);
 }
 
-/** Whether the next word could name a subcommand. A command takes its required words first. */
+/** Whether the next argument could name a subcommand. A command takes its required arguments first. */
 export function expectsCommand(scan: Scan): boolean {
-  const { node, words } = leafOf(scan);
-  if (scan.ended === "--" || !node.commands.length) return false;
+  const { node, args } = lastCommand(scan);
+  if (scan.optionsEndedBy === "--" || !node.commands.length) return false;
   const least = wordCount(node, "least");
-  if (words.length <= least) return words.length === least;
+  if (args.length <= least) return args.length === least;
   // Once a runnable command's open-ended list has begun, a file named like a subcommand is just a file.
   const most = wordCount(node, "most");
-  return words.length <= most && (most < Infinity || !node.hooks.execute);
+  return args.length <= most && (most < Infinity || !node.hooks.execute);
 }
 
-/** The commands whose children the next word could still name, although an option has led into their default child. */
-export function forkedNodes({ forks, levels, ended }: Scan): CommandNode[] {
-  return ended ? [] : forks.map(({ depth }) => levels[depth]!.node);
+/** The commands whose children the next argument could still name, although an option has led into a default child. */
+export function forkedNodes({ forks, path, optionsEndedBy }: Scan): CommandNode[] {
+  return optionsEndedBy ? [] : forks.map(({ depth }) => path[depth]!.node);
 }

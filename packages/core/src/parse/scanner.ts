@@ -1,255 +1,278 @@
+// The first stage: sorts a line's arguments into command names, options with their values, and positional arguments.
+// Parsing, TAB and the console all use it, so they cannot disagree.
 import { expand, load } from "../collect/collector.js";
-import { blame } from "../errors.js";
-import { defaultChild, isFull, takesArgs } from "../nodes.js";
+import { loadDefaultChain } from "../default-commands.js";
+import { defaultChild, isFull, takesArgs, wordCount } from "../nodes.js";
 import type { CommandNode } from "../tree.js";
 import { findChild, type Grammar, namesIn, unknownCommand } from "./grammar.js";
-import { misspelling, takeOptions } from "./option-words.js";
-import { expectsCommand, type Fork, leafOf, nodesOf, type Scan } from "./scan.js";
-import { BUILTIN, scopeOf } from "./scope.js";
-import { bareName, isDashed, looksLikeOption, type Misspelled, readOptions, type Spelled } from "./spelling.js";
+import { recordOptions, unknownOptionProblem } from "./option-arguments.js";
+import { bareName, isDashed, looksLikeOption, type OptionSyntax, readOptions } from "./option-syntax.js";
+import { expectsCommand, type Fork, lastCommand, pathNodes, type Scan } from "./scan.js";
+import { BUILTIN, scopeAt } from "./scope.js";
 
-/** A scan in progress. Each step below reads the word at `index`, and gives the position of the next word to read. */
-interface Scanning {
+/** A scan in progress. Each `scan…` function reads the argument at `index`, and returns the next position to read. */
+interface Scanner {
   readonly grammar: Grammar;
   readonly argv: readonly string[];
   readonly scan: Scan;
-  /** The positions of names whose commands were entered early, to read the options before them; with their depths. */
-  readonly ahead: Map<number, number>;
+  /** Whether the name of a default command's sibling rewinds the scan. */
+  readonly mayRewind: boolean;
+  /** The position of each name that the scan has rewound from, with the depth of the command that it entered. */
+  readonly rewoundNames: Map<number, number>;
 }
 
-/** Moves on to a child. `named` is false for one that no word has chosen yet. */
-export async function descend(
+function updateScope(grammar: Grammar, scan: Scan): void {
+  scan.scope = scopeAt(grammar, pathNodes(scan), scan.namedDepth);
+}
+
+/** Adds a child to the path, and loads it if it is lazy. `isNamed` is false while the scan has not reached its name. */
+export async function enterChild(
   grammar: Grammar,
   scan: Scan,
   child: CommandNode,
-  named: boolean,
-  typed?: string,
+  { isNamed = false, typedName }: { isNamed?: boolean; typedName?: string } = {},
 ): Promise<void> {
   await load(child);
-  scan.levels.push({ node: child, words: [], typed });
-  if (named) scan.named = scan.levels.length - 1;
-  if (scan.ended === "word") scan.ended = undefined;
-  scan.scope = scopeOf(grammar, nodesOf(scan), scan.named);
+  scan.path.push({ node: child, args: [], typedName });
+  if (isNamed) scan.namedDepth = scan.path.length - 1;
+  if (scan.optionsEndedBy === "positional") scan.optionsEndedBy = undefined;
+  updateScope(grammar, scan);
 }
 
-/** Whether a command has an option of its own with the name that was typed. */
-export function shadows({ options }: CommandNode, spelled: Spelled): boolean {
-  const bare = bareName(spelled);
-  return options.some((own) => own.shorts.includes(bare) || own.longs.includes(bare));
+function recordUnknownCommand({ grammar, scan }: Scanner, name: string): void {
+  const depth = scan.path.length - 1;
+  scan.problem ??= { ...unknownCommand(grammar, lastCommand(scan).node, name), depth, unknownName: name };
 }
 
-/** The default child that a word belongs to, if the current command has no use for the word itself. */
-function heirOfOptions(scan: Scan, read: Spelled[] | Misspelled): CommandNode | undefined {
-  // A built-in option, or a plugin's, gives way to one of the program's own.
-  const builtin = Array.isArray(read) && read.find(({ depth, option }) => depth === BUILTIN || option.plugin);
-  if (Array.isArray(read) ? !builtin : read.ambiguous) return undefined;
-  const heir = expectsCommand(scan) ? defaultChild(leafOf(scan).node) : undefined;
-  if (!heir || !builtin) return heir;
-  return expand(heir) && shadows(heir, builtin) ? heir : undefined;
-}
-
-function isKeyed(read: Spelled[] | Misspelled): boolean {
-  return Array.isArray(read) && read[0]!.key !== undefined;
-}
-
-/**
- * Whether `ignoreUnknown` or an option of a default command takes a dashed word that names no option here.
- * Only otherwise can it be a map's `--env.KEY`, or text such as `- fixed`.
- */
-async function isClaimed({ grammar, scan }: Scanning, text: string): Promise<boolean> {
-  const path = nodesOf(scan);
-  for (let heir = expectsCommand(scan) && defaultChild(path.at(-1)!); heir; heir = defaultChild(heir)) {
-    await load(heir);
-    const read = readOptions(text, scopeOf(grammar, (path.push(heir), path), scan.named), grammar.settings);
-    if (Array.isArray(read) && !isKeyed(read)) return true;
+/** Enters the command that an argument names. With a topic separator, it may name several. */
+async function enterNamedCommands(scanner: Scanner, argument: string, isNamed: boolean): Promise<void> {
+  const { grammar, scan } = scanner;
+  scan.forks = [];
+  for (const typedName of namesIn(grammar, lastCommand(scan).node, argument)) {
+    const child = findChild(grammar, lastCommand(scan).node, typedName);
+    if (!child) return recordUnknownCommand(scanner, typedName);
+    await enterChild(grammar, scan, child, { isNamed, typedName });
   }
-  return path.some((node) => node.ignoreUnknown);
 }
 
-/** The child that a word, or the start of one such as `org:list`, names. */
-function childNamed(grammar: Grammar, node: CommandNode, word: string): CommandNode | undefined {
-  return findChild(grammar, node, namesIn(grammar, node, word)[0]!);
+/** The child that an argument names, or that the start of one such as `org:list` does. */
+function findNamedChild(grammar: Grammar, node: CommandNode, argument: string): CommandNode | undefined {
+  return findChild(grammar, node, namesIn(grammar, node, argument)[0]!);
 }
 
-/** The child of the current command that a word chooses. */
-function chosenChild({ grammar, scan }: Scanning, word: string): CommandNode | undefined {
-  const { node, words } = leafOf(scan);
-  if (expectsCommand(scan)) return childNamed(grammar, node, word);
-  if (scan.levels.length > 1 || words.length || scan.ended) return undefined;
-  // These need none of the root's words, or `tool help start` would start a host called "help".
-  return [...grammar.builtinCommands, ...node.commands.filter(({ plugin }) => plugin)].find(
-    ({ name }) => name === word,
-  );
+/** Whether an argument chooses a child of the current command. */
+function namesChild({ grammar, scan }: Scanner, argument: string): boolean {
+  const { node, args } = lastCommand(scan);
+  if (expectsCommand(scan)) return Boolean(findNamedChild(grammar, node, argument));
+  if (scan.path.length > 1 || args.length || scan.optionsEndedBy) return false;
+  // These need none of the root's arguments, or `tool help start` would start a host called "help".
+  const standalone = [...grammar.builtinCommands, ...node.commands.filter(({ plugin }) => plugin)];
+  return standalone.some(({ name }) => name === argument);
 }
 
-/** The fork to go back to, if a word names a sibling of a default command that has taken no word. */
-function forkFor({ grammar, scan }: Scanning, word: string): Fork | undefined {
-  if (scan.ended) return undefined;
+/** The fork to rewind to, if an argument names a sibling of a default command that has no positional argument yet. */
+function findFork({ grammar, scan }: Scanner, argument: string): Fork | undefined {
+  if (scan.optionsEndedBy) return undefined;
   return scan.forks.find(({ depth }) => {
-    const child = childNamed(grammar, scan.levels[depth]!.node, word);
+    const child = findNamedChild(grammar, scan.path[depth]!.node, argument);
     return child && !grammar.builtinCommands.includes(child);
   });
 }
 
-/** Enters the command that a word names, or with a topic separator each of several. */
-async function enter({ grammar, scan }: Scanning, word: string, named: boolean): Promise<void> {
-  scan.forks = [];
-  for (const name of namesIn(grammar, leafOf(scan).node, word)) {
-    const { node } = leafOf(scan);
-    const child = findChild(grammar, node, name);
-    if (!child)
-      return void (scan.error ??= blame(unknownCommand(grammar, node, name), {
-        depth: scan.levels.length - 1,
-        unknown: name,
-      }));
-    await descend(grammar, scan, child, named, name);
-  }
-}
-
-/** Undoes all since a fork and enters the sibling, so that the options in between are read again as its own. */
-async function goBack(scanning: Scanning, fork: Fork, index: number): Promise<number> {
-  const { scan, argv, ahead } = scanning;
-  scan.levels.length = fork.depth + 1;
-  scan.occurrences.length = fork.occurrences;
-  scan.unknown.length = fork.unknown;
-  scan.named = Math.min(scan.named, fork.depth);
-  scan.error = fork.error;
-  await enter(scanning, argv[index]!, false);
-  ahead.set(index, scan.levels.length - 1);
+/** Undoes all since a fork and enters the sibling, so that the options in between are read again as the sibling's. */
+async function rewind(scanner: Scanner, fork: Fork, nameIndex: number): Promise<number> {
+  const { scan, argv } = scanner;
+  scan.path.length = fork.depth + 1;
+  scan.occurrences.length = fork.occurrenceCount;
+  scan.unknownOptions.length = fork.unknownOptionCount;
+  scan.namedDepth = Math.min(scan.namedDepth, fork.depth);
+  scan.problem = fork.problem;
+  await enterNamedCommands(scanner, argv[nameIndex]!, false);
+  scanner.rewoundNames.set(nameIndex, scan.path.length - 1);
   return fork.index;
 }
 
-/** Reads a dashed word, unless it proves to be text. */
-async function scanOptions(scanning: Scanning, index: number): Promise<number | undefined> {
-  const { grammar, argv, scan, ahead } = scanning;
-  const { settings } = grammar;
-  const text = argv[index]!;
-  let read = readOptions(text, scan.scope, settings);
-  if (isKeyed(read) || !(Array.isArray(read) || looksLikeOption(text, scan.scope, settings))) {
-    if (await isClaimed(scanning, text)) read = readOptions(text, { ...scan.scope, maps: [] }, settings);
-    else if (!Array.isArray(read)) return undefined;
+/** The default child that an option belongs to, if the current command has no use for the option itself. */
+function defaultCommandFor(scan: Scan, syntax: OptionSyntax): CommandNode | undefined {
+  const child = defaultChild(lastCommand(scan).node);
+  if (!child || syntax.kind === "ambiguous" || !expectsCommand(scan)) return undefined;
+  if (syntax.kind !== "known") return child;
+  // A built-in option, or a plugin's, gives way to one of the program's own with the same name.
+  const weak = syntax.occurrences.find(({ depth, option }) => depth === BUILTIN || option.plugin);
+  if (!weak || !expand(child)) return undefined;
+  const name = bareName(weak);
+  return child.options.some(({ shorts, longs }) => shorts.includes(name) || longs.includes(name)) ? child : undefined;
+}
+
+function isMapKey(syntax: OptionSyntax): boolean {
+  return syntax.kind === "known" && syntax.occurrences[0]!.key !== undefined;
+}
+
+/** Whether `ignoreUnknown`, or an option of a default command, takes a dashed argument that names no option here. */
+async function isTakenElsewhere({ grammar, scan }: Scanner, argument: string): Promise<boolean> {
+  const path = pathNodes(scan);
+  let child = expectsCommand(scan) ? defaultChild(path.at(-1)!) : undefined;
+  // Each default command is loaded only if those above it do not know the option.
+  while (child) {
+    await load(child);
+    path.push(child);
+    const syntax = readOptions(argument, scopeAt(grammar, path, scan.namedDepth), grammar.settings);
+    if (syntax.kind === "known" && !isMapKey(syntax)) return true;
+    child = defaultChild(child);
   }
-  const heir = heirOfOptions(scan, read);
-  if (heir) {
-    const { levels, occurrences, unknown, error } = scan;
-    scan.forks = [
-      ...scan.forks,
-      { depth: levels.length - 1, index, occurrences: occurrences.length, unknown: unknown.length, error },
-    ];
-    await descend(grammar, scan, heir, false);
+  return path.some((node) => node.ignoreUnknown);
+}
+
+/** Reads a dashed argument as options. Returns nothing if it is text, such as `- fixed`. */
+async function readDashed(scanner: Scanner, argument: string): Promise<OptionSyntax | undefined> {
+  const { settings } = scanner.grammar;
+  const { scope } = scanner.scan;
+  const syntax = readOptions(argument, scope, settings);
+  const mayBeText = syntax.kind !== "known" && !looksLikeOption(argument, scope, settings);
+  if (!mayBeText && !isMapKey(syntax)) return syntax;
+  if (await isTakenElsewhere(scanner, argument)) return readOptions(argument, { ...scope, maps: [] }, settings);
+  return mayBeText ? undefined : syntax;
+}
+
+async function scanOption(scanner: Scanner, index: number, syntax: OptionSyntax): Promise<number> {
+  const { grammar, argv, scan, rewoundNames } = scanner;
+  const defaultCommand = defaultCommandFor(scan, syntax);
+  if (defaultCommand) {
+    const fork = {
+      depth: scan.path.length - 1,
+      index,
+      occurrenceCount: scan.occurrences.length,
+      unknownOptionCount: scan.unknownOptions.length,
+      problem: scan.problem,
+    };
+    scan.forks = [...scan.forks, fork];
+    await enterChild(grammar, scan, defaultCommand);
     return index;
   }
   scan.roles[index] = "option";
-  if (!Array.isArray(read)) {
-    if (!read.ambiguous && scan.levels.some(({ node }) => node.ignoreUnknown)) scan.unknown.push({ text, index });
-    else scan.error ??= misspelling(scan, read);
+  if (syntax.kind !== "known") {
+    const isIgnored = syntax.kind === "unknown" && scan.path.some(({ node }) => node.ignoreUnknown);
+    if (isIgnored) scan.unknownOptions.push({ text: argv[index]!, index });
+    else scan.problem ??= unknownOptionProblem(scan, syntax);
     return index + 1;
   }
-  const taken = takeOptions(settings, scan, read, {
-    at: (offset) => (ahead.has(index + offset) ? undefined : argv[index + offset]),
-    isCommand: (word) => Boolean(forkFor(scanning, word) ?? chosenChild(scanning, word)),
+  const valueCount = recordOptions(grammar.settings, scan, syntax.occurrences, {
+    at: (offset) => (rewoundNames.has(index + offset) ? undefined : argv[index + offset]),
+    isCommand: (argument) => Boolean(findFork(scanner, argument)) || namesChild(scanner, argument),
   });
-  for (let offset = 1; offset <= taken; offset++) scan.roles[index + offset] = "value";
-  return index + taken + 1;
+  for (let offset = 1; offset <= valueCount; offset++) scan.roles[index + offset] = "value";
+  return index + valueCount + 1;
 }
 
-/** Whether a command, or the default below it, has any use for a word. */
-async function wantsWords(node: CommandNode): Promise<boolean> {
-  await load(node);
-  return node.slots.length > 0 || node.commands.length > 0 || takesArgs(node);
-}
-
-function takeWord({ argv, scan }: Scanning, index: number): number {
-  const { node, words } = leafOf(scan);
-  const isValue = node.slots.some((slot) => slot.fromFile);
-  scan.roles[index] = scan.ended || node.raw ? "verbatim" : isValue ? "value" : "word";
-  words.push({ text: argv[index]!, index, afterDashes: scan.ended === "--" });
+function scanPositional({ argv, scan }: Scanner, index: number): number {
+  const { node, args } = lastCommand(scan);
+  if (scan.optionsEndedBy || node.raw) scan.roles[index] = "verbatim";
+  else scan.roles[index] = node.slots.some((slot) => slot.fromFile) ? "value" : "word";
+  args.push({ text: argv[index]!, index, afterDashes: scan.optionsEndedBy === "--" });
   scan.forks = [];
-  if (node.stopAtPositional) scan.ended ??= "word";
+  if (node.stopAtPositional) scan.optionsEndedBy ??= "positional";
   return index + 1;
 }
 
-/** Reads a word that the current command has no slot left for. */
-async function scanSpare(scanning: Scanning, index: number): Promise<number> {
-  const { grammar, argv, scan } = scanning;
-  const { node } = leafOf(scan);
-  const heir = defaultChild(node);
-  if (heir && (await wantsWords(heir))) return descend(grammar, scan, heir, false).then(() => index);
-  if (scan.ended === "--" || (node.hooks.execute && node.slots.length)) return takeWord(scanning, index);
-  if (node === grammar.root && !scan.error) scan.stray ??= index;
-  if (!node.commands.length) return takeWord(scanning, index);
+/** Reads an argument that the current command has no slot left for. */
+async function scanSurplus(scanner: Scanner, index: number): Promise<number> {
+  const { grammar, argv, scan } = scanner;
+  const { node } = lastCommand(scan);
+  const defaultCommand = defaultChild(node);
+  if (defaultCommand) {
+    await load(defaultCommand);
+    const hasUse = defaultCommand.slots.length || defaultCommand.commands.length || takesArgs(defaultCommand);
+    if (hasUse) {
+      await enterChild(grammar, scan, defaultCommand);
+      return index;
+    }
+  }
+  if (scan.optionsEndedBy === "--" || (node.hooks.execute && node.slots.length)) return scanPositional(scanner, index);
+  if (node === grammar.root && !scan.problem) scan.unknownCommandIndex ??= index;
+  if (!node.commands.length) return scanPositional(scanner, index);
   scan.roles[index] = "word";
-  scan.error ??= blame(unknownCommand(grammar, node, argv[index]!), {
-    depth: scan.levels.length - 1,
-    unknown: argv[index],
-  });
+  recordUnknownCommand(scanner, argv[index]!);
   return index + 1;
 }
 
-function scanPlain(scanning: Scanning, index: number): number | Promise<number> {
-  const { argv, scan } = scanning;
-  const text = argv[index]!;
-  const { node, words } = leafOf(scan);
-  const fork = forkFor(scanning, text);
-  if (fork) return goBack(scanning, fork, index);
-  if (chosenChild(scanning, text)) {
+async function scanArgument(scanner: Scanner, index: number): Promise<number> {
+  const { grammar, argv, scan, rewoundNames } = scanner;
+  const argument = argv[index]!;
+  const { node, args } = lastCommand(scan);
+  const waitsForDashes = Boolean(node.slots.at(-1)?.afterDashes);
+
+  if (rewoundNames.has(index)) {
     scan.roles[index] = "command";
-    return enter(scanning, text, true).then(() => index + 1);
+    scan.namedDepth = Math.max(scan.namedDepth, rewoundNames.get(index)!);
+    updateScope(grammar, scan);
+    return index + 1;
   }
-  const isAfterDashes = scan.ended === "--" && node.slots.at(-1)?.afterDashes;
-  return !isAfterDashes && isFull(node, words.length) ? scanSpare(scanning, index) : takeWord(scanning, index);
+  // After a rewind, the options before a raw command's name are still options.
+  if (node.raw && index > Math.max(...rewoundNames.keys())) return scanPositional(scanner, index);
+
+  if (argument === "--" && (!scan.optionsEndedBy || (scan.optionsEndedBy === "positional" && waitsForDashes))) {
+    scan.roles[index] = "verbatim";
+    scan.optionsEndedBy = "--";
+    return index + 1;
+  }
+  if (!scan.optionsEndedBy && isDashed(argument, scan.scope, grammar.settings)) {
+    const syntax = await readDashed(scanner, argument);
+    if (syntax) return scanOption(scanner, index, syntax);
+  }
+
+  const fork = scanner.mayRewind && findFork(scanner, argument);
+  if (fork) return rewind(scanner, fork, index);
+  if (namesChild(scanner, argument)) {
+    scan.roles[index] = "command";
+    await enterNamedCommands(scanner, argument, true);
+    return index + 1;
+  }
+  const hasSlot = (scan.optionsEndedBy === "--" && waitsForDashes) || !isFull(node, args.length);
+  return hasSlot ? scanPositional(scanner, index) : scanSurplus(scanner, index);
 }
 
-function scanWord(scanning: Scanning, index: number): number | Promise<number> {
-  const { grammar, argv, scan, ahead } = scanning;
-  const text = argv[index]!;
-  const { node } = leafOf(scan);
-  if (ahead.has(index)) {
-    scan.roles[index] = "command";
-    scan.named = Math.max(scan.named, ahead.get(index)!);
-    scan.scope = scopeOf(grammar, nodesOf(scan), scan.named);
-    return index + 1;
-  }
-  if (node.raw && !(ahead.size && Math.max(...ahead.keys()) > index)) return takeWord(scanning, index);
-  if (text === "--" && (!scan.ended || (scan.ended === "word" && node.slots.at(-1)?.afterDashes))) {
-    scan.roles[index] = "verbatim";
-    scan.ended = text;
-    return index + 1;
-  }
-  if (scan.ended || !isDashed(text, scan.scope, grammar.settings)) return scanPlain(scanning, index);
-  return scanOptions(scanning, index).then((next) => next ?? scanPlain(scanning, index));
+async function runScanner(grammar: Grammar, argv: readonly string[], mayRewind: boolean): Promise<Scanner> {
+  const scan: Scan = {
+    path: [{ node: grammar.root, args: [] }],
+    namedDepth: 0,
+    scope: scopeAt(grammar, [grammar.root]),
+    occurrences: [],
+    unknownOptions: [],
+    roles: [],
+    forks: [],
+    optionsEndedBy: undefined,
+    awaitingValue: undefined,
+    acceptingValue: undefined,
+    problem: undefined,
+    unknownCommandIndex: undefined,
+  };
+  const scanner = { grammar, argv, scan, mayRewind, rewoundNames: new Map<number, number>() };
+  let index = 0;
+  while (index < argv.length) index = await scanArgument(scanner, index);
+  // What follows an unknown command of the root may be for another program.
+  if (scan.unknownCommandIndex !== undefined) scan.roles.fill("verbatim", scan.unknownCommandIndex + 1);
+  return scanner;
+}
+
+function takesEveryArgument({ path }: Scan): boolean {
+  return path.every(
+    ({ node, args }) => takesArgs(node) || args.filter((arg) => !arg.afterDashes).length <= wordCount(node, "most"),
+  );
 }
 
 /**
- * Sorts words into commands, options and positional words, loading each lazy command that is named.
- * It stops at the last word: {@link finishScan} adds what follows from the line ending there.
+ * Scans a line, and loads each lazy command that it names. The scan stops at the last argument, as TAB needs:
+ * {@link enterDefaultCommands} adds what follows from the line ending there.
  */
-export async function scanWords(grammar: Grammar, argv: readonly string[]): Promise<Scan> {
-  const scan: Scan = {
-    levels: [{ node: grammar.root, words: [] }],
-    named: 0,
-    scope: scopeOf(grammar, [grammar.root]),
-    occurrences: [],
-    unknown: [],
-    roles: [],
-    forks: [],
-    ended: undefined,
-    awaiting: undefined,
-    open: undefined,
-    error: undefined,
-    stray: undefined,
-  };
-  const scanning = { grammar, argv, scan, ahead: new Map<number, number>() };
-  for (let index = 0; index < argv.length;) {
-    const next = scanWord(scanning, index);
-    index = typeof next === "number" ? next : await next;
-  }
-  // What follows an unknown command of the root may be for another program.
-  if (scan.stray !== undefined) scan.roles.fill("verbatim", scan.stray + 1);
-  return scan;
+export async function scanArguments(grammar: Grammar, argv: readonly string[]): Promise<Scan> {
+  const { scan, rewoundNames } = await runScanner(grammar, argv, true);
+  if (!scan.problem || !rewoundNames.size) return scan;
+  // The sibling refuses the line, so its name may be an argument of the default command: `--editor vi build`.
+  const { scan: unrewound } = await runScanner(grammar, argv, false);
+  return !unrewound.problem && takesEveryArgument(unrewound) ? unrewound : scan;
 }
 
-/** Follows default commands from where the words ended. */
-export async function finishScan(grammar: Grammar, scan: Scan): Promise<void> {
-  for (let heir; (heir = defaultChild(leafOf(scan).node));) await descend(grammar, scan, heir, false);
+/** Adds the default commands that run because the line names no further one. */
+export async function enterDefaultCommands(grammar: Grammar, scan: Scan): Promise<void> {
+  for (const child of await loadDefaultChain(lastCommand(scan).node)) await enterChild(grammar, scan, child);
 }

@@ -1,8 +1,7 @@
-// The names and the `xor` and `and` sets of one command's options, indexed so that no question about them walks every option.
-import { negativesOf } from "../nodes.js";
+// The `xor` and `and` sets of one command's options, indexed so that no question about them walks every option.
 import type { OptionNode } from "../tree.js";
 import { boolean, isOff } from "../types/primitives.js";
-import type { Supply } from "./sources.js";
+import type { RawValues } from "./raw-values.js";
 
 /** Options that stand or fall together: one option, or all that `and` sets join. */
 export interface Bundle {
@@ -19,32 +18,33 @@ export interface Sets {
   readonly bundles: ReadonlyMap<OptionNode, Bundle>;
 }
 
-type Names = Map<string, { readonly option: OptionNode; readonly negated: boolean }>;
-
-const nameIndexes = new WeakMap<readonly OptionNode[], Names>();
 const indexes = new WeakMap<readonly OptionNode[], Sets>();
 
-/** Whether an option can be turned off. */
-export function isToggle({ shape, type }: OptionNode): boolean {
-  return shape === "counter" || (type === boolean && shape === "single");
+/** Whether these values choose their option, as the rules between options see it. `--no-color` chooses nothing. */
+export function isChosen({ shape, type }: OptionNode, raw: RawValues | undefined): boolean {
+  if (!raw || raw.emptiedBy) return false;
+  const canBeOff = shape === "counter" || (type === boolean && shape === "single");
+  return !canBeOff || !isOff(raw.items.at(-1)?.text ?? "");
 }
 
-/** Whether a supply picks its option from a set. Turning a flag off, or emptying a field, picks nothing. */
-export function picks(option: OptionNode, supply: Supply | undefined): boolean {
-  if (!supply || supply.emptiedBy) return false;
-  return !(isToggle(option) && isOff(supply.entries.at(-1)?.text ?? ""));
+export function isInAnySet({ xor, and }: OptionNode): boolean {
+  return xor.length > 0 || and.length > 0;
 }
 
-function membersOf(options: readonly OptionNode[], kind: "xor" | "and"): Map<string, OptionNode[]> {
+function groupBySet(options: readonly OptionNode[], kind: "xor" | "and"): Map<string, OptionNode[]> {
   const members = new Map<string, OptionNode[]>();
   for (const option of options) {
-    for (const set of option[kind]) (members.get(set) ?? members.set(set, []).get(set)!).push(option);
+    for (const set of option[kind]) {
+      if (!members.has(set)) members.set(set, []);
+      members.get(set)!.push(option);
+    }
   }
   return members;
 }
 
-function bundleOf(first: OptionNode, and: Sets["and"]): Bundle {
+function findBundle(first: OptionNode, and: Sets["and"]): Bundle {
   const options = new Set([first]);
+  // This set grows while it is walked, as members lead to further `and` sets.
   const sets = new Set(first.and);
   for (const set of sets) {
     for (const option of and.get(set)!) {
@@ -55,30 +55,17 @@ function bundleOf(first: OptionNode, and: Sets["and"]): Bundle {
   return { options: [...options], xor: [...new Set([...options].flatMap((option) => option.xor))] };
 }
 
-/** What each name means, by the name with its dashes. */
-export function namesOf(options: readonly OptionNode[]): Names {
-  if (!nameIndexes.has(options)) {
-    const names: Names = new Map();
-    for (const option of options) {
-      for (const short of option.shorts) names.set(`-${short}`, { option, negated: false });
-      for (const long of option.longs) names.set(`--${long}`, { option, negated: false });
-      for (const long of negativesOf(option)) names.set(`--${long}`, { option, negated: true });
-    }
-    nameIndexes.set(options, names);
+export function indexSets(options: readonly OptionNode[]): Sets {
+  const known = indexes.get(options);
+  if (known) return known;
+  const and = groupBySet(options, "and");
+  const bundles = new Map<OptionNode, Bundle>();
+  for (const option of options) {
+    if (bundles.has(option) || !isInAnySet(option)) continue;
+    const bundle = findBundle(option, and);
+    for (const member of bundle.options) bundles.set(member, bundle);
   }
-  return nameIndexes.get(options)!;
-}
-
-export function setsOf(options: readonly OptionNode[]): Sets {
-  if (!indexes.has(options)) {
-    const and = membersOf(options, "and");
-    const bundles = new Map<OptionNode, Bundle>();
-    for (const option of options) {
-      if (bundles.has(option) || !(option.xor.length + option.and.length)) continue;
-      const bundle = bundleOf(option, and);
-      for (const member of bundle.options) bundles.set(member, bundle);
-    }
-    indexes.set(options, { xor: membersOf(options, "xor"), and, bundles });
-  }
-  return indexes.get(options)!;
+  const sets = { xor: groupBySet(options, "xor"), and, bundles };
+  indexes.set(options, sets);
+  return sets;
 }

@@ -1,38 +1,44 @@
-import { messageOf, UsageError } from "../errors.js";
-import { escaped, quote } from "../quote.js";
+// `fromFile`: puts the text of each file that a field's values name in that value's place.
+import { message, type Text, withOrigin } from "../message.js";
+import { adviceFor, isProblem, problem, reasonFor, Refusal } from "../problem.js";
 import type { FieldNode } from "../tree.js";
+import type { ValueInputs } from "./inputs.js";
 import { checkLimit } from "./limit.js";
-import { type Entry, itemsOf, type Supply } from "./sources.js";
+import { labelOf } from "./option-syntax.js";
+import { type RawValue, type RawValues, splitItems } from "./raw-values.js";
 
-/** Gives the text of a file, or of stdin for `-`; or nothing where files are left alone, as for TAB. */
-export type ReadValue = (path: string) => Promise<string | undefined>;
+function isMissingFile(error: unknown): boolean {
+  return error instanceof Refusal && (error.reason.key === "file.missing" || error.reason.key === "file.no-path");
+}
 
-async function readEntry(field: FieldNode, entry: Entry, label: string, read: ReadValue): Promise<Entry[]> {
-  const { file, name = label, from } = entry;
-  if (file === undefined) return [entry];
-  const shown = file === "-" ? "stdin" : quote(file);
+async function readItem(field: FieldNode, item: RawValue, inputs: ValueInputs): Promise<RawValue[]> {
+  const { file: path, origin } = item;
+  if (path === undefined) return [item];
+  // A secret that starts with @ is taken for a path, so a path that cannot be read may be the secret.
+  const maybeSecret = field.secret && !origin;
+  const file: Text = path === "-" ? "stdin" : message("name.file", { path: { quoted: path } });
   try {
-    if (!file) throw new Error("the path after @ is missing");
-    const text = (await read(file))?.replace(/\r?\n$/, "");
-    if (text === undefined) return [entry];
-    const whole = { ...entry, text, file: undefined, from: from ? `${shown}, named by ${from}` : shown };
-    return itemsOf(field, whole, from ? field.envSeparator : undefined);
+    if (!path) throw new Refusal(message("file.no-path"));
+    const text = (await inputs.readFile!(path)).replace(/\r?\n$/, "");
+    const fileOrigin = origin ? message("name.named-by", { file, origin }) : file;
+    const whole = { ...item, text, file: undefined, origin: fileOrigin };
+    return splitItems(field, whole, origin ? field.envSeparator : undefined);
   } catch (error) {
-    const subject = escaped(`${shown} for ${name}${from ? ` (from ${from})` : ""}`);
-    const { hint } = error as { hint?: string };
-    const mayBeText = !from && (!file || /no such|not exist/.test(messageOf(error)));
-    throw new UsageError(`cannot read ${subject}: ${escaped(messageOf(error))}`, {
-      hint: mayBeText ? "for a value that starts with @, write @@" : hint,
-    });
+    if (isProblem(error)) throw error;
+    const name = withOrigin({ oneLine: item.name ?? labelOf(field, inputs.settings) }, origin);
+    const mayBeText = !origin && isMissingFile(error);
+    const shown = maybeSecret && mayBeText ? message("name.file", {}) : file;
+    const hint = mayBeText ? message("hint.literal-at") : adviceFor(error);
+    throw problem(message("invalid-value.file", { file: shown, name, reason: reasonFor(error) }), { hint });
   }
 }
 
-/** A supply with the text of each file that `fromFile` named in its entry's place. */
-export async function withFiles(field: FieldNode, supply: Supply, label: string, read: ReadValue): Promise<Supply> {
-  const entries: Entry[] = [];
-  for (const entry of supply.entries) {
-    for (const item of await readEntry(field, entry, label, read)) entries.push(item);
-    checkLimit(entries.length, `values for ${label}`);
+export async function readValueFiles(field: FieldNode, raw: RawValues, inputs: ValueInputs): Promise<RawValues> {
+  if (!field.fromFile || !inputs.readFile) return raw;
+  const items: RawValue[] = [];
+  for (const item of raw.items) {
+    for (const part of await readItem(field, item, inputs)) items.push(part);
+    checkLimit(items.length, labelOf(field, inputs.settings));
   }
-  return { ...supply, entries };
+  return { ...raw, items };
 }

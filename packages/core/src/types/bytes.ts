@@ -1,3 +1,4 @@
+import { message } from "../message.js";
 import { expected, type ValueType } from "./value-type.js";
 
 const PREFIXES = "KMGTP";
@@ -12,7 +13,7 @@ export const bytes: ValueType<number> = {
     const size = prefix
       ? Math.round(Number(count) * (suffix === "B" ? 1000 : 1024) ** (PREFIXES.indexOf(prefix) + 1))
       : Number(count);
-    return Number.isSafeInteger(size) ? size : expected("a size such as 512, 64KB or 10MiB, under 8PiB");
+    return Number.isSafeInteger(size) ? size : expected(message("expected.bytes"));
   },
   format(value) {
     for (let power = PREFIXES.length; value && power > 0; power--) {

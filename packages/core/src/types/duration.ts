@@ -1,3 +1,4 @@
+import { message } from "../message.js";
 import { expected, type ValueType } from "./value-type.js";
 
 /** Milliseconds in each unit. Both the micro sign and the Greek mu are in use. */
@@ -37,7 +38,7 @@ export const duration: ValueType<number> = {
   name: "duration",
   yields: "number",
   ordered: true,
-  parse: (text) => readDuration(text) ?? expected("a duration with units, such as 500ms, 30s or 1h30m"),
+  parse: (text) => readDuration(text) ?? expected(message("expected.duration")),
   format(value) {
     if (!Number.isFinite(value)) return String(value);
     let rest = Math.abs(value);

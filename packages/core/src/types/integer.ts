@@ -1,3 +1,4 @@
+import { message } from "../message.js";
 import { expected, type ValueType } from "./value-type.js";
 
 const PREFIXES: Readonly<Record<string, number | undefined>> = { "0x": 16, "0o": 8, "0b": 2 };
@@ -42,9 +43,10 @@ export function integer(
       const value = read(text, base);
       if (value !== undefined && !(value < least!) && !(value > most!))
         return yields === "bigint" ? value : Number(value);
-      const noun = base && base !== 10 ? `a base-${base} integer` : "an integer";
-      const bounded = least !== undefined && (value !== undefined || name !== "integer");
-      return expected(bounded ? `${noun} from ${format(least)} to ${format(most!)}` : noun);
+      // The bounds of the plain `integer` are so wide that they would only distract from text that is not a number.
+      const showsBounds = least !== undefined && (value !== undefined || name !== "integer");
+      const bounds = showsBounds ? { least: format(least), most: format(most!) } : {};
+      return expected(message("expected.integer", { base: base || 10, ...bounds }));
     },
   };
 }

@@ -1,16 +1,17 @@
 // Types whose syntax the platform already reads.
+import { message } from "../message.js";
 import { expected, type ValueType } from "./value-type.js";
 
 export const ip: ValueType<string> = {
   name: "ip",
   yields: "string",
-  parse: (text) => (process.getBuiltinModule("node:net").isIP(text) ? text : expected("an IPv4 or IPv6 address")),
+  parse: (text) => (process.getBuiltinModule("node:net").isIP(text) ? text : expected(message("expected.ip"))),
 };
 
 export const url: ValueType<URL> = {
   name: "url",
   yields: "object",
-  parse: (text) => (URL.canParse(text) ? new URL(text) : expected("a URL such as https://example.org")),
+  parse: (text) => (URL.canParse(text) ? new URL(text) : expected(message("expected.url"))),
 };
 
 export const regexp: ValueType<RegExp> = {
@@ -32,8 +33,7 @@ export const json: ValueType = {
     const value: unknown = JSON.parse(text);
     // Strings and other numbers are matched only to pass over their digits.
     for (const [, digits] of text.replace(/\\./g, "").matchAll(/"[^"]*"|(\d{16,})(?:\.0+)?(?![\d.e])|\d[\d.e+-]*/gi))
-      if (digits && !survives(digits))
-        expected("integers that a number can hold exactly; put a larger one in double quotes");
+      if (digits && !survives(digits)) expected(message("expected.exact-json"));
     return value;
   },
   format: (value) => JSON.stringify(value),
@@ -44,7 +44,7 @@ export const hex: ValueType<Uint8Array> = {
   yields: "object",
   parse(text) {
     const digits = text.replace(/^0x/i, "");
-    if (digits.length % 2 || /[^\da-f]/i.test(digits)) expected("pairs of hexadecimal digits");
+    if (digits.length % 2 || /[^\da-f]/i.test(digits)) expected(message("expected.hex"));
     return new Uint8Array(Buffer.from(digits, "hex"));
   },
   format: (value) => Buffer.from(value).toString("hex"),

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { isAbsolute, resolve } from "node:path";
 import { homeDirectory } from "../folders.js";
-import type { ParseContext, ValueType } from "./value-type.js";
-import { expected } from "./value-type.js";
+import { message } from "../message.js";
+import { expected, type ParseContext, type ValueType } from "./value-type.js";
 
 type Env = ParseContext["env"];
 
@@ -11,14 +11,16 @@ export function expandHome(path: string, env: Env): string {
   return /^~($|[/\\])/.test(path) ? homeDirectory(env) + path.slice(1) : path;
 }
 
-function isDirectory(path: string, noun: string): boolean {
+function checkExists(path: string, kind: "file" | "directory"): void {
+  let isDirectory: boolean;
   try {
-    return statSync(path).isDirectory();
-  } catch (cause) {
-    const { code } = cause as { code?: string };
-    const absent = code === "ENOENT" || code === "ENOTDIR";
-    throw new Error(absent ? `no such ${noun}` : `cannot reach the ${noun} (${code})`, { cause });
+    isDirectory = statSync(path).isDirectory();
+  } catch (error) {
+    const { code = "" } = error as NodeJS.ErrnoException;
+    if (code !== "ENOENT" && code !== "ENOTDIR") expected(message("file.refused", { code }));
+    expected(message(kind === "file" ? "file.missing" : "file.missing-directory"));
   }
+  if (isDirectory !== (kind === "directory")) expected(message(`expected.${kind}`));
 }
 
 function pathType(name: "path" | "file" | "directory"): ValueType<string> {
@@ -26,19 +28,14 @@ function pathType(name: "path" | "file" | "directory"): ValueType<string> {
     name,
     yields: "string",
     complete: name === "directory" ? name : "file",
-    settle: (value, { env }) => expandHome(value, env),
+    finishDefault: (value, { env }) => expandHome(value, env),
     parse(text, context) {
       const { env, configDirectory } = context;
-      if (text === "") expected(`a ${name}`);
+      if (text === "") expected(message("expected.path"));
       if (text === "-" && name !== "directory") return text;
       const path = configDirectory ? resolve(configDirectory, expandHome(text, env)) : expandHome(text, env);
       // The working folder may have been deleted, so it is read only for a path that needs it.
-      if (
-        name !== "path" &&
-        isDirectory(isAbsolute(path) ? path : resolve(context.cwd, path), name) !== (name === "directory")
-      ) {
-        expected(name === "file" ? "a file, not a directory" : "a directory, not a file");
-      }
+      if (name !== "path") checkExists(isAbsolute(path) ? path : resolve(context.cwd, path), name);
       return path;
     },
   };

@@ -1,3 +1,5 @@
+import { message } from "../message.js";
+import { Refusal } from "../problem.js";
 import { expected, type ValueType } from "./value-type.js";
 
 export const string: ValueType<string> = { name: "string", yields: "string", parse: (text) => text };
@@ -10,17 +12,27 @@ export const boolean: ValueType<boolean> = {
   name: "boolean",
   yields: "boolean",
   complete: ["true", "false"],
-  parse: (text) => /^(1|t|true|y|yes|on)$/i.test(text) || (isOff(text) ? false : expected("true or false")),
+  parse(text) {
+    if (/^(1|t|true|y|yes|on)$/i.test(text)) return true;
+    return isOff(text) ? false : expected(message("expected.boolean"));
+  },
 };
 
 export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
+/** Thrown for a whole number with too many digits. Such digits are likely an identifier, and a rounded one is another. */
+export class InexactNumber extends Refusal {
+  constructor(readonly rounded: number) {
+    super(message("expected.exact-number"));
+  }
+}
+
 function parseNumber(text: string): number {
   const value = Number(text);
-  if (!DECIMAL.test(text) || !Number.isFinite(value)) expected("a number");
-  // Such digits are likely an identifier, and a rounded one would be another.
+  if (!DECIMAL.test(text) || !Number.isFinite(value)) expected(message("expected.number"));
   const isRounded = !Number.isSafeInteger(value) && /^[+-]?\d+$/.test(text) && BigInt(text) !== BigInt(value);
-  return isRounded ? expected("a number that can be held exactly; this one has too many digits") : value;
+  if (isRounded) throw new InexactNumber(value);
+  return value;
 }
 
 export const number: ValueType<number> = {

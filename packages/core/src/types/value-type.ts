@@ -1,5 +1,7 @@
 import type { Awaitable, Command } from "../declare/command.js";
 import type { Completer } from "../declare/tags.js";
+import type { Message } from "../message.js";
+import { Refusal } from "../problem.js";
 
 /** Where a value was given. */
 export interface ParseContext {
@@ -53,12 +55,12 @@ export interface ValueType<T = unknown> extends CustomType<T> {
   /** The same integer type in another base. */
   inBase?(base: number): ValueType<T>;
   /** Finishes an initializer's value, which is not parsed. */
-  settle?(value: T, context: ParseContext): T;
+  finishDefault?(value: T, context: ParseContext): T;
 }
 
-/** Refuses a text, saying what would have been right. */
-export function expected(what: string): never {
-  throw new Error(`expected ${what}`);
+/** Refuses a text, with a message that says what would have been right. */
+export function expected(reason: Message): never {
+  throw new Refusal(reason);
 }
 
 /** A value as the user would type it. */

@@ -1,35 +1,45 @@
-import { COMPLETION_REQUEST, Plugin, type PluginNode, type Scan, type Settings, SHELL_NAMES } from "@tagline/core";
-import { ANSWER, type BuiltinHooks, type Call, INTERCEPT } from "../call.js";
-import { builtinCommand, builtinOption, builtinPlugin, givenBuiltin } from "./builtin.js";
+// `--completion`, and the request that a completion script makes.
+import type { CompletionHost } from "@tagline/completion";
+import { COMPLETION_REQUEST, type Scan } from "@tagline/core";
+import { inputsFromLayers, readLayers } from "../inputs.js";
+import { createCommands } from "../instances.js";
+import { listCommands, lookUp, rewriteArguments } from "../plugin-hooks.js";
+import { createInvocation, type Invocation } from "../state.js";
+import { findBuiltinOption } from "./nodes.js";
 
-class Completion extends Plugin implements BuiltinHooks {
-  async [INTERCEPT](call: Call): Promise<number | undefined> {
-    if (call.argv[0] !== COMPLETION_REQUEST) return undefined;
-    // Only a run that owns the process gets signals.
-    const alone = Boolean(call.shared.host.onSignal) && process.argv[2] === COMPLETION_REQUEST;
-    const { answerRequest } = await import("@tagline/completion");
-    const request = call.forCompletion();
-    return answerRequest(request, call.argv.slice(1), (scan) => request.layers(scan), alone);
-  }
-
-  async [ANSWER](call: Call, scan: Scan): Promise<number | undefined> {
-    const given = givenBuiltin(scan, "completion");
-    return given && (await import("@tagline/completion")).answerOption(call, given);
-  }
+/** What the completion engine needs of a run. `invocation` is an inspection. */
+export function completionHost(invocation: Invocation): CompletionHost {
+  const { grammar, io, secrets } = invocation.run;
+  return {
+    grammar,
+    io,
+    secrets,
+    rewrite(argv) {
+      invocation.progress = { argv };
+      return rewriteArguments(invocation);
+    },
+    listCommands: () => listCommands(invocation),
+    layers: (scan) => readLayers(invocation, scan),
+    inputs: (layers) => inputsFromLayers(invocation, layers),
+    createCommands: (scan) => createCommands(invocation, scan.path),
+    lookup: (option, path) => lookUp(invocation, option, path),
+  };
 }
 
-/** `--completion`, the `completion` command, and the request that their scripts make. */
-export function completionPlugin({ builtins }: Settings): PluginNode | undefined {
-  if (builtins?.completion === false) return undefined;
-  const tags = {
-    type: "string",
-    choices: [...SHELL_NAMES, "install", "uninstall"],
-    valueName: "SHELL",
-    local: true,
-    description: `Print a shell's completion script, or "install" it`,
-  } as const;
-  const command = builtinCommand("completion", async () => (await import("@tagline/completion")).CompletionCommand, {
-    description: "Print or install a completion script",
-  });
-  return builtinPlugin(Completion, builtinOption("completion", tags, builtins?.completion), [command]);
+export function isCompletionRequest({ run, parent, progress }: Invocation): boolean {
+  return progress.argv[0] === COMPLETION_REQUEST && !parent && run.grammar.settings.builtins?.completion !== false;
+}
+
+export async function answerCompletionRequest({ run, progress: { argv } }: Invocation): Promise<number> {
+  const isWholeProcess = Boolean(run.host.ownsProcess) && process.argv[2] === COMPLETION_REQUEST;
+  const { answerRequest } = await import("@tagline/completion");
+  const inspection = createInvocation(run, argv, { isInspection: true });
+  return answerRequest(completionHost(inspection), argv.slice(1), isWholeProcess);
+}
+
+export async function answerCompletionOption({ run, progress }: Invocation, scan: Scan): Promise<number | undefined> {
+  const occurrence = findBuiltinOption(scan, "completion");
+  if (!occurrence) return undefined;
+  const { answerOption } = await import("@tagline/completion");
+  return answerOption(run.grammar, run.io, progress.argv, occurrence);
 }

@@ -1,89 +1,57 @@
+// Config files and `.env` as sources of values. The readers load only if there is something to read.
 import { existsSync } from "node:fs";
 import type { Pipes, Sources } from "@tagline/config";
 import {
-  CONFIG_FORMATS,
   configDirectories,
-  finishScan,
   type Layer,
-  nodesOf,
-  type OptionNode,
-  Plugin,
-  type PluginNode,
+  type OptionOccurrence,
+  pathNodes,
   type Scan,
   type Service,
   service,
-  type Settings,
-  type Spelled,
-  variableOf,
+  variablesOf,
 } from "@tagline/core";
-import { ANSWER, type BuiltinHooks, type Call, LAYERS } from "../call.js";
-import { builtinOption, builtinPlugin, givenBuiltin } from "./builtin.js";
+import { warn } from "../messages.js";
+import type { Invocation } from "../state.js";
+import { findBuiltinOption } from "./nodes.js";
 
 /** The files that a run could read only once. A console shares its run's with each line. */
 export const PIPES: Service<Pipes> = service("pipes", (): Pipes => new Map());
 
-function givenFile({ shared: { inherited } }: Call, scan: Scan): Spelled | undefined {
-  return givenBuiltin(scan, "config") ?? (inherited?.scan && givenFile(inherited, inherited.scan));
+/** The `--config` of this line, or else of the line that its run inherits from. */
+export function findConfigOption({ run: { inherited } }: Invocation, scan: Scan): OptionOccurrence | undefined {
+  const inheritedScan = inherited?.progress.scan;
+  return findBuiltinOption(scan, "config") ?? (inheritedScan && findConfigOption(inherited, inheritedScan));
 }
 
-async function sourcesOf(call: Call, scan: Scan): Promise<Sources> {
+/** With `isQuiet`, an unknown key passes and nothing warns. */
+export async function readConfigSources(invocation: Invocation, scan: Scan, isQuiet: boolean): Promise<Sources> {
+  const { run } = invocation;
   const { readSources } = await import("@tagline/config");
-  const { services } = (call.shared.inherited ?? call).shared;
-  const pipes = (services.get(PIPES) ?? new Map()) as Pipes;
-  services.set(PIPES, pipes);
-  const sources = await readSources(call, nodesOf(scan), givenFile(call, scan), call.quiet, pipes);
-  for (const warning of sources.warnings) await call.warn(warning);
+  const { values } = (run.inherited?.run ?? run).services;
+  const pipes = (values.get(PIPES) ?? new Map()) as Pipes;
+  values.set(PIPES, pipes);
+  const sources = await readSources(run, pathNodes(scan), findConfigOption(invocation, scan), isQuiet, pipes);
+  for (const warning of sources.warnings) await warn(invocation, warning);
   return sources;
 }
 
 /** Rules files out where that is cheap, so that a user who has none does not wait for the readers to load. */
-function mayHaveFiles(call: Call, scan: Scan): boolean {
-  const { grammar, io } = call;
+function mayHaveFiles(invocation: Invocation, scan: Scan): boolean {
+  const { grammar, io } = invocation.run;
   const { settings, builtinOptions, root } = grammar;
   const { config, dotenv } = settings;
-  return (
-    Boolean(dotenv || (typeof config === "object" && config.paths) || givenFile(call, scan)) ||
-    builtinOptions.some((option) => io.env[variableOf(option, settings) ?? ""]) ||
-    configDirectories(io.env).some((directory) => existsSync(`${directory}/${root.name}`))
-  );
+  if (!config) return Boolean(dotenv);
+  if (dotenv || (typeof config === "object" && config.paths) || findConfigOption(invocation, scan)) return true;
+  if (builtinOptions.some((option) => variablesOf(option, settings).some((name) => io.env[name]))) return true;
+  return configDirectories(io.env).some((directory) => existsSync(`${directory}/${root.name}`));
 }
 
-class Config extends Plugin implements BuiltinHooks {
-  async [LAYERS](call: Call, scan: Scan): Promise<readonly Layer[] | undefined> {
-    return mayHaveFiles(call, scan) ? (await sourcesOf(call, scan)).layers : undefined;
-  }
-
-  async [ANSWER](call: Call, scan: Scan): Promise<number | undefined> {
-    const sample = givenBuiltin(scan, "sampleConfig");
-    if (sample) return (await import("@tagline/config")).printSample(call, call.argv, scan, sample);
-    if (!givenBuiltin(scan, "showConfig") || scan.error) return undefined;
-    await finishScan(call.grammar, scan);
-    const { layers, files } = await sourcesOf(call, scan);
-    const { printConfig } = await import("@tagline/config");
-    return printConfig(call, scan, [...call.upperLayers(scan), ...layers], files);
-  }
-}
-
-function optionsOf({ config }: Settings): OptionNode[] {
-  if (!config) return [];
-  const { option: long = "config", short } = config === true ? {} : config;
-  const description = "Read settings from this file";
-  return [
-    // Leaving `env` open gives the option a variable under `envPrefix`.
-    ...(long || short ? builtinOption("config", { type: "file", long, short, description, env: undefined }) : []),
-    ...builtinOption("showConfig", { description: "Show each setting and where it comes from" }),
-    ...builtinOption("sampleConfig", {
-      type: "string",
-      choices: CONFIG_FORMATS,
-      optionalValue: "toml",
-      valueName: "FORMAT",
-      local: true,
-      description: "Print a config file to start from",
-    }),
-  ];
-}
-
-/** Config files and `.env`, with `--config`, `--show-config` and `--sample-config`. */
-export function configPlugin(settings: Settings): PluginNode | undefined {
-  return settings.config || settings.dotenv ? builtinPlugin(Config, optionsOf(settings)) : undefined;
+/** The environment and the files, highest first; or nothing if there is only the environment. */
+export async function configLayers(
+  invocation: Invocation,
+  scan: Scan,
+  isQuiet: boolean,
+): Promise<readonly Layer[] | undefined> {
+  return mayHaveFiles(invocation, scan) ? (await readConfigSources(invocation, scan, isQuiet)).layers : undefined;
 }

@@ -1,7 +1,9 @@
-import { CommandError, type Context, createStopper, type Settings, Stop } from "@tagline/core";
-import type { Call, Host } from "../call.js";
-import { type Conclude, isEchoOf, stdoutStop } from "../outcome.js";
+import { CommandError, type Context, createStopper, type Grammar, type Program, Stop } from "@tagline/core";
+import { isEchoOf, stdoutStop } from "../outcome.js";
 import { report } from "../report.js";
+import { runAndReport } from "../run-and-report.js";
+import { createRun } from "../start.js";
+import { createInvocation, type Host } from "../state.js";
 import { onCrash } from "./crashes.js";
 import { runExitHooks } from "./exit-hooks.js";
 import { createSignals, dieOf } from "./signals.js";
@@ -31,11 +33,8 @@ function leaveEndToOthers(why: Stop, deadline: number): Promise<never> {
 }
 
 /** Ties a run to this process, and sees the process to the end that the run's outcome calls for. */
-export async function ownProcess(
-  { gracePeriod = GRACE_PERIOD }: Settings,
-  open: (host: Host) => Call,
-  conclude: Conclude,
-): Promise<void> {
+export async function runOnProcess(program: Program, grammar: Grammar, argv: readonly string[]): Promise<void> {
+  const { gracePeriod = GRACE_PERIOD } = grammar.settings;
   let running = true;
   let watched: AbortSignal | undefined;
   let grace: NodeJS.Timeout | undefined;
@@ -47,7 +46,7 @@ export async function ownProcess(
     grace = setTimeout(() => {
       const late =
         why.failure ?? (why.signal && new CommandError(`still running ${gracePeriod} ms after ${why.signal}`));
-      void Promise.resolve(late && report(call, late)).then(() => end(why, 0));
+      void Promise.resolve(late && report(invocation, late)).then(() => end(why, 0));
     }, delay(gracePeriod)).unref();
     stall.release();
     stopper.stop(why);
@@ -55,7 +54,7 @@ export async function ownProcess(
   /** Ends the process for something that came after the run. */
   const endLate = (why: Stop): void => {
     if (why.failure === undefined) end(why, 0);
-    void report(call, why.failure).then(() => end(why, 0));
+    void report(invocation, why.failure).then(() => end(why, 0));
   };
 
   const signals = createSignals(stop);
@@ -70,13 +69,17 @@ export async function ownProcess(
       Boolean(watched && process.getBuiltinModule("node:events").getEventListeners(watched, "abort").length),
     () => Boolean(owner),
   );
-  const call = open({
+  const host: Host = {
     stopper,
+    ownsProcess: true,
     onSignal: signals.claim,
     exitCleanlyOn: signals.exitCleanlyOn,
-    onParsed: (frames) => (owner = frames.at(-1)!.command.ctx),
+    onParsed(commands) {
+      owner = commands.at(-1)!.instance.ctx;
+    },
     onCleanup: signals.arm,
-  });
+  };
+  const invocation = createInvocation(createRun(program, grammar, {}, host), argv);
 
   let broken: Stop | undefined;
   guardStreams(
@@ -92,10 +95,10 @@ export async function ownProcess(
     if (!running) return endLate(crash);
     stop(crash);
     if (!cleaning && stopper.abandon(stopped ? error : crash)) return;
-    if (stopped && !isEchoOf(stopped, error)) void report(call, error);
+    if (stopped && !isEchoOf(stopped, error)) void report(invocation, error);
   });
 
-  const { exitCode, stopped } = await conclude(call, signals.settle);
+  const { exitCode, stopped } = await runAndReport(invocation, signals.settle);
   running = false;
   owner = undefined;
   stall.end();

@@ -1,5 +1,5 @@
-import { shareAcrossCopies } from "../copies.js";
-import type { Awaitable } from "../declare/command.js";
+import { shareAcrossCopies } from "./copies.js";
+import type { Awaitable } from "./declare/command.js";
 
 export interface StopOptions {
   /** The run's exit code; absent where stopping is an ordinary way to finish. */

@@ -1,0 +1,57 @@
+// What tagline's own workspaces can reach through a `ctx`, beyond its public members.
+import { sharedKey } from "./copies.js";
+import type { Awaitable } from "./declare/command.js";
+import type { Context } from "./declare/context.js";
+import type { Provision } from "./declare/services.js";
+import type { Grammar } from "./parse/grammar.js";
+import type { ParsedCommand } from "./parse/parsed-command.js";
+import type { Ask } from "./parse/prompts.js";
+import type { Scan } from "./parse/scan.js";
+import { BACKING, internalsFromBacking } from "./release-2.js";
+import type { CommandNode } from "./tree.js";
+
+/** Where a run's secrets are: each parsed command and each scan that has a `secret` field. Both sets may grow. */
+export interface SecretSources {
+  readonly commands: ReadonlySet<ParsedCommand>;
+  readonly scans: ReadonlySet<Scan>;
+}
+
+export interface ContextInternals {
+  readonly grammar: Grammar;
+  /** The values of services that the run was given. */
+  readonly provisions: readonly Provision[];
+  readonly secrets: SecretSources;
+  /** Whether `run` started this run, so that the process ends with it. */
+  readonly ownsProcess: boolean;
+  /** The arguments of the line, after any rewriting so far. */
+  argv(): readonly string[];
+  /** The commands of the line, root first. Before the line is parsed, they hold only their defaults. */
+  commands(): readonly ParsedCommand[];
+  /** Asks on the run's terminal, or takes a test's answers. It reaches nobody if a plugin forbids prompts. */
+  prompter(): Ask;
+  /** Prints the help of the last command on a path, or this text in its place, through the plugins' `help` hooks. */
+  printHelp(path: readonly CommandNode[], text?: string): Promise<number>;
+  /** Has `step` awaited when all hooks have ended, before any error is reported. The last one added runs first. */
+  defer(step: () => Awaitable<void>): void;
+  /** Stops the run as a success, and returns the error to throw. Returns nothing during `cleanup`, or after the hooks. */
+  finish(reason: string): Error | undefined;
+}
+
+/** Other copies of tagline read this too. A change to a member's shape needs a new key. */
+export const INTERNALS: symbol = sharedKey("internals.1");
+
+export function isContext(io: object): io is Context {
+  return BACKING in io;
+}
+
+export function internalsOf(ctx: Context): ContextInternals {
+  return (Reflect.get(ctx, INTERNALS) as ContextInternals | undefined) ?? internalsFromBacking(ctx);
+}
+
+/** @deprecated Use {@link internalsOf}. */
+export const runOf = internalsOf;
+
+/** @deprecated Use {@link internalsOf}. */
+export function framesOf(ctx: Context): readonly ParsedCommand[] {
+  return internalsOf(ctx).commands();
+}
