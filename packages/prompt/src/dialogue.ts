@@ -1,9 +1,9 @@
 // Chooses how to ask for a field, and asks again until the answer is valid.
-import { escaped, type FieldNode, printable, type Question, TYPES, UsageError } from "@tagline/core";
+import { escaped, type FieldNode, type Question, TYPES, UsageError } from "@tagline/core";
 import { askLine } from "./line.js";
 import { askMenu } from "./menu.js";
 import { type FullQuestion, questionText, visibleChoices } from "./question.js";
-import { complain, type Terminal } from "./terminal.js";
+import { complain, printableText, type Terminal } from "./terminal.js";
 import { askYesOrNo } from "./yes-or-no.js";
 
 /** The texts of a field's values. An empty list is an empty answer, and `undefined` is the end of input. */
@@ -61,7 +61,7 @@ async function askList(terminal: Terminal, question: FullQuestion): Promise<Answ
       canFinish: isEnough && !offersDefault,
       delimiter,
     });
-    const text = await askLine(terminal, withChoices(printable(item), question), field.secret);
+    const text = await askLine(terminal, withChoices(item, question), field.secret);
     if (text === undefined) return undefined;
     if (!text && (isEnough || offersDefault)) break;
     const problem = await findProblem(question, text ? [...texts, text] : texts);
@@ -96,7 +96,7 @@ async function askInEditor(
   question: FullQuestion,
   edit: (text: string) => Promise<string>,
 ): Promise<Answer> {
-  terminal.output.write(`${questionText(question)}\n`);
+  terminal.output.write(`${printableText(terminal, questionText(question))}\n`);
   let text = question.suggested?.join("\n") ?? "";
   for (;;) {
     text = await edit(text);
@@ -104,7 +104,7 @@ async function askInEditor(
     const problem = await findProblem(question, texts);
     if (!problem) return texts;
     complain(terminal, problem);
-    const again = await askYesOrNo(terminal, printable(terminal.messages.text("prompt.edit-again")), true);
+    const again = await askYesOrNo(terminal, terminal.messages.text("prompt.edit-again"), true);
     if (!again) throw problem;
   }
 }

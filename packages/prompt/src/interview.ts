@@ -43,7 +43,7 @@ export function createInterview(stdin: Input, stderr: Output, env: Io["env"], se
       dumb: env["TERM"] === "dumb",
       signal,
       typeAhead,
-      paint: await paintFor(stderr, env, settings),
+      paint: paintFor(stderr, env, settings),
       symbols: chooseSymbols(env),
       messages: createTranslator(settings, env),
     };

@@ -1,6 +1,6 @@
 // A question for a terminal that understands no escape sequences.
 import { printable } from "@tagline/core";
-import { CTRL_C, type Terminal, withKeyboard } from "./terminal.js";
+import { CTRL_C, printableText, type Terminal, withKeyboard } from "./terminal.js";
 
 const CTRL_D = "\x04";
 const CTRL_U = "\x15";
@@ -33,7 +33,7 @@ export function askPlainly(terminal: Terminal, message: string, hidden: boolean)
     if (!hidden) output.write(text);
   }
   function draw(): void {
-    output.write(`${message.replace(/:\s*$/, "")}: `);
+    output.write(`${printableText(terminal, message).replace(/:\s*$/, "")}: `);
     echo(printable(line.join("")));
   }
   function edit(key: string): void {

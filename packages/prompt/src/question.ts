@@ -1,4 +1,4 @@
-import { choiceTexts, isOption, printable, type Question } from "@tagline/core";
+import { choiceTexts, isOption, type Question } from "@tagline/core";
 
 /** One row of a menu. */
 export interface Choice {
@@ -19,9 +19,9 @@ export interface FullQuestion extends Question {
 
 /** The question's text: the `prompt` tag's, else the field's description, else its name. */
 export function questionText({ field }: Question): string {
-  if (typeof field.prompt === "string") return printable(field.prompt);
+  if (typeof field.prompt === "string") return field.prompt;
   const name = isOption(field) ? (field.longs[0] ?? field.configKey) : undefined;
-  return printable(field.description ?? name ?? field.valueName);
+  return field.description ?? name ?? field.valueName;
 }
 
 /** The choices to show, if there are any. Those of a secret are not shown. */

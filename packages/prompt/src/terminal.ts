@@ -1,6 +1,6 @@
 // What every kind of question shares: the keyboard, Ctrl-C, Ctrl-Z and the end of input.
 import { type Input, type Output, printable, Stop } from "@tagline/core";
-import type { Paint, Translator } from "@tagline/terminal";
+import { type Paint, PLAIN, printableWithStyles, type Translator } from "@tagline/terminal";
 import { openKeyboard, type TypeAhead } from "./keyboard.js";
 import { suspend } from "./raw-mode.js";
 import type { Symbols } from "./symbols.js";
@@ -40,6 +40,11 @@ export interface Keys {
 export const CTRL_C = "\x03";
 const CTRL_Z = "\x1a";
 
+/** Escapes the control characters in a question, apart from the colours that the command added with `styles`. */
+export function printableText({ paint }: Terminal, text: string): string {
+  return printableWithStyles(text, paint !== PLAIN);
+}
+
 /** Discards input that no question will read. The warning does not show it, since it may be a secret. */
 export function dropTypeAhead({ typeAhead, output, paint, messages }: Terminal): void {
   const count = typeAhead.text.split("\r").filter(Boolean).length;
@@ -51,7 +56,7 @@ export function dropTypeAhead({ typeAhead, output, paint, messages }: Terminal):
 
 /** Says why an answer was refused. */
 export function complain(terminal: Terminal, { message, hint }: { message: string; hint?: string | undefined }): void {
-  terminal.output.write(`${printable(hint ? `${message} (${hint})` : message)}\n`);
+  terminal.output.write(`${printableText(terminal, hint ? `${message} (${hint})` : message)}\n`);
   // The lines after a refused answer were meant for later questions.
   dropTypeAhead(terminal);
 }

@@ -3,8 +3,9 @@
 import { PassThrough } from "node:stream";
 import type { TextPrompt } from "@clack/core";
 import { escaped } from "@tagline/core";
+import { loadMeasure, type Measure, unstyled } from "@tagline/terminal";
 import { sizedView } from "./sized-view.js";
-import { type Terminal, withKeyboard } from "./terminal.js";
+import { printableText, type Terminal, withKeyboard } from "./terminal.js";
 
 /** What a widget draws with. */
 export interface Canvas {
@@ -13,8 +14,7 @@ export interface Canvas {
   /** How many lines fit below the question. */
   readonly rows: number;
   readonly columns: number;
-  /** The number of columns that a text takes. */
-  readonly measure: (text: string) => number;
+  readonly measure: Measure;
 }
 
 /** A kind of question: a line of text that the user edits, and what is drawn around it. */
@@ -53,9 +53,11 @@ function heading(symbol: string, message: string): string {
 
 /** Shows a widget until it is answered. Resolves with `undefined` if the input ends first. */
 export async function showWidget<T>(terminal: Terminal, widget: Widget<T>): Promise<T | undefined> {
-  const [clack, { default: measure }] = await Promise.all([import("@clack/core"), import("fast-string-width")]);
+  const clack = await import("@clack/core");
+  const measure = await loadMeasure();
   const { output, paint, symbols, typeAhead } = terminal;
-  const { message, hidden } = widget;
+  const { hidden } = widget;
+  const message = printableText(terminal, widget.message);
   const view = sizedView(output);
   let result: ReturnType<Widget<T>["submit"]> | undefined;
   let frame = "";
@@ -72,7 +74,9 @@ export async function showWidget<T>(terminal: Terminal, widget: Widget<T>): Prom
     if (typeAhead.text && prompt.state !== "initial") return frame;
     const title = heading(paint.literal(symbols.open), message);
     const { columns, rows } = view;
-    const titleRows = title.split("\n").reduce((sum, line) => sum + Math.ceil(measure(line) / columns), 0);
+    const titleRows = unstyled(title)
+      .split("\n")
+      .reduce((sum, line) => sum + Math.ceil(measure(line) / columns), 0);
     const lines = widget.draw({
       typed: withCursor(terminal, prompt, hidden),
       rows: rows - titleRows - 1,

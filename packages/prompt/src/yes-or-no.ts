@@ -1,4 +1,3 @@
-import { printable } from "@tagline/core";
 import { askLine } from "./line.js";
 import { complain, type Terminal } from "./terminal.js";
 
@@ -22,7 +21,7 @@ export async function askYesOrNo(
   const [no = "n"] = noWords;
   const offer = suggested ? `${yes.toUpperCase()}/${no}` : `${yes}/${no.toUpperCase()}`;
   for (;;) {
-    const line = await askLine(terminal, `${message} (${printable(offer)})`, false);
+    const line = await askLine(terminal, `${message} (${offer})`, false);
     if (line === undefined) return undefined;
     const word = normalize(line);
     if (!word) return suggested;
