@@ -117,11 +117,11 @@ describeMatrix("from tagline new to a global install", () => {
   });
 
   test.each([
-    ["20", "5.4", "npm"],
-    ["22", "6.0", "pnpm"],
-    ["24", "6.0", "yarn"],
-    ["newest", "7", "npm"],
-  ])("Node %s, TypeScript %s, %s", (node, typescript, manager) => {
+    ["20", "5.4", "npm", "--decorators"],
+    ["22", "6.0", "pnpm", "--decorators"],
+    ["24", "6.0", "yarn", "--decorators"],
+    ["newest", "7", "npm", "--no-decorators"],
+  ])("Node %s, TypeScript %s, %s, %s", (node, typescript, manager, form) => {
     const { tagline, pack, installGlobally } = MANAGERS[manager];
     const [folder, prefix] = [scratch(), scratch()];
     const cwd = join(folder, "hello");
@@ -143,12 +143,13 @@ describeMatrix("from tagline new to a global install", () => {
     const run = (script, where = cwd) => sh(where, script, settings);
     expect(run("node --version", folder)).toMatch(node === "newest" ? /^v(2[6-9]|[3-9])/ : `v${node}.`);
 
-    run(`${tagline} new hello`, folder);
+    run(`${tagline} new hello ${form}`, folder);
     const manifest = JSON.parse(readFileSync(join(cwd, "package.json"), "utf8"));
     manifest.version = "1.2.3";
     manifest.devDependencies.typescript = `~${typescript}`;
     manifest.scripts.declarations = "tsc --version && tsc --skipLibCheck false";
     writeFileSync(join(cwd, "package.json"), JSON.stringify(manifest));
+    expect(manifest.scripts.start).toBe(form === "--decorators" ? "tsx src/main.ts" : "node src/main.ts");
     run(`${manager} install`);
     expect(run(`${manager} run test`)).toMatch(/pass 2$/m);
 
@@ -164,5 +165,8 @@ describeMatrix("from tagline new to a global install", () => {
     run(`rm -r hello; ${installGlobally} "$PWD/hello-1.2.3.tgz"`, folder);
     expect(run("hello Ada --shout; hello --version", folder)).toBe("HELLO, ADA!\nhello 1.2.3\n");
     expect(run("hello --help", folder)).toContain("Usage: hello [OPTIONS] [NAME]");
+    // Older versions of npm, and the other managers, link no man pages.
+    if (node === "newest")
+      expect(readFileSync(join(prefix, "share/man/man1/hello.1"), "utf8")).toContain("Greet someone");
   });
 });
