@@ -24,14 +24,24 @@ export function findConfigOption({ run: { inherited } }: Invocation, scan: Scan)
   return findBuiltinOption(scan, "config") ?? (inheritedScan && findConfigOption(inherited, inheritedScan));
 }
 
+/** What the readers need of a line. */
+export function configReader(
+  invocation: Invocation,
+  scan: Scan | undefined,
+): { configOption: OptionOccurrence | undefined; pipes: Pipes } {
+  const { run } = invocation;
+  const { values } = (run.inherited?.run ?? run).services;
+  const pipes = (values.get(PIPES) ?? new Map()) as Pipes;
+  values.set(PIPES, pipes);
+  return { configOption: scan && findConfigOption(invocation, scan), pipes };
+}
+
 /** With `isQuiet`, an unknown key passes and nothing warns. */
 export async function readConfigSources(invocation: Invocation, scan: Scan, isQuiet: boolean): Promise<Sources> {
   const { run } = invocation;
   const { readSources } = await import("@tagline/config");
-  const { values } = (run.inherited?.run ?? run).services;
-  const pipes = (values.get(PIPES) ?? new Map()) as Pipes;
-  values.set(PIPES, pipes);
-  const sources = await readSources(run, pathNodes(scan), findConfigOption(invocation, scan), isQuiet, pipes);
+  const { configOption, pipes } = configReader(invocation, scan);
+  const sources = await readSources(run, pathNodes(scan), configOption, isQuiet, pipes);
   for (const warning of sources.warnings) await warn(invocation, warning);
   return sources;
 }
