@@ -114,7 +114,7 @@ export function optionWords(
     const isEmptyIfBare = !option.takes.least && option.optionalValue === undefined;
     return isEmptyIfBare ? [name] : [];
   }
-  if (items.some((item) => "bare" in item && item.bare)) return [name];
+  if (items.some((item) => item.bare)) return [name];
 
   const texts = items.map((item) => formatItem(option, item));
   if (shape === "list" && isSplit) return writeRow(option, name, texts.join(separator ?? ","));

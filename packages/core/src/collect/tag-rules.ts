@@ -2,8 +2,6 @@
 import { DefinitionError } from "../errors.js";
 import { suggest } from "../suggest.js";
 
-export { COMMAND_TAGS, GROUP_TAGS, OPTION_TAGS, SLOT_TAGS } from "./tag-table.js";
-
 /** For each key, the kinds of value that it takes, such as `"boolean or string"`, or a table's row that lists them. */
 export type TagRules<Tags> = Readonly<Record<keyof Tags, string | { readonly accepts: string }>>;
 
