@@ -151,6 +151,7 @@ describe("a bare number means what it does on the command line", () => {
 });
 
 test.each([
+  [true, true],
   ["out.log", "out.log"],
   [false, undefined],
 ])("an option whose value is optional takes %j", async (log, expected) => {
