@@ -1,14 +1,8 @@
 // What a command's `output` tag means for `--columns`.
+import { internalsOf } from "@tagline/core";
 import type { OutputKey } from "@tagline/schema";
 import { translatorFor } from "@tagline/terminal";
-import {
-  type Candidate,
-  type CommandNode,
-  type CompletionRequest,
-  type Context,
-  DefinitionError,
-  UsageError,
-} from "tagline";
+import { type Candidate, type CompletionRequest, type Context, DefinitionError, UsageError } from "tagline";
 import { knownKey } from "./selection.js";
 
 export interface DeclaredOutput {
@@ -18,18 +12,9 @@ export interface DeclaredOutput {
   allows(key: string): boolean;
 }
 
-function runningCommand({ program, path }: Context): CommandNode | undefined {
-  try {
-    return program.find(...path);
-  } catch {
-    // The tree does not hold a built-in command, such as `help`.
-    return undefined;
-  }
-}
-
 /** Returns the running command's declared output, if it has the tag. */
 export async function declaredOutput(ctx: Context): Promise<DeclaredOutput | undefined> {
-  const command = runningCommand(ctx);
+  const command = internalsOf(ctx).commands().at(-1)?.node;
   if (!command?.output) return undefined;
   const { allowsKey, outputKeys, outputSchema } = await import("@tagline/schema");
   try {

@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { exitCodeFor, internalsOf } from "@tagline/core";
 import { unstyled } from "@tagline/terminal";
 import { CommandError, type Context, DefinitionError, UsageError } from "tagline";
 
@@ -33,11 +34,6 @@ function causeChain(error: unknown): unknown[] {
   return [...chain].slice(1);
 }
 
-function exitCodeFor(error: unknown): number {
-  if (error instanceof CommandError) return error.exitCode;
-  return error instanceof UsageError ? 2 : 1;
-}
-
 /** Returns an error as data, without styles, and with the run's secrets masked. */
 export async function describeError(ctx: Context, error: unknown): Promise<ErrorData> {
   const clean = (text: string): Promise<string> => ctx.redact(unstyled(text));
@@ -49,7 +45,7 @@ export async function describeError(ctx: Context, error: unknown): Promise<Error
     message: await clean(errorText(error)),
     hint: isExpected && typeof hint === "string" ? await clean(hint) : null,
     causes: await Promise.all(causeChain(error).map((cause) => clean(errorText(cause)))),
-    exitCode: exitCodeFor(error),
+    exitCode: exitCodeFor(error, internalsOf(ctx).grammar.settings),
     ...(isDebug && typeof stack === "string" && { stack: await clean(stack) }),
   };
 }

@@ -1,8 +1,9 @@
+import { AFTER_PARSE, type InternalPluginHooks, internalsOf, type ParsedLine } from "@tagline/core";
 import { type Context, DefinitionError, Option, Plugin, type PluginClass } from "tagline";
 import { checkColumns, completeColumns } from "./declared.js";
 import { describeError } from "./error-data.js";
-import { jsonLine } from "./formats/json.js";
 import { type FormatName, FORMATS } from "./formats/by-name.js";
+import { jsonLine } from "./formats/json.js";
 import { RECEIVER } from "./receiver.js";
 import { keepForData } from "./writes.js";
 
@@ -12,7 +13,7 @@ export interface Choice {
   readonly columns: readonly string[];
 }
 
-class Formats extends Plugin {
+class Formats extends Plugin implements InternalPluginHooks {
   @Option({ type: "boolean", xor: "format", description: "Print JSON, as --format json does" }) json = false;
 
   @Option({ choices: Object.keys(FORMATS), valueName: "FORMAT", xor: "format", description: "How to print data" })
@@ -30,8 +31,6 @@ class Formats extends Plugin {
   })
   columns: string[] = [];
 
-  readonly cleansUp = false;
-
   get choice(): Choice {
     return { format: this.json ? "json" : (this.format as FormatName), columns: this.columns };
   }
@@ -44,11 +43,15 @@ class Formats extends Plugin {
     return !this.#isJson;
   }
 
-  async around(next: () => Promise<number>): Promise<number> {
+  async [AFTER_PARSE]({ node, isNested }: ParsedLine): Promise<void> {
+    // An external command prints in its own way.
+    if (!node) return;
     if (this.columns.length) await checkColumns(this.ctx, this.columns);
-    if (!this.#isJson) return next();
+    if (!this.#isJson || isNested) return;
     const release = keepForData(this.ctx.stdout, this.ctx.stderr);
-    return next().finally(release);
+    const { ownsProcess, defer } = internalsOf(this.ctx);
+    // Work that the command has left running may print at any time until the process ends.
+    if (!ownsProcess) defer(release);
   }
 
   async printError(error: unknown): Promise<boolean> {
@@ -57,10 +60,12 @@ class Formats extends Plugin {
   }
 
   async help(text: string, path: readonly string[]): Promise<string> {
-    if (!this.#isJson) return text;
+    // A saved format is for data. Whoever types --help by itself wants to read it.
+    if (!this.#isJson || this.ctx.source(this.json ? "json" : "format") !== "argv") return text;
     const { manifest } = await import("tagline/manifest");
     const whole = await manifest(this.ctx.program);
-    const command = path.reduce((parent, name) => parent.commands.find((each) => each.name === name)!, whole.command);
+    let { command } = whole;
+    for (const name of path) command = command.commands.find((child) => child.name === name) ?? command;
     return jsonLine({ ...whole, path, command });
   }
 }
@@ -69,7 +74,7 @@ class Formats extends Plugin {
 Object.defineProperty(Formats, "name", { value: "formats" });
 
 /**
- * A plugin that adds `--format`, `--json` and `--columns`, which `show` obeys. Under JSON, errors and help are JSON too.
+ * A plugin that adds `--format`, `--json` and `--columns`, which `show` obeys. Under JSON, errors are JSON too.
  *
  * @example
  * await run(Tool, { plugins: [formats()] });
@@ -78,7 +83,7 @@ export function formats(): PluginClass {
   return Formats;
 }
 
-/** @internal */
+/** Returns the format and the columns that the user chose. @internal */
 export function userChoice(ctx: Context): Choice {
   try {
     return ctx.plugin(Formats).choice;

@@ -43,6 +43,44 @@ test("stdout holds data alone", async () => {
   expect(await run("add x")).toMatchObject({ stdout: "working\nx\ndone\n", stderr: "" });
 });
 
+test("nor do a callback and an earlier plugin print into it", async () => {
+  class Noisy extends Plugin {
+    @Option({ type: "boolean" }) trace() {
+      console.log("tracing");
+    }
+    around(next) {
+      console.log("before");
+      return next().finally(() => console.log("after"));
+    }
+  }
+  const settings = { plugins: [Noisy, formats()] };
+  expect(await run("add x --json --trace", { settings })).toMatchObject({
+    stdout: '{"title":"x"}\n',
+    stderr: "tracing\nbefore\nworking\ndone\nafter\n",
+  });
+});
+
+test("a usage error has the program's own exit code", async () => {
+  const settings = { usageExitCode: 64, plugins: [formats()] };
+  expect((await failure("--json --wrong", { settings })).exitCode).toBe(64);
+});
+
+test("a command's own --format has its variable", async () => {
+  class Report extends Command {
+    @Option({ choices: ["text", "json", "markdown"] }) format = "text";
+    execute() {
+      console.log(this.format);
+    }
+  }
+  class Root extends Command {
+    @Subcommand(Report) report?: Report;
+  }
+  for (const format of ["markdown", "json"]) {
+    const options = { env: { TOOL_FORMAT: format }, settings: { envPrefix: "TOOL", plugins: [formats()] } };
+    expect((await invoke(Root, ["report"], options)).stdout).toBe(`${format}\n`);
+  }
+});
+
 test.each([
   ["--json add --wrong", "unknown-option"],
   ["add --wrong --json", "unknown-option"],
@@ -96,4 +134,9 @@ test.each(["add --help --json", "help add --json"])("%s gives the command's mani
     path: ["add"],
     command: { name: "add", effect: "write", slots: [{ field: "title" }] },
   });
+});
+
+test.each([{ TOOL_FORMAT: "json" }, { TOOL_JSON: "1" }])("%j leaves help as text", async (env) => {
+  for (const line of ["add --help", "help add"]) expect((await run(line, { env })).stdout).toContain("\nUsage: ");
+  expect((await run("add --help --format json", { env })).stdout).toMatch(/^{"manifestVersion"/);
 });

@@ -32,6 +32,10 @@ const cwd = project({
         console.log("ok");
         process.stdin.destroy();
       },
+      late(ctx) {
+        setTimeout(() => console.log("noise"), 20);
+        return show(ctx, { id: 1 });
+      },
       async child(ctx) {
         await ctx.spawn("echo", ["noise"]);
         await show(ctx, { id: 1 });
@@ -103,6 +107,10 @@ test("a child's output stays out of JSON, and only out of that", () => {
     stdout: expect.stringMatching(/^noise\nid/),
     stderr: "",
   });
+});
+
+test("so does what is printed after the command has returned", () => {
+  expect(sh("SCENE=late node tool.js --json")).toMatchObject({ stdout: '{"id":1}\n', stderr: "noise\n" });
 });
 
 test("progress draws nothing in a pipe", () => {

@@ -52,6 +52,23 @@ const fail = (_, { literal }) => {
   throw new CommandError(`no ${literal("--a")} \x1b[8mb\x1b[2J`, { hint: `try ${literal("--c")}` });
 };
 
+test.each([
+  [TERMINAL, CYAN],
+  [{}, String],
+])("in an error and a hint they survive under %j, and other styles are dropped", async (options, literal) => {
+  const { stderr } = await run(fail, options);
+  expect(stderr).toContain(` no ${literal("--a")} b\\u001b[2J\n`);
+  expect(stderr).toContain(` try ${literal("--c")}\n`);
+});
+
+test("they do not keep a secret from being masked", async () => {
+  const token = "one-line\nand-another";
+  const leak = (_, { literal }) => Promise.reject(new CommandError(`bad ${literal(token)}`));
+  const { stderr } = await run(leak, TERMINAL, ["--token", token]);
+  expect(stderr).toContain("[redacted]");
+  expect(stderr).not.toMatch(/one-line|another/);
+});
+
 test("an error under --json has none", async () => {
   const { stderr } = await run(fail, { ...TERMINAL, settings: { plugins: [formats()] } }, ["--json"]);
   expect(JSON.parse(stderr).error).toMatchObject({ message: "no --a b\x1b[2J", hint: "try --c" });

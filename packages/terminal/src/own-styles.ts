@@ -2,7 +2,7 @@
 //
 // The bytes are the same, so each styled piece is remembered whole: its escapes and the text between them. To get an
 // escape through, data would have to repeat a piece that the program has itself just styled in that very way.
-import { type Context, type Output, printable, runOf } from "@tagline/core";
+import { type Context, internalsOf, type Output, printable } from "@tagline/core";
 import { mapRoles, type Paint, paintFor, PLAIN } from "./paint.js";
 import { STYLE, unstyled } from "./styles.js";
 
@@ -84,7 +84,7 @@ export function printableMessage(text: string, hasColor: boolean, mask = (plain:
 }
 
 function runPaint(ctx: Context, stream: Output): Paint {
-  return paintFor(stream, ctx.env, runOf(ctx).grammar.settings);
+  return paintFor(stream, ctx.env, internalsOf(ctx).grammar.settings);
 }
 
 /** Whether a run shows colour on a stream. */
