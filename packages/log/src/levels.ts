@@ -27,15 +27,22 @@ export const levelsType: CustomType<LogLevels> = {
   complete: ORDER,
 };
 
-/** Whether a record passes the level of the longest subsystem name that its category begins with. */
-export function passes(levels: LogLevels, category: readonly string[], level: LogLevel): boolean {
-  let lowest = levels.get("") ?? "info";
-  for (let length = 1; length <= category.length; length++)
-    lowest = levels.get(category.slice(0, length).join(".")) ?? lowest;
-  return ORDER.indexOf(level) >= ORDER.indexOf(lowest);
+/** The level of the longest subsystem name that a category begins with. */
+function levelFor(levels: LogLevels, category: readonly string[]): LogLevel | "off" {
+  for (let length = category.length; length >= 0; length--) {
+    const level = levels.get(category.slice(0, length).join("."));
+    if (level) return level;
+  }
+  return "info";
 }
 
-/** The lowest of some levels, which is `"info"` at the highest. */
-export function lowestOf(levels: readonly (LogLevel | "off")[]): LogLevel {
-  return ORDER.find((level) => level === "info" || levels.includes(level)) as LogLevel;
+export function isEnabled(levels: LogLevels, category: readonly string[], level: LogLevel): boolean {
+  return ORDER.indexOf(level) >= ORDER.indexOf(levelFor(levels, category));
+}
+
+/** The lowest level that any of several runs logs for a category. It is undefined if all of them have it off. */
+export function lowestLevel(runs: readonly LogLevels[], category: readonly string[]): LogLevel | undefined {
+  const levels = runs.map((each) => levelFor(each, category));
+  const lowest = ORDER.find((level) => levels.includes(level));
+  return lowest === "off" ? undefined : lowest;
 }

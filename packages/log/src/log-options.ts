@@ -2,10 +2,11 @@ import type { Logger } from "@logtape/logtape";
 import { AROUND, type Context, internalsOf, Option, TAKES_PREFIX } from "@tagline/core";
 import { paintFor, PLAIN, watchSecrets } from "@tagline/terminal";
 import { jsonLine, textLine } from "./formats.js";
-import { levelsType, type LogLevels, passes } from "./levels.js";
+import { isEnabled, levelsType, type LogLevels } from "./levels.js";
+import { createLogger } from "./logger.js";
 import { toFile, toStderr } from "./outputs.js";
 import { redactor } from "./redaction.js";
-import { admit, type Destination, loggerFor, within } from "./routing.js";
+import { configureLevels, type Destination, withDestination } from "./routing.js";
 
 function variable(env: string): { readonly env: string } {
   return Object.assign({ env }, { [TAKES_PREFIX]: true });
@@ -51,19 +52,26 @@ export class LogOptions {
   })
   file?: string;
 
-  #destination: Destination | undefined;
+  readonly #destination: Destination = { levels: new Map([["", "off"]]), write: () => undefined };
+  /** Opens the output that some options name. It is set when the run starts. */
   #open: ((options: LogOptions) => Destination) | undefined;
   #logger: Logger | undefined;
 
-  /** This run's LogTape logger. `getChild` gives a subsystem's, and `with` adds attributes. It writes from the first hook on. */
+  /** This run's LogTape logger. `getChild` returns a subsystem's, and `with` adds attributes. It writes from the first hook on. */
   get logger(): Logger {
-    return (this.#logger ??= loggerFor((record) => this.#destination?.(record)));
+    this.#logger ??= createLogger(this.#destination);
+    return this.#logger;
   }
 
   /** Switches to the level, format and file of `fresh`, as a server does after parsing its configuration again. */
   reload(fresh: LogOptions): void {
-    this.#destination = this.#open?.(fresh);
-    ({ level: this.level, format: this.format, file: this.file } = fresh);
+    if (this.#open) {
+      Object.assign(this.#destination, this.#open(fresh));
+      configureLevels();
+    }
+    this.level = fresh.level;
+    this.format = fresh.format;
+    this.file = fresh.file;
   }
 
   /** @internal */
@@ -75,14 +83,17 @@ export class LogOptions {
     this.#open = ({ level, format, file }) => {
       const isFile = file !== undefined && file !== "-";
       const write = isFile ? toFile(file, ctx) : toStderr(ctx);
-      admit(level);
-      return (record) => {
-        if (!passes(level, record.category, record.level)) return;
-        const redact = redactor(currentSecrets());
-        write(format === "json" ? jsonLine(record, redact) : textLine(record, redact, isFile ? PLAIN : colors));
+      const paint = isFile ? PLAIN : colors;
+      return {
+        levels: level,
+        write(record) {
+          if (!isEnabled(level, record.category, record.level)) return;
+          const redact = redactor(currentSecrets());
+          write(format === "json" ? jsonLine(record, redact) : textLine(record, redact, paint));
+        },
       };
     };
-    this.reload(this);
-    await within((record) => this.#destination!(record), rest);
+    Object.assign(this.#destination, this.#open(this));
+    await withDestination(this.#destination, rest);
   }
 }

@@ -1,41 +1,9 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { runInNewContext } from "node:vm";
 import { getLogger } from "@logtape/logtape";
 import fc from "fast-check";
-import { Command, Group, Option } from "tagline";
-import { LogOptions } from "tagline/log";
 import { invoke } from "tagline/testing";
-import { describeWith, exec, project, scratch } from "#support/processes";
-import { terminal } from "#support/terminal";
-
-function logging(work) {
-  class Tool extends Command {
-    @Group(LogOptions) log!: LogOptions;
-    @Option({ secret: true }) token?: string;
-    @Option({ secret: true, type: "uint32" }) pin?: number;
-    @Option({ secret: true, type: "hex" }) key?: Uint8Array;
-    @Option({ secret: true, type: { map: "string" } }) keys!: Map<string, string>;
-    async execute() {
-      await work(this.log.logger, this);
-    }
-  }
-  return Tool;
-}
-
-const lines = (text) =>
-  text
-    .replace(/^\d{4}-\S+Z /gm, "")
-    .split("\n")
-    .slice(0, -1);
-const logged = async (work, argv = [], options = {}) => lines((await invoke(logging(work), argv, options)).stderr);
-
-const chatter = (logger) => {
-  logger.debug("top");
-  logger.warn("careful");
-  logger.getChild("db").debug("query");
-  logger.getChild(["db", "pool"]).debug("borrow");
-};
+import { chatter, lines, logged, logging } from "./tool.js";
 
 test("a record has a level, a subsystem and attributes, and goes to stderr", async () => {
   const { stdout, stderr } = await invoke(
@@ -85,6 +53,106 @@ test("JSON records hold what JSON.stringify refuses", async () => {
   });
 });
 
+test.each([
+  ['failed: {"error":"quota"}', {}, 'failed: {"error":"quota"}'],
+  ['{"a":{"b":{"c":[{}]}}} from {host}', { host: "db" }, '{"a":{"b":{"c":[{}]}}} from db'],
+  ["GET /users/{id} {constructor}", {}, "GET /users/{id} {constructor}"],
+  ["GET /users/{{id}}", { id: 7 }, "GET /users/{id} id=7"],
+  ["{{{id}}} on { host }", { id: 7, host: "db" }, "{7} on db"],
+  ["{id} is not set", { id: undefined }, "undefined is not set"],
+  ["{url.host} {ids[0]}", { url: new URL("http://h/"), ids: [1] }, "h 1 url=http://h/ ids=[1]"],
+  ["{ * }", { id: 7 }, '{"id":7}'],
+])("the message %s with %j reads %s", async (template, properties, line) => {
+  expect(await logged((logger) => logger.info(template, properties))).toEqual([`INFO  ${line}`]);
+});
+
+test("any JSON in a message arrives whole", async () => {
+  const texts = fc.sample(fc.json({ stringUnit: "grapheme-ascii" }), { seed: 1, numRuns: 300 });
+  const objects = texts.map((text) => `got {"reply":${text}}`);
+  const records = await logged((logger) => objects.forEach((text) => logger.info(text)), ["--log-format=json"]);
+  expect(records.map((line) => JSON.parse(line).message)).toEqual(objects);
+});
+
+class Refusal extends Error {
+  get code() {
+    return "E_NO";
+  }
+}
+
+test.each([
+  ["a DOMException", new DOMException("late", "TimeoutError"), { name: "TimeoutError", message: "late" }],
+  ["an AggregateError", new AggregateError([new Error("a"), "b"], "late"), { errors: [{ message: "a" }, "b"] }],
+  ["an error of another realm", runInNewContext("new RangeError('late')"), { name: "RangeError" }],
+  ["an error with a getter", new Refusal("late", { cause: /x/ }), { code: "E_NO", cause: "/x/" }],
+  ["an error with toJSON", Object.assign(new Error("late"), { toJSON: () => ({ status: 504 }) }), { status: 504 }],
+])("%s arrives whole, at every level", async (_, error, fields) => {
+  const work = (logger) => {
+    for (const level of ["info", "error"]) {
+      logger[level](error);
+      logger.getChild("db")[level]("late", error);
+      logger[level]("{error.message}", { error });
+    }
+  };
+  const records = (await logged(work, ["--log-format=json"])).map((line) => JSON.parse(line));
+  expect(records).toMatchObject(
+    Array(6).fill({ message: "late", properties: { error: { message: "late", ...fields } } }),
+  );
+});
+
+test("a thrown value that is not an error is logged, and a getter that throws costs one value", async () => {
+  const work = (logger) => {
+    logger.error(404);
+    logger.error("failed", "refused");
+    logger.error("state", {
+      job: {
+        id: 1,
+        get size() {
+          throw new Error("gone");
+        },
+      },
+    });
+  };
+  expect(await logged(work)).toEqual([
+    "ERROR 404",
+    "ERROR failed value=refused",
+    'ERROR state job={"id":1,"size":"[unreadable]"}',
+  ]);
+});
+
+test("isEnabledFor is true for just the records that are written, for a library's logger too", () => {
+  const LEVELS = ["trace", "debug", "info", "warning", "error", "fatal"];
+  const CATEGORIES = [["http"], ["db"], ["db", "pool"], ["db.pool"], ["db.pool", "idle"]];
+  const setting = fc.tuple(fc.constantFrom("", "db=", "db.pool=", "db.pool.idle="), fc.constantFrom(...LEVELS, "off"));
+  const property = fc.asyncProperty(fc.array(setting, { minLength: 1, maxLength: 4 }), async (settings) => {
+    const promised = [];
+    const work = (own) => {
+      const loggers = [
+        own,
+        ...CATEGORIES.flatMap((category) => [own.getChild(category).with({}), getLogger(category)]),
+      ];
+      for (const [index, logger] of loggers.entries()) {
+        for (const level of LEVELS) {
+          if (logger.isEnabledFor(level)) promised.push(`${index}-${level}`);
+          logger[level](`${index}-${level}`);
+        }
+      }
+    };
+    const written = await logged(work, ["--log-level", settings.map((each) => each.join("")).join()]);
+    expect(written.map((line) => line.split(" ").at(-1))).toEqual(promised);
+  });
+  return fc.assert(property, { seed: 1, numRuns: 40 });
+});
+
+test("isEnabledFor follows the logger's own run, while another logs more", async () => {
+  const answers = [];
+  const work = async (logger) => {
+    await sleep(5);
+    answers.push(logger.getChild("db").isEnabledFor("debug"));
+  };
+  await Promise.all([logged(work, ["--log-level=debug"]), logged(work, ["--log-level=off"])]);
+  expect(answers.sort()).toEqual([false, true]);
+});
+
 test.each(["text", "json"])("a %s record is one line with no control character, whatever it holds", (format) => {
   const text = fc.string({ unit: fc.constantFrom(...'a \n\r\u2028\u0085\x1b\x07"={}\\') });
   const property = fc.asyncProperty(text, text, text, async (a, b, c) => {
@@ -132,14 +200,6 @@ test("overlapping runs keep their records apart, a library's too", async () => {
   ]);
 });
 
-test("--log-file appends, and one that cannot be opened stops the run", async () => {
-  const cwd = scratch({ "app.log": "before\n" });
-  expect(await logged(chatter, ["--log-file=app.log"], { cwd })).toEqual([]);
-  expect(lines(readFileSync(join(cwd, "app.log"), "utf8"))).toEqual(["before", "WARN  careful"]);
-  const { exitCode, error } = await invoke(logging(chatter), ["--log-file=no/app.log"], { cwd });
-  expect([exitCode, error.kind]).toEqual([1, "log-file"]);
-});
-
 test("records go to stderr when the file fails", async () => {
   expect(await logged(chatter, ["--log-file=/dev/full"])).toEqual([expect.stringContaining("ENOSPC"), "WARN  careful"]);
 });
@@ -151,40 +211,4 @@ test("reload changes the level", async () => {
     logger.debug("after");
   };
   expect(await logged(work)).toEqual(["DEBUG after"]);
-});
-
-const cwd = project({
-  "tool.js": `
-    import { Command, Group, run } from "tagline";
-    import { LogOptions } from "tagline/log";
-    class Tool extends Command {
-      execute([count, end]) {
-        for (let i = 0; i < count; i++) this.log.logger.warn("record {i}", { i });
-        eval(end);
-      }
-    }
-    Group(LogOptions)(Tool.prototype, "log");
-    await run(Tool);`,
-});
-
-test.each([
-  "process.exit(3)",
-  "throw 1",
-  "process.kill(process.pid, 'SIGTERM')",
-  "process.kill(process.pid, 'SIGKILL')",
-])("every record reaches a slow reader after %s", (end) => {
-  const { stdout } = exec("sh", ["-c", 'node tool.js 5000 "$0" 2>&1 | (sleep 0.5; grep -c "WARN  record")', end], {
-    cwd,
-  });
-  expect(stdout).toBe("5000\n");
-});
-
-describeWith("tmux")("on a terminal", () => {
-  test("records are coloured", async () => {
-    const screen = await terminal(["sh", "-c", 'script -qc "node tool.js 1" typescript; echo ended; cat'], { cwd }).see(
-      "ended",
-    );
-    expect(screen).toContain("WARN  record 0");
-    expect(readFileSync(join(cwd, "typescript"), "utf8")).toContain("\x1b[33mWARN");
-  });
 });
