@@ -17,7 +17,7 @@ function isProgram(path: string): boolean {
   }
 }
 
-function filesIn(folder: string): string[] {
+function listFiles(folder: string): string[] {
   try {
     return readdirSync(folder);
   } catch {
@@ -29,7 +29,7 @@ class ExternalCommands extends Plugin {
   /** Messages name a plugin by its class, which minifying would rename. */
   static override readonly name = "externalCommands";
 
-  /** An empty or relative entry would let whatever folder the user stands in supply a command. */
+  /** An empty or relative entry would let the working folder supply a command. */
   #folders(): string[] {
     const { env } = this.ctx;
     const path = env["PATH"] ?? (IS_WINDOWS ? env["Path"] : undefined) ?? "";
@@ -39,19 +39,24 @@ class ExternalCommands extends Plugin {
       .filter((folder) => ABSOLUTE.test(folder));
   }
 
-  override async fallback(name: string, args: string[]): Promise<number | undefined> {
+  override async fallback(
+    name: string,
+    args: string[],
+    variables?: Record<string, string>,
+  ): Promise<number | undefined> {
     if (!name || /[/\\]/.test(name)) return undefined;
     const stem = `${this.ctx.program.name}-${name}`;
     const file = this.#folders()
       .flatMap((folder) => EXTENSIONS.map((extension) => join(folder, stem + extension)))
       .find(isProgram);
-    return file === undefined ? undefined : this.ctx.spawn(file, args);
+    if (file === undefined) return undefined;
+    return this.ctx.spawn(file, args, { env: { ...this.ctx.env, ...variables }, inheritDescriptors: true });
   }
 
   override listCommands(): ListedCommand[] {
     const prefix = `${this.ctx.program.name}-`;
     const names = this.#folders().flatMap((folder) =>
-      filesIn(folder).flatMap((file) => {
+      listFiles(folder).flatMap((file) => {
         const extension = EXTENSIONS.find((each) => file.toLowerCase().endsWith(each));
         if (extension === undefined || !file.startsWith(prefix) || !isProgram(join(folder, file))) return [];
         return file.slice(prefix.length, file.length - extension.length);
@@ -66,7 +71,8 @@ class ExternalCommands extends Plugin {
 
 /**
  * A plugin by which `tool foo` runs `tool-foo` from `PATH`, as git does, if the program has no command `foo`.
- * The root's help and TAB list these commands.
+ * The root's help and TAB list these commands. Options before the name reach it as variables: `tool --dry-run foo` sets
+ * `TOOL_DRY_RUN=true`.
  *
  * @example
  * await run(Tool, { plugins: [externalCommands()] });

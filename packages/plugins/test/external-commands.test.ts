@@ -1,9 +1,9 @@
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
-import { Command, generate, Positional } from "tagline";
+import { Command, generate, Option, Positional, Subcommand } from "tagline";
 import { externalCommands } from "tagline/plugins";
 import { invoke } from "tagline/testing";
-import { scratch } from "#support/processes";
+import { CLEAN_ENV, exec, project, scratch } from "#support/processes";
 import { Tool } from "./tool.js";
 
 const SCRIPT = `#!/bin/sh\nprintf '[%s]' "\${0##*/}" "$@"; exit 6\n`;
@@ -37,6 +37,60 @@ test.each(["here", "near", "dir", "dir/x", "dir/../tool-foo", ""])("%j is not ru
 test("root help and TAB list them, but for one that a real command hides", async () => {
   expect((await run("--help")).stdout).toContain("External commands:\n  foo\n  plain\n\n");
   expect(await generate(Tool, settings).complete(["p"], { env })).toEqual([{ value: "pr" }, { value: "plain" }]);
+});
+
+test.each(["help foo", "--help foo", "help foo sub"])(
+  "%s points to the command's own help, and does not run it",
+  async (line) => {
+    expect(await run(...line.split(" "))).toEqual({
+      exitCode: 0,
+      stdout: "For help on foo, run 'tool foo --help'.\n",
+      stderr: "",
+    });
+    expect((await run(...line.replace("foo", "absent").split(" "))).error.kind).toBe("unknown-command");
+  },
+);
+
+test.each([
+  ["", ""],
+  ["-n a -n staging --dry-run -vv", "TOOL_DRY_RUN=true TOOL_NAMESPACE=staging TOOL_VERBOSE=2"],
+  ["--host h --body @notes", "TOOL_BODY_FILE=notes TOOL_SERVER=h"],
+  ["--path a --path b --label k=v", "TOOL_LABEL=k=v TOOL_PATH=a:b"],
+  ["--label a=1 --label b=2 --path c:d", "TOOL_LABEL_1=a=1 TOOL_LABEL_2=b=2 TOOL_PATH_1=c:d"],
+])("the options %j before the name reach it as variables", async (line, variables) => {
+  class Own extends Command {}
+  class Root extends Command {
+    @Option({ short: "n" }) namespace = "default";
+    @Option() dryRun = false;
+    @Option({ short: "v", type: "counter" }) verbose = 0;
+    @Option({ env: "TOOL_SERVER" }) host = "";
+    @Option({ fromFile: true }) body = "";
+    @Option({ type: ["string"], envSeparator: ":" }) path;
+    @Option({ type: { map: "string" } }) label;
+    @Subcommand(Own) own;
+  }
+  const bin = scratch({ "tool-env": "#!/bin/sh\necho $# $(env | grep ^TOOL_ | sort)\n" });
+  chmodSync(join(bin, "tool-env"), 0o755);
+  const options = { env: { PATH: `${bin}:${CLEAN_ENV.PATH}` }, settings };
+  const { stdout } = await invoke(Root, [...line.split(" ").filter(Boolean), "env"], options);
+  expect(stdout.trim()).toBe(`0 ${variables}`.trim());
+});
+
+test("it gets the descriptors that the program was given, and none that the program opened", () => {
+  const folder = project({
+    file: "text\n",
+    own: "",
+    "tool-read": '#!/bin/bash\ncat <&3; cat <&9; cat "$1"; ls -l /proc/$$/fd | grep -c "own$\\|anon_inode"',
+    "tool.js": `
+      import { openSync } from "node:fs";
+      import { Command, run } from "tagline";
+      import { externalCommands } from "tagline/plugins";
+      openSync("own");
+      await run(class extends Command { execute() {} }, { name: "tool", plugins: [externalCommands()] });`,
+  });
+  chmodSync(join(folder, "tool-read"), 0o755);
+  const line = "PATH=$PWD:$PATH node tool.js read /dev/fd/16 3<file 9< <(echo pipe) 16<file";
+  expect(exec("bash", ["--norc", "-c", line], { cwd: folder }).stdout).toBe("text\npipe\ntext\n0\n");
 });
 
 test("a root that takes the word itself neither runs nor lists them", async () => {

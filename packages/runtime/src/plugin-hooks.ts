@@ -117,10 +117,15 @@ export async function callFallbacks(
   invocation: Invocation,
   name: string,
   args: readonly string[],
+  variables: Readonly<Record<string, string>>,
 ): Promise<number | undefined> {
   for (const plugin of pluginsWith(invocation, "fallback")) {
-    const exitCode = await callHook(invocation.run, plugin, "fallback", [name, [...args]], (result) =>
-      typeof result === "number" ? checkExitCode(result) : undefined,
+    const exitCode = await callHook(
+      invocation.run,
+      plugin,
+      "fallback",
+      [name, [...args], { ...variables }],
+      (result) => (typeof result === "number" ? checkExitCode(result) : undefined),
     );
     if (exitCode !== undefined) return exitCode;
   }

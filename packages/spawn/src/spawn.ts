@@ -2,6 +2,7 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { constants } from "node:os";
 import { isAbsolute, resolve } from "node:path";
 import { type Context, type SpawnOptions, Stop, type Stopper } from "@tagline/core";
+import { inheritedDescriptors } from "./descriptors.js";
 import { forwardSignals, STOP_SIGNALS } from "./signals.js";
 import { startError } from "./start-error.js";
 import { prepareStdio } from "./stdio.js";
@@ -41,12 +42,13 @@ export async function spawnChild(
   const cwd = workingFolder(ctx, options);
   const env = options.env ?? ctx.env;
   const stdio = await prepareStdio(ctx);
+  const descriptors = options.inheritDescriptors ? inheritedDescriptors(args) : [];
   let child: ChildProcess | undefined;
   const signals = forwardSignals(ctx, stdio.hasTerminal, () => child);
   let stopListening: (() => void) | undefined;
   let exit: Exit;
   try {
-    child = spawn(file, args, { cwd, env, stdio: [...stdio.modes] });
+    child = spawn(file, args, { cwd, env, stdio: [...stdio.modes, ...descriptors] });
     const exited = waitForExit(child);
     stdio.connect(child);
     // A `cleanup` hook may start a child after the stop.

@@ -7,8 +7,8 @@ import type { Context } from "./context.js";
 import type { Io } from "./program.js";
 
 /**
- * What the parser takes a word for: a command's name, an option, a value that an option or a `fromFile` slot takes, or
- * another word. `"verbatim"` is `--`, or a word that only its command may read: one after `--`, of a `raw` command, or
+ * What the parser takes an argument for: a command's name, an option, a value of an option or a `fromFile` positional, or
+ * any other word. `"verbatim"` is `--`, or an argument that only its command may read: one after `--`, of a `raw` command, or
  * after a command that the root does not have.
  */
 export type WordRole = "command" | "option" | "value" | "word" | "verbatim";
@@ -23,7 +23,7 @@ export interface LookupResult {
 
 /** A command of the root that a plugin answers by `rewrite` or `fallback`. */
 export interface ListedCommand {
-  /** The word that chooses it. */
+  /** The name that is typed to run it. */
   readonly name: string;
   /** One line for help and TAB. */
   readonly description?: string | undefined;
@@ -31,25 +31,31 @@ export interface ListedCommand {
   readonly title?: string | undefined;
 }
 
-/** The hooks of a plugin. All are optional, may be async, and are asked in the order of the `plugins` setting. */
+/** The hooks of a plugin. All are optional, may be async, and are called in the order of the `plugins` setting. */
 export interface PluginHooks {
-  /** Gives the words to parse. For TAB it gets the words before the one being typed. No option is set yet. */
+  /** Returns the arguments to parse. For TAB it gets those before the one being typed. No option is set yet. */
   rewrite?(argv: string[]): Awaitable<readonly string[]>;
   /** Finds a value for an option that no flag, variable or config file has set. `path` names the option's command. */
   lookup?(option: OptionNode, path: readonly string[]): Awaitable<LookupResult | undefined | void>;
-  /** Gives `false` to keep the run from prompting for missing values. */
+  /** Returns `false` to keep the run from prompting for missing values. */
   mayPrompt?(): Awaitable<boolean>;
-  /** Runs in place of an unknown command of the root, and gives the exit code; or gives nothing, to pass. */
-  fallback?(name: string, args: string[]): Awaitable<number | undefined | void>;
+  /**
+   * Runs in place of an unknown command of the root, and returns the exit code. It returns nothing to pass.
+   * `variables` holds the options that were typed before the name, as environment variables for a child.
+   */
+  fallback?(name: string, args: string[], variables?: Record<string, string>): Awaitable<number | undefined | void>;
   /** The names that `rewrite` or `fallback` answers to, for the root's help, TAB and suggestions. */
   listCommands?(): Awaitable<Iterable<ListedCommand>>;
-  /** Wraps the command's hooks, with all fields filled, and gives the exit code. `next` throws what the command threw. */
+  /**
+   * Wraps the command's hooks, with all fields filled, and returns the exit code. `next` throws what the command threw.
+   * If it fails while `next` is still pending, the command is stopped and its `cleanup` runs.
+   */
   around?(next: () => Promise<number>): Awaitable<number>;
-  /** Sees an error before it is reported. Gives another to report instead, an exit code if it has reported it, or nothing. */
+  /** Sees an error before it is reported. Returns another to report instead, an exit code if it has reported it, or nothing. */
   onError?(error: unknown): Awaitable<Error | number | undefined | void>;
-  /** Prints an error that is left after every `onError`, in a form of its own. Gives `true` if it has. */
+  /** Prints an error that is left after every `onError`, in a form of its own. Returns `true` if it has. */
   printError?(error: unknown): Awaitable<boolean | void>;
-  /** Gives the help to print for the command at `path`. */
+  /** Returns the help to print for the command at `path`. */
   help?(text: string, path: readonly string[]): Awaitable<string>;
 }
 
@@ -102,6 +108,6 @@ export type PluginClass = new (...args: never) => Plugin;
 
 /** Plugins that are found when the program first runs. One that cannot be loaded draws a warning, and is left out. */
 export interface PluginSet {
-  /** Gives a loader for each plugin, by the name that messages use. A loader gives the class, or a module whose default export it is. */
+  /** Returns a loader for each plugin, by the name that messages use. A loader returns the class, or a module whose default export it is. */
   find(io: Pick<Io, "env" | "cwd">): Awaitable<Readonly<Record<string, () => Awaitable<unknown>>>>;
 }

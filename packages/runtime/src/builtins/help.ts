@@ -1,5 +1,14 @@
 // `--help`, `--version`, and the tag `helpIfEmpty`.
-import { type CommandNode, loadDefaultChain, pathNodes, type Scan, versionOf } from "@tagline/core";
+import {
+  type CommandNode,
+  findChild,
+  lastCommand,
+  loadDefaultChain,
+  pathNodes,
+  type Scan,
+  versionOf,
+} from "@tagline/core";
+import { loadTranslator } from "../messages.js";
 import { hasHook, listCommands, reviseHelp } from "../plugin-hooks.js";
 import { ensurePluginOptions } from "../plugin-options.js";
 import type { Invocation, Run } from "../state.js";
@@ -27,7 +36,42 @@ async function printVersion({ grammar: { root, settings }, io }: Run): Promise<n
   return 0;
 }
 
-export function answerHelpOptions(invocation: Invocation, scan: Scan): Promise<number> | undefined {
+/** The name in `tool help NAME` or `tool --help NAME`, if the program has no such command or topic. */
+function findUnknownHelpSubject({ run, progress }: Invocation, scan: Scan): string | undefined {
+  const { grammar } = run;
+  if (findBuiltinOption(scan, "help")) {
+    return scan.unknownCommandIndex === undefined ? undefined : progress.argv[scan.unknownCommandIndex];
+  }
+  const { node, args } = lastCommand(scan);
+  const name = args[0]?.text;
+  if (name === undefined || node.name !== "help" || !grammar.builtinCommands.includes(node)) return undefined;
+  const isKnown = findChild(grammar, grammar.root, name) || Object.hasOwn(grammar.settings.topics ?? {}, name);
+  return isKnown ? undefined : name;
+}
+
+/**
+ * Points to the help of a command that a plugin lists, such as an external one. It is not run with `--help`, because a
+ * script that ignores its arguments would do its real work.
+ */
+async function answerListedCommand(invocation: Invocation, name: string): Promise<number | undefined> {
+  if (!hasHook(invocation, "listCommands")) return undefined;
+  await ensurePluginOptions(invocation);
+  const listed = (await listCommands(invocation)).find((command) => command.name === name);
+  if (!listed) return undefined;
+  const { root } = invocation.run.grammar;
+  const translator = await loadTranslator(invocation.run);
+  const command = root.unnamed ? `${name} --help` : `${root.name} ${name} --help`;
+  const paragraphs = [
+    translator.text("advice.listed-command", { name: { oneLine: name }, command: { oneLine: command } }),
+  ];
+  if (listed.description) paragraphs.unshift(translator.render({ oneLine: listed.description }));
+  return printHelp(invocation, [root], `${paragraphs.join("\n\n")}\n`);
+}
+
+export async function answerHelpOptions(invocation: Invocation, scan: Scan): Promise<number | undefined> {
+  const subject = findUnknownHelpSubject(invocation, scan);
+  const exitCode = subject === undefined ? undefined : await answerListedCommand(invocation, subject);
+  if (exitCode !== undefined) return exitCode;
   if (findBuiltinOption(scan, "help")) {
     // The help of some other command would pass for that of the one that was mistyped.
     if (scan.problem?.kind === "unknown-command") return undefined;
