@@ -1,5 +1,5 @@
 import { createStopper, type Grammar, type Output, type Program, type RunOptions, Stop } from "@tagline/core";
-import { INTERRUPTED, type Outcome, stdoutStop } from "./outcome.js";
+import { gracePeriod, INTERRUPTED, type Outcome, stdoutStop } from "./outcome.js";
 import { runAndReport } from "./run-and-report.js";
 import { createRun } from "./start.js";
 import { createInvocation, type Host } from "./state.js";
@@ -14,12 +14,19 @@ export async function runEmbedded(
 ): Promise<Outcome> {
   const { signal } = options;
   const stopper = host.stopper ?? createStopper();
-  const onAbort = (): void => {
-    const reason: unknown = signal!.reason;
-    const stop = reason instanceof Stop ? reason : new Stop("aborted", { exitCode: INTERRUPTED, cause: reason });
-    stopper.stop(stop, reason);
+  let graceTimer: NodeJS.Timeout | undefined;
+  const stop = (why: Stop, reason?: unknown): void => {
+    stopper.stop(why, reason);
+    // An `around` hook is waited for although it has not read the signal, and so may never learn of the stop.
+    graceTimer ??= setTimeout(() => {
+      if (!stopper.isWatched && !stopper.cleaning) stopper.abandon(why);
+    }, gracePeriod(grammar.settings));
   };
-  const onStdoutError = (error: unknown): void => stopper.stop(stdoutStop(error));
+  const onAbort = (): void => {
+    const reason: unknown = signal?.reason;
+    stop(reason instanceof Stop ? reason : new Stop("aborted", { exitCode: INTERRUPTED, cause: reason }), reason);
+  };
+  const onStdoutError = (error: unknown): void => stop(stdoutStop(error));
   // A test may pass an object that has `write` alone.
   let watchedStdout: Partial<Output> | undefined;
   const onStdout = (stdout: Output): void => {
@@ -38,6 +45,7 @@ export async function runEmbedded(
     const run = createRun(program, grammar, options, { ...host, stopper, onStdout });
     return await runAndReport(createInvocation(run, argv), awaitLateEvents);
   } finally {
+    clearTimeout(graceTimer);
     signal?.removeEventListener("abort", onAbort);
     watchedStdout?.off?.("error", onStdoutError);
   }

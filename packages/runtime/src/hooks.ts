@@ -10,7 +10,9 @@ import {
   readField,
   type SurroundingGroup,
 } from "@tagline/core";
+import type { IsGivenUp } from "./around.js";
 import { locateError, toPublicError } from "./messages.js";
+import { gracePeriod } from "./outcome.js";
 import { beforeExecute } from "./plugin-hooks.js";
 import type { Ending, Invocation, Run } from "./state.js";
 
@@ -41,7 +43,8 @@ async function callHook(
   const hook = command.node.hooks[name] as ((...args: unknown[]) => unknown) | undefined;
   if (!hook) return undefined;
   try {
-    return await invocation.run.stopper.guard(() => hook.call(command.instance, ...args));
+    const options = { line: invocation, isCleanup: name === "cleanup" };
+    return await invocation.run.stopper.guard(() => hook.call(command.instance, ...args), options);
   } catch (thrown) {
     const error = explainMissingInjection(invocation.run, command, await toPublicError(invocation, thrown));
     throw locateError(invocation, error, command.depth);
@@ -54,6 +57,7 @@ async function runUntilCleanup(
   line: ReadyLine,
   own: readonly ParsedCommand[],
   begun: ParsedCommand[],
+  isGivenUp: IsGivenUp,
 ): Promise<number> {
   const { stopper, hooks, grammar } = invocation.run;
   const last = line.commands.at(-1)!;
@@ -75,7 +79,7 @@ async function runUntilCleanup(
   }
   throwIfStopped();
   if (grammar.plugins.length && !grammar.builtinCommands.includes(last.node)) {
-    await stopper.guard(() => beforeExecute(invocation, last.node));
+    await stopper.guard(() => beforeExecute(invocation, last.node), { line: invocation });
     throwIfStopped();
   }
   const result = await callHook(invocation, last, "execute", line.args);
@@ -85,9 +89,38 @@ async function runUntilCleanup(
   for (const command of begun) {
     // After a signal given to `exitCleanlyOn`, `postRun` still runs if `execute` has returned.
     if (stopper.stopped?.exitCode !== undefined) throw stopper.stopped;
+    if (isGivenUp()) break;
     await callHook(invocation, command, "postRun");
   }
   return 0;
+}
+
+/**
+ * Waits for the hooks that a stop has left behind: all of them, or those of the lines `inside` one. Whatever they throw
+ * is added to `errors`. Returns false if the time ran out.
+ */
+export async function awaitUnfinished(
+  run: Run,
+  milliseconds: number,
+  errors: unknown[],
+  inside?: Invocation,
+): Promise<boolean> {
+  const unfinished = run.stopper.unfinished(inside);
+  if (unfinished.length === 0) return true;
+  const collect = (error: unknown): void => {
+    // One error passes through every `around` hook and line that it is inside.
+    if (!errors.includes(error)) errors.push(error);
+  };
+  const allEnded = Promise.all(unfinished.map((work) => work.catch(collect)));
+  let timer: NodeJS.Timeout | undefined;
+  const timeIsUp = new Promise<false>((resolve) => {
+    timer = setTimeout(resolve, milliseconds, false);
+    // A process with nothing else to do finds out that the hook has stalled, and need not wait.
+    if (run.host.ownsProcess) timer.unref();
+  });
+  const hasEnded = await Promise.race([allEnded.then(() => true), timeIsUp]);
+  clearTimeout(timer);
+  return hasEnded;
 }
 
 /** `own` are the commands whose hooks run. The others are an outer line's, whose hooks are running already. */
@@ -96,29 +129,34 @@ async function runInOrder(
   line: ReadyLine,
   own: readonly ParsedCommand[],
   ending: Ending,
+  isGivenUp: IsGivenUp,
 ): Promise<void> {
-  const { stopper, hooks } = invocation.run;
-  const wasCleaning = stopper.cleaning;
+  const { stopper, hooks, grammar } = invocation.run;
   const begun: ParsedCommand[] = [];
   try {
-    ending.exitCode = await runUntilCleanup(invocation, line, own, begun);
+    ending.exitCode = await runUntilCleanup(invocation, line, own, begun, isGivenUp);
   } catch (error) {
     ending.errors.push(error);
   }
-  stopper.cleaning = true;
+  // Inner lines clean up first. One that ignores the stop must leave time for the `cleanup` hooks of this line.
+  if (stopper.stopped)
+    await awaitUnfinished(invocation.run, gracePeriod(grammar.settings) / 2, ending.errors, invocation);
   for (const command of begun) {
     await callHook(invocation, command, "cleanup").catch((error) => ending.errors.push(error));
     hooks.commands.delete(command.instance);
   }
   for (const { instance } of own) hooks.commands.delete(instance);
-  stopper.cleaning = wasCleaning;
 }
 
 /** Runs the hooks of a parsed line, inside any group that surrounds them. It never rejects. */
-export async function runHooks(invocation: Invocation, line: ReadyLine): Promise<Ending> {
+export async function runHooks(
+  invocation: Invocation,
+  line: ReadyLine,
+  isGivenUp: IsGivenUp = () => false,
+): Promise<Ending> {
   const ending: Ending = { exitCode: 0, errors: [] };
   const own = line.commands.filter(({ instance }) => !invocation.run.hooks.commands.has(instance));
-  let runAll = (): Promise<void> => runInOrder(invocation, line, own, ending);
+  let runAll = (): Promise<void> => runInOrder(invocation, line, own, ending, isGivenUp);
   for (const command of own.toReversed()) {
     const groups = command.node.groups.map((group) => readField(command, group) as object | undefined);
     for (const group of groups.toReversed()) {

@@ -24,14 +24,12 @@ async function dispatchNested(invocation: Invocation): Promise<number> {
   return exitCode;
 }
 
-/** `ctx.run`: runs another line inside the run of `parent`. */
-export async function runNested(parent: Invocation, argv: readonly string[]): Promise<number> {
-  const { run } = parent;
+async function runLine(invocation: Invocation): Promise<number> {
+  const { run, parent, progress } = invocation;
   if (withAncestors(parent).length > MOST_NESTED) {
-    const message = `ctx.run is nested more than ${MOST_NESTED} deep, at ${quote(argv[0] ?? "")}`;
+    const message = `ctx.run is nested more than ${MOST_NESTED} deep, at ${quote(progress.argv[0] ?? "")}`;
     throw new CommandError(message, { kind: "recursion", hint: "a command runs itself without end" });
   }
-  const invocation = createInvocation(run, argv, { parent, isInspection: parent.isInspection });
   run.nestedLines ??= new (process.getBuiltinModule("node:async_hooks").AsyncLocalStorage)();
   try {
     return await run.nestedLines.run(invocation, () => dispatchNested(invocation));
@@ -39,4 +37,11 @@ export async function runNested(parent: Invocation, argv: readonly string[]): Pr
     invocation.progress = { ...invocation.progress, hasEnded: true };
     restoreInheritedFields(invocation);
   }
+}
+
+/** `ctx.run`: runs another line inside the run of `parent`. */
+export function runNested(parent: Invocation, argv: readonly string[]): Promise<number> {
+  const { run, isInspection } = parent;
+  const invocation = createInvocation(run, argv, { parent, isInspection });
+  return run.stopper.track(invocation, () => runLine(invocation));
 }

@@ -1,4 +1,4 @@
-import { causesOf, CommandError, Stop } from "@tagline/core";
+import { causesOf, CommandError, type Settings, Stop } from "@tagline/core";
 
 /** How a run ended, once its errors are reported. */
 export interface Outcome {
@@ -11,6 +11,14 @@ export interface Outcome {
 
 const BROKEN_PIPE = 141;
 export const INTERRUPTED = 130;
+const GRACE_PERIOD = 10_000;
+/** A timer with a longer delay would fire at once. */
+export const LONGEST_TIMER = 2 ** 31 - 1;
+
+/** How many milliseconds a run has to end in, once it is told to stop. */
+export function gracePeriod(settings: Settings): number {
+  return Math.min(settings.gracePeriod ?? GRACE_PERIOD, LONGEST_TIMER);
+}
 
 /** The stop for a failed stdout. A reader that has left is not an error; anything else, such as a full disk, is. */
 export function stdoutStop(cause: unknown): Stop {

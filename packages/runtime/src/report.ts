@@ -1,6 +1,7 @@
 // Reports an error: the plugins' `onError` hooks see it, and then a `printError` hook or help prints it.
 import { checkExitCode, type CommandNode, exitCodeFor, messageOf, type Plugin } from "@tagline/core";
 import { usagePath } from "./messages.js";
+import { isEchoOf } from "./outcome.js";
 import { hookFailure, pluginsWith } from "./plugin-hooks.js";
 import { ensurePluginOptions } from "./plugin-options.js";
 import type { ActivePlugin, Invocation, Run } from "./state.js";
@@ -24,7 +25,7 @@ function findHandlers(invocation: Invocation, hook: ErrorHook, caller: Plugin | 
   }
 }
 
-/** Calls one plugin's hook for errors. What the hook throws is added to `failures`. */
+/** Calls one plugin's hook for errors. What the hook throws is added to `failures`, unless a stop has cut it short. */
 async function callErrorHook<T>(
   run: Run,
   plugin: ActivePlugin,
@@ -36,7 +37,8 @@ async function callErrorHook<T>(
   try {
     return await run.stopper.guard(call);
   } catch (failure) {
-    failures.push(hookFailure(run, plugin, hook, failure));
+    const { stopped } = run.stopper;
+    if (!stopped || !isEchoOf(stopped, failure)) failures.push(hookFailure(run, plugin, hook, failure));
     return undefined;
   } finally {
     run.hooks.onError.delete(plugin.instance);

@@ -38,6 +38,29 @@ test("a plugin's around finishes after a signal, unless it says that it has noth
   expect((await signalled(spins, "SIGINT", { plugin: `${plugin} cleansUp = false;` })).end).toBe("SIGINT");
 });
 
+test("an around that is outside next() finishes too", async () => {
+  const plugin = `async around(next) { try { say("ready"); await sleep(300); return await next(); } finally { say("released"); } }`;
+  const members = `execute() { say("ran"); }`;
+  expect(await signalled(members, "SIGINT", { plugin })).toEqual({ end: "SIGINT", stderr: "ready\nreleased\n" });
+});
+
+test("an around that gives up has cleanup run, even for a command that has stalled", async () => {
+  const plugin = `async around(next) { next(); await sleep(20); throw new CommandError("timed out"); }`;
+  const members = `execute() { this.ctx.signal; return new Promise(() => {}); } ${CLEANUP}`;
+  expect(await start(members, { plugin }).end()).toEqual({ end: 1, stderr: "cleanup\nerror: timed out\n" });
+});
+
+test.each(["", "{ signal: this.ctx.signal }"])(
+  "a signal in an error hook shows only the first error (%s)",
+  async (options) => {
+    const plugin = `async onError() { const slow = sleep(60_000, 0, ${options}); say("ready"); await slow; }`;
+    expect(await signalled(`execute() { throw new CommandError("no"); } cleanup() {}`, "SIGINT", { plugin })).toEqual({
+      end: "SIGINT",
+      stderr: "ready\nerror: no\n",
+    });
+  },
+);
+
 test("a signal that comes during the last busy step is not lost", async () => {
   const tool = start(`execute() { process.kill(process.pid, "SIGINT"); } cleanup() {}`);
   expect((await tool.end()).end).toBe("SIGINT");
@@ -195,6 +218,12 @@ describe("beside other listeners", () => {
     await tool.signalAfter("ready", "SIGINT");
     await tool.signalAfter("cleanup", "SIGINT", A_MOMENT);
     expect(await tool.end()).toEqual({ end: "SIGINT", stderr: "ready\nheard\ncleanup\nheard\nv3 SIGINT\nv4 SIGINT\n" });
+  });
+
+  test("a listener that raises the signal again after cleanup ends the wait", async () => {
+    const raises = `process.once("SIGINT", () => sleep(100).then(() => process.kill(process.pid, "SIGINT")))`;
+    const members = sleeper(raises).replace("await sleep(20);", "");
+    expect(await signalled(members, "SIGINT")).toEqual({ end: "SIGINT", stderr: "ready\ncleanup\n" });
   });
 
   test("a listener that raises the signal again does not cut cleanup short", async () => {

@@ -20,6 +20,8 @@ export interface Signals {
   hasClaims(): boolean;
   /** Whether a listener of the program was called for the signal that stopped the run, and may still be at work. */
   isShared(): boolean;
+  /** Calls `callback` if the last of those listeners raises the signal again, which says that it has finished. */
+  whenOthersFinish(callback: () => void): void;
   /** Waits for a signal that came while the command was busy to be delivered. */
   settle(): Promise<void> | undefined;
   disarm(): void;
@@ -53,7 +55,8 @@ function countProgramListeners(signal: NodeJS.Signals): number {
   return Math.max(process.listenerCount(signal) - 1 - hookListenerCount(signal), 0);
 }
 
-export function createSignals(stop: (why: Stop) => void): Signals {
+/** `isStoppedBySignal` is also true where a child of `ctx.spawn` took the first signal, and died of it. */
+export function createSignals(stop: (why: Stop) => void, isStoppedBySignal: () => boolean): Signals {
   const listeners = new Map<NodeJS.Signals, () => void>();
   const claims = new Map<NodeJS.Signals, (() => unknown)[]>();
   const cleanExits = new Set<NodeJS.Signals>();
@@ -62,6 +65,7 @@ export function createSignals(stop: (why: Stop) => void): Signals {
   let stopSignal: NodeJS.Signals | undefined;
   /** How many listeners of the program were called for that signal, and may still be at work. */
   let busyListeners = 0;
+  let onOthersFinished: (() => void) | undefined;
   let isDisarmed = false;
 
   const stopListening = (signal: NodeJS.Signals): void => {
@@ -80,6 +84,13 @@ export function createSignals(stop: (why: Stop) => void): Signals {
     setTimeout(() => void afterPendingSignals().then(forget), REPEAT_WINDOW).unref();
   };
 
+  /** A listener that has removed itself and raised the signal again has finished its work. */
+  const noteRepeat = (signal: NodeJS.Signals): void => {
+    if (countProgramListeners(signal) >= busyListeners) return;
+    busyListeners--;
+    if (busyListeners === 0) onOthersFinished?.();
+  };
+
   const receive = (signal: NodeJS.Signals): void => {
     const isRepeat = justReceived.has(signal);
     if (!isRepeat) noteReceived(signal);
@@ -87,9 +98,8 @@ export function createSignals(stop: (why: Stop) => void): Signals {
     if (handlers) {
       for (const handler of handlers) handler();
     } else if (isRepeat) {
-      // A listener that has removed itself and raised the signal again has finished its work.
-      if (signal === stopSignal && countProgramListeners(signal) < busyListeners) busyListeners--;
-    } else if (stopSignal) {
+      if (signal === stopSignal) noteRepeat(signal);
+    } else if (stopSignal || isStoppedBySignal()) {
       // The other listeners are called first.
       process.nextTick(dieOf, signal, 0);
     } else {
@@ -131,6 +141,9 @@ export function createSignals(stop: (why: Stop) => void): Signals {
     },
     hasClaims: () => claims.size > 0,
     isShared: () => busyListeners > 0,
+    whenOthersFinish(callback) {
+      onOthersFinished = callback;
+    },
     settle: () => (listeners.size > 0 ? afterPendingSignals() : undefined),
     disarm() {
       isDisarmed = true;

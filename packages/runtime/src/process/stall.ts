@@ -1,11 +1,5 @@
 import { CommandError, CYCLE_HINT, type Stopper } from "@tagline/core";
-
-const LONGEST_TIMER = 2 ** 31 - 1;
-
-/** Limits a timer's delay, since a longer one would fire at once. */
-export function delay(milliseconds: number): number {
-  return Math.min(milliseconds, LONGEST_TIMER);
-}
+import { LONGEST_TIMER } from "../outcome.js";
 
 export interface StallWatch {
   /** Stops keeping the process alive for a signal, since one has come. */
