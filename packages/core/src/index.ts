@@ -150,6 +150,7 @@ export { findDetachedFlagValue, findTypos } from "./parse/typos.js";
 export { combineViolations } from "./parse/violations.js";
 
 // The tree, settings, errors and what the stages share
+export { type AlternativeList, alternativeLists, leadingMember, requiredMembers } from "./alternatives.js";
 export { COMPLETION_REQUEST, CONFIG_FORMATS, SHELL_NAMES } from "./builtin-names.js";
 export { CONFIG_SETTINGS, type ConfigSettings } from "./config-settings.js";
 export {
@@ -158,7 +159,6 @@ export {
   INTERNALS,
   internalsOf,
   isContext,
-  runOf,
   type SecretSources,
 } from "./context-internals.js";
 export { sharedKey } from "./copies.js";
@@ -189,6 +189,7 @@ export {
   userFolder,
   xdgFolder,
 } from "./folders.js";
+export type { HelpPage, HelpRow, HelpSection } from "./help-page.js";
 export {
   AFTER_PARSE,
   AROUND,

@@ -6,6 +6,7 @@ import type { PluginClass, PluginSet } from "./declare/plugin.js";
 import type { Provision } from "./declare/services.js";
 import type { OptionTags } from "./declare/tags.js";
 import { isExitCode } from "./errors.js";
+import type { HelpPage } from "./help-page.js";
 import type { Messages } from "./message-settings.js";
 
 /** Styles a piece of text: a function, or chalk's style names such as `"bold.green"`. */
@@ -80,6 +81,8 @@ export interface Settings {
   create?(this: void, Class: new (...args: unknown[]) => object): object;
   /** Drops or changes `--help`, `--version` and `--completion`. */
   readonly builtins?: Builtins;
+  /** Is given a command's help as data. Returns the page to print, or the finished text. */
+  readonly layoutHelp?: (page: HelpPage) => Awaitable<HelpPage | string>;
   /** The exit code of a usage error, from 0 to 255. Defaults to 2. */
   readonly usageExitCode?: number;
   /** Replaces tagline's own text in help, usage errors, warnings and prompts. A function chooses by the environment. */
@@ -110,6 +113,7 @@ export const SETTINGS: TagRules<Settings> = {
   plugins: "array",
   create: "function",
   builtins: "object",
+  layoutHelp: "function",
   usageExitCode: "number",
   messages: "object or function",
 };

@@ -15,11 +15,14 @@ test.each([
   ["--mode build", { dev: { mode: "build" } }],
   ["--force -- build", { dev: { force: true, root: "build" } }],
   ["dev --force build", { dev: { force: true, root: "build" } }],
+  // The sibling refuses these lines, and the default command takes them.
+  ["--open build", { dev: { open: true, root: "build" } }],
+  ["--force build --open", { dev: { force: true, open: true, root: "build" } }],
   ["--force app", { dev: { force: true, root: "app" } }],
 ])("%s", async (line, fields) => expect(await parse(Vite, line)).toEqual(fields));
 
 test("the options before a sibling's name are the sibling's", async () => {
-  expect(await refusal(Vite, "--open build")).toMatch(/^unknown-option: .*--open is an option of 'demo dev'/);
+  expect(await refusal(Vite, "--open build app")).toMatch(/^unknown-option: .*--open is an option of 'demo dev'/);
   // The default command does not know --out, so "dist" is its first word.
   expect(await refusal(Vite, "--out dist build")).toMatch(/^unknown-option: .*--out is an option of 'demo build'/);
 });

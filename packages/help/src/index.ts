@@ -1,10 +1,11 @@
 export { type Block, blocksOf, linesOf } from "./blocks.js";
+export { topicsOf } from "./command-sections.js";
 export { HelpCommand } from "./help-command.js";
 export { withMisplacedNameHint } from "./misplaced-name.js";
 export { defaultText } from "./notes.js";
-export { type Page, pageOf, type Row, type Section, topicsOf } from "./page.js";
-export { commandsText, helpText, renderHelp, topicText } from "./render.js";
+export { type Page, pageOf } from "./page.js";
+export { commandsText, helpText, plainHelpText, topicText } from "./render.js";
 export { printError } from "./report.js";
-export { invocationOf } from "./usage.js";
+export type { Row } from "./rows.js";
 export { splitter } from "./wrap.js";
-export { clean, type Paint, unstyled } from "@tagline/terminal";
+export type { Paint } from "@tagline/terminal";

@@ -1,9 +1,8 @@
 // Lays a page out in columns of a given width.
-import { printable } from "@tagline/core";
+import { type HelpPage, type HelpSection, printable } from "@tagline/core";
+import { clean, confineStyles, type Paint, PLAIN, type Translator } from "@tagline/terminal";
 import { type Block, blocksOf, linesOf } from "./blocks.js";
-import type { Page, Row, Section } from "./page.js";
-import { type Paint, PLAIN } from "@tagline/terminal";
-import { clean, confineStyles } from "@tagline/terminal";
+import type { Row as FullRow } from "./rows.js";
 import { type Ruler, wrap } from "./wrap.js";
 
 /** Beside a longer term the text starts on the next line, so that one term does not squeeze all the rest. */
@@ -11,11 +10,14 @@ const WIDEST_TERM = 34;
 const NARROWEST_TEXT = 24;
 /** Most descriptions are one line with no shape or style, and need no parsing. */
 const PLAIN_LINE = /^[A-Za-z][ -~]*[!-~]$/;
-const USAGE_MARGIN = " ".repeat("Usage: ".length);
+
+/** A row as we make it, or as `layoutHelp` returns it. */
+type Row = HelpSection["rows"][number] & Pick<FullRow, "longOnly">;
 
 export interface Layout {
   readonly width: number;
   readonly paint: Paint;
+  readonly translator: Translator;
   readonly ruler: Ruler;
 }
 
@@ -50,15 +52,15 @@ export function proseLines(text: string, layout: Layout): string[] {
   return confineStyles(blockLines(blocksOf(text, layout.paint !== PLAIN), layout));
 }
 
-function termOf({ names, value, longOnly }: Row, indentLong: boolean, paint: Paint): string {
-  const indent = longOnly && indentLong ? "    " : "";
-  return (
-    indent + names.map((name) => paint.literal(clean(name))).join(", ") + (value && paint.placeholder(clean(value)))
-  );
+/** The left column of a row. With `alignsLongNames`, a long name stands where it would after a short one. */
+function renderTerm({ names, value = "", longOnly }: Row, alignsLongNames: boolean, paint: Paint): string {
+  const indent = longOnly && alignsLongNames ? "    " : "";
+  const painted = names.map((name) => paint.literal(clean(name)));
+  return indent + painted.join(", ") + (value && paint.placeholder(clean(value)));
 }
 
 /** A row's description, then its notes, none of which is split while it fits on a line. */
-function textOf({ description, notes }: Row, layout: Layout): string[] {
+function descriptionLines({ description = "", notes = [] }: Row, layout: Layout): string[] {
   const { width, paint, ruler } = layout;
   const lines = proseLines(description, layout);
   if (!notes.length) return lines;
@@ -73,9 +75,18 @@ function textOf({ description, notes }: Row, layout: Layout): string[] {
   return lines;
 }
 
-function termSizes({ rows }: Section, { ruler }: Layout): number[] {
-  const indentLong = rows.some((row) => row.longOnly === false);
-  return rows.map((row) => ruler.measure(termOf(row, indentLong, PLAIN)));
+function hasShortNames(rows: readonly Row[]): boolean {
+  return rows.some((row) => row.longOnly === false);
+}
+
+function termSizes({ rows }: HelpSection, { ruler }: Layout): number[] {
+  const alignsLongNames = hasShortNames(rows);
+  return rows.map((row) => ruler.measure(renderTerm(row, alignsLongNames, PLAIN)));
+}
+
+/** Whether a section lists commands or topics. */
+function isIndex({ id }: HelpSection): boolean {
+  return id === "commands" || id === "topics";
 }
 
 /** Where the descriptions start beside terms of these sizes. */
@@ -85,17 +96,18 @@ function columnFor(sizes: readonly number[], { width }: Layout): number {
 }
 
 /** Each section as text. All the lists of commands and topics share one column, since they are read as one. */
-export function renderSections(sections: readonly Section[], layout: Layout): string[] {
+export function renderSections(sections: readonly HelpSection[], layout: Layout): string[] {
   const sizes = sections.map((section) => termSizes(section, layout));
-  const indexColumn = columnFor(sizes.filter((_, at) => sections[at]!.isIndex).flat(), layout);
-  return sections.map(({ title, rows, isIndex }, at) => {
-    const column = isIndex ? indexColumn : columnFor(sizes[at]!, layout);
+  const indexColumn = columnFor(sizes.filter((_, at) => isIndex(sections[at]!)).flat(), layout);
+  return sections.map((section, at) => {
+    const { title, rows } = section;
+    const column = isIndex(section) ? indexColumn : columnFor(sizes[at]!, layout);
     const margin = " ".repeat(column);
     const inner = narrowed(layout, column);
-    const indentLong = rows.some((row) => row.longOnly === false);
+    const alignsLongNames = hasShortNames(rows);
     const lines = rows.flatMap((row, index) => {
-      const term = `  ${termOf(row, indentLong, layout.paint)}`;
-      const text = textOf(row, inner);
+      const term = `  ${renderTerm(row, alignsLongNames, layout.paint)}`;
+      const text = descriptionLines(row, inner);
       const gap = column - 2 - sizes[at]![index]!;
       return text.length && gap >= 2
         ? indented(text, margin, term + " ".repeat(gap))
@@ -105,24 +117,31 @@ export function renderSections(sections: readonly Section[], layout: Layout): st
   });
 }
 
-/** `Usage:` and its lines, in the colours that the same words have in the lists. */
-export function renderUsage(lines: readonly string[], paint: Paint): string {
-  const painted = lines.map((line) =>
-    clean(line).replace(/\S+/g, (word) =>
-      (/^[<[]|[>\]](\.\.\.)?$/.test(word) ? paint.placeholder : paint.literal)(word),
-    ),
-  );
-  return `${paint.heading("Usage:")} ${painted.join(`\n${USAGE_MARGIN}`)}`;
+function usageHeading({ translator }: Pick<Layout, "translator">): string {
+  return `${clean(translator.text("heading.usage"))}:`;
+}
+
+/** `Usage:` and its lines, in the colours that the same terms have in the lists. */
+export function renderUsage(lines: readonly string[], layout: Omit<Layout, "width">): string {
+  const { paint, ruler } = layout;
+  const paintTerm = (term: string): string =>
+    /^[<[]|[>\]](\.\.\.)?\)?$/.test(term) ? paint.placeholder(term) : paint.literal(term);
+  const heading = usageHeading(layout);
+  const margin = " ".repeat(ruler.measure(heading) + 1);
+  const painted = lines.map((line) => clean(line).replace(/\S+/g, paintTerm));
+  return `${paint.heading(heading)} ${painted.join(`\n${margin}`)}`;
 }
 
 /** A long usage line goes on further in, and never parts an option from its value. */
 function wrapUsage(line: string, layout: Layout): string[] {
-  if (layout.ruler.measure(line) <= layout.width - USAGE_MARGIN.length) return [line];
-  const { width, ruler } = narrowed(layout, USAGE_MARGIN.length + 4);
-  return indented(wrap(line, width, { ...ruler, split: (word) => [word] }, /(?<![ []-\S*) | (?![<[])/), "    ", "");
+  const margin = layout.ruler.measure(usageHeading(layout)) + 1;
+  if (layout.ruler.measure(line) <= layout.width - margin) return [line];
+  const { width, ruler } = narrowed(layout, margin + 4);
+  const lines = wrap(line, width, { ...ruler, split: (word) => [word] }, /(?<![ [(]-\S*) | (?![<[])/);
+  return indented(lines, "    ", "");
 }
 
-function renderExamples({ examples }: Page, layout: Layout): string {
+function renderExamples({ examples }: HelpPage, layout: Layout): string {
   const { paint } = layout;
   const each = examples.map(({ command, description = "" }) => [
     ...proseLines(description, narrowed(layout, 4)).map((line) => paint.note(`# ${line}`.trimEnd())),
@@ -130,23 +149,22 @@ function renderExamples({ examples }: Page, layout: Layout): string {
   ]);
   // Once an example takes several lines, only a blank line shows where the next begins.
   const gap = each.some((lines) => lines.length > 1) ? "\n\n" : "\n";
-  return `${paint.heading("Examples:")}\n${each.map((lines) => indented(lines, "  ").join("\n")).join(gap)}`;
+  const heading = paint.heading(`${clean(layout.translator.text("heading.examples"))}:`);
+  return `${heading}\n${each.map((lines) => indented(lines, "  ").join("\n")).join(gap)}`;
 }
 
-/** `advice` is the closing lines that say where to read more. */
-export function renderPage(page: Page, advice: readonly string[], layout: Layout): string {
+export function renderPage(page: HelpPage, layout: Layout): string {
   const prose = (text = ""): string => proseLines(text, layout).join("\n");
+  const usage = page.usage.flatMap((line) => wrapUsage(line, layout));
+  const sections = page.sections.filter(({ rows }) => rows.length);
   const parts = [
     prose(page.description),
     prose(page.longDescription),
-    renderUsage(
-      page.usage.flatMap((line) => wrapUsage(line, layout)),
-      layout.paint,
-    ),
+    usage.length ? renderUsage(usage, layout) : "",
     prose(page.facts.join("\n")),
-    ...renderSections(page.sections, layout),
-    page.examples.length && renderExamples(page, layout),
-    prose(advice.join("\n")),
+    ...renderSections(sections, layout),
+    page.examples.length ? renderExamples(page, layout) : "",
+    prose(page.advice.join("\n")),
     prose(page.footer),
   ];
   return `${parts.filter(Boolean).join("\n\n")}\n`;

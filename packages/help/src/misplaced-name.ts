@@ -16,7 +16,8 @@ import {
   type Scan,
   type Text,
 } from "@tagline/core";
-import { invocationOf } from "./usage.js";
+import { pageContext } from "./page-context.js";
+import { commandLineTo } from "./usage.js";
 
 type Path = readonly CommandNode[];
 type ListCommands = () => Promise<ListedCommand[]>;
@@ -64,7 +65,7 @@ function hasOption({ options }: CommandNode, name: string): boolean {
 }
 
 async function commandHints(grammar: Grammar, problem: Problem, listCommands: ListCommands): Promise<readonly Text[]> {
-  const { root, settings } = grammar;
+  const { root } = grammar;
   const name = problem.unknownName!;
   if (problem.hints.length) return problem.hints;
   const listed = problem.depth === 0 ? await listCommands() : [];
@@ -77,23 +78,23 @@ async function commandHints(grammar: Grammar, problem: Problem, listCommands: Li
   const namesAt = (path: Path): string[] => (path.length > 1 ? currentNames(path.at(-1)!) : []);
   let paths = await findPaths(root, true, (path) => namesAt(path).includes(name));
   if (!paths.length) paths = await findPaths(root, false, (path) => nearestName(name, namesAt(path)) !== undefined);
-  const commands = paths.map((path) => invocationOf(path, settings));
+  const commands = paths.map((path) => commandLineTo(pageContext(grammar), path));
   return commands.length ? [message("hint.other-commands", { commands })] : [];
 }
 
-async function optionHints({ root, settings }: Grammar, problem: Problem, scan: Scan): Promise<readonly Text[]> {
+async function optionHints(grammar: Grammar, problem: Problem, scan: Scan): Promise<readonly Text[]> {
   const name = problem.unknownName!;
   const typed = pathNodes(scan);
   const ownerDepth = typed.findIndex((node) => hasOption(node, name));
   if (ownerDepth >= 0) {
     const isAfter = ownerDepth > problem.depth!;
     const next = typed[isAfter ? ownerDepth : ownerDepth + 1]?.name;
-    const command = invocationOf(typed.slice(0, ownerDepth + 1), settings);
+    const command = commandLineTo(pageContext(grammar), typed.slice(0, ownerDepth + 1));
     if (next) return [message("hint.move-option", { name, command, next, isAfter })];
   }
   // If a name in scope is near, that is likelier to be meant, and not worth loading anything for.
-  const paths = await findPaths(root, !problem.hints.length, (path) => hasOption(path.at(-1)!, name));
-  const commands = paths.map((path) => invocationOf(path, settings));
+  const paths = await findPaths(grammar.root, !problem.hints.length, (path) => hasOption(path.at(-1)!, name));
+  const commands = paths.map((path) => commandLineTo(pageContext(grammar), path));
   return commands.length ? [...problem.hints, message("hint.option-of", { name, commands })] : problem.hints;
 }
 

@@ -23,8 +23,11 @@ import {
   printableMessage,
   type Translator,
 } from "@tagline/terminal";
-import { commandsText, renderUsage } from "./render.js";
-import { invocationOf, usageLines } from "./usage.js";
+import { renderUsage } from "./layout.js";
+import { pageContext } from "./page-context.js";
+import { commandsText } from "./render.js";
+import { commandLineTo, usageLines } from "./usage.js";
+import { rulerFor } from "./wrap.js";
 
 interface Style {
   readonly paint: Paint;
@@ -83,7 +86,7 @@ function helpAdvice(grammar: Grammar, path: readonly CommandNode[], { paint, tra
   const help = grammar.builtinOptions.find(({ field }) => field === "help");
   if (!help || path.at(-1)!.raw || scopeAt(grammar, path).longs.get(help.longs[0]!)?.depth !== BUILTIN)
     return undefined;
-  const command = `${invocationOf(path, settings)} ${labelOf(help, settings)}`.trimStart();
+  const command = `${commandLineTo(pageContext(grammar, translator), path)} ${labelOf(help, settings)}`.trimStart();
   return translator.text("advice.help", { command: paint.literal(command) });
 }
 
@@ -107,7 +110,9 @@ export async function printError(
   if (!commands) lines.push(...hintLines(error, style));
   if (isUsage) {
     const advice = helpAdvice(grammar, path, style);
-    lines.push("", renderUsage(usageLines(grammar, path), style.paint));
+    const usage = usageLines(pageContext(grammar, style.translator), path);
+    const ruler = await rulerFor(style.translator.text("heading.usage"));
+    lines.push("", renderUsage(usage, { ...style, ruler }));
     if (commands) lines.push("", commands);
     if (commands && advice) lines.push("");
     if (advice) lines.push(advice);

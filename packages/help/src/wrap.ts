@@ -1,4 +1,4 @@
-import { STYLE, unstyled } from "@tagline/terminal";
+import { loadMeasure, STYLE, unstyled } from "@tagline/terminal";
 
 /** How the text of one page is measured and broken. */
 export interface Ruler {
@@ -27,7 +27,8 @@ export function splitter(): Ruler["split"] {
   return (word) => {
     if (!needsDictionary.test(word)) return word.split(between);
     const pieces = [""];
-    for (const { segment } of (words ??= new Intl.Segmenter(undefined, { granularity: "word" })).segment(word)) {
+    words ??= new Intl.Segmenter(undefined, { granularity: "word" });
+    for (const { segment } of words.segment(word)) {
       if (needsDictionary.test(segment[0]!)) pieces.push(segment);
       else pieces[pieces.length - 1] += segment;
     }
@@ -38,7 +39,7 @@ export function splitter(): Ruler["split"] {
 /** A ruler that is right for `sample`. The width tables are loaded only if it has more than Latin text. */
 export async function rulerFor(sample: string): Promise<Ruler> {
   if (!NOT_LATIN.test(sample)) return { measure: (text) => unstyled(text).length, split: (word) => [word] };
-  const { default: width } = await import("fast-string-width");
+  const width = await loadMeasure();
   return { measure: (text) => width(unstyled(text)), split: splitter() };
 }
 
@@ -54,7 +55,9 @@ export function wrap(text: string, width: number, ruler: Ruler, spaces: string |
       const size = ruler.measure(piece);
       if (used && size && used + gap.length + size > width) {
         lines.push(line.trimEnd());
-        [line, used, gap] = ["", 0, ""];
+        line = "";
+        used = 0;
+        gap = "";
       }
       line += gap + piece;
       used += gap.length + size;

@@ -37,7 +37,7 @@ const failure = new CommandError("cannot sync", {
 
 test("a CommandError shows each cause and its hint", async () => {
   expect((await failWith(failure)).stderr).toBe(
-    "error: cannot sync\n  caused by: refused\\u001b[0m\n  caused by: expired\nhint: log in\n",
+    "error: cannot sync\n  caused by: refused\n  caused by: expired\nhint: log in\n",
   );
 });
 

@@ -91,10 +91,11 @@ export function createProgram<Root extends Command>(grammar: Grammar): Program<R
     },
     run: async (argv, io) => (await runEmbedded(program, grammar, argv, io)).exitCode,
     async help(...path) {
-      const { renderHelp } = await import("@tagline/help");
+      const { plainHelpText } = await import("@tagline/help");
       await grammarOf(program);
       const inspection = startInspection(program, grammar, path);
-      return renderHelp(grammar, await withPublicErrors(inspection, loadPath(grammar, splitPath(path))));
+      const nodes = await withPublicErrors(inspection, loadPath(grammar, splitPath(path)));
+      return plainHelpText(grammar, nodes, process.env);
     },
     async complete(argv, io) {
       const { findAnswer } = await import("@tagline/completion");

@@ -82,6 +82,6 @@ test("an optional parameter needs no create", async () => {
 
 test("create must give an instance of the class", async () => {
   await expect(invoke(Tool, [], { settings: { create: () => ({}) } })).rejects.toThrow(
-    "it must give an instance of Tool",
+    "it must return an instance of Tool",
   );
 });

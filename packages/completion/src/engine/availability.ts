@@ -1,4 +1,5 @@
 import {
+  alternativeLists,
   type Binding,
   defaultChain,
   lastCommand,
@@ -34,6 +35,12 @@ export function availability(scan: Scan): (binding: Binding) => boolean {
   function isRuledOut(binding: Binding): boolean {
     const { option, depth, negated } = binding;
     if (barred.some((each) => each.option === option && each.negated === negated)) return true;
+    const isInOtherClass = alternativeLists(path[depth]?.options ?? []).some(
+      ({ classes }) =>
+        classes.some((members) => members.includes(option)) &&
+        classes.some((members) => !members.includes(option) && members.some((member) => given.has(member))),
+    );
+    if (isInOtherClass) return true;
     const hasRival = option.xor.some((set) => (chosen.get(`${depth} ${set}`) ?? option) !== option);
     return !negated && (hasRival || targets(binding, "conflicts").some(isGiven));
   }

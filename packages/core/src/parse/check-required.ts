@@ -1,8 +1,9 @@
 // What `required` asks of a command, once every source has been read.
+import { alternativeLists, leadingMember } from "../alternatives.js";
 import { message, type Text, withOrigin } from "../message.js";
 import { hasDefault, isOption } from "../nodes.js";
 import type { Settings } from "../settings.js";
-import type { FieldNode, GroupNode, OptionNode, SlotNode } from "../tree.js";
+import type { FieldNode, OptionNode, SlotNode } from "../tree.js";
 import { variablesOf } from "./environment.js";
 import { labelOf } from "./option-syntax.js";
 import { type FilledField, isActive, type ParsedCommand, readField } from "./parsed-command.js";
@@ -97,27 +98,14 @@ export function checkRequired(command: ParsedCommand, fields: readonly FieldNode
   return violations;
 }
 
-/** The option that stands for one class of a list of alternatives: its first required one, or else its first. */
-function leadingOption(options: readonly OptionNode[], group: GroupNode, Class: unknown): OptionNode | undefined {
-  const isInClass = ({ alternatives, plugin }: OptionNode): boolean =>
-    plugin === group.plugin &&
-    Boolean(alternatives?.some((each) => each.Class === Class && each.keys.join(".") === group.field));
-  const members = options.filter(isInClass);
-  const listed = members.filter((option) => !option.hidden);
-  return listed.find((option) => option.least) ?? listed[0] ?? members[0];
-}
-
 /** The required lists of alternatives of which no class was chosen. */
 export function checkAlternatives(command: ParsedCommand, settings: Settings): Violation[] {
-  const { node, depth } = command;
-  return node.groups.flatMap((group) => {
-    const list = group.alternatives?.at(-1);
-    // Each class of a list has a node, and the first speaks for all.
-    if (!list?.required || list.keys.join(".") !== group.field || list.classes[0] !== group.Class) return [];
-    const field = { keys: group.keys, plugin: group.plugin, alternatives: group.alternatives!.slice(0, -1) };
-    if (!isActive(command, field) || readField(command, field)) return [];
-    const options = list.classes.flatMap((Class) => leadingOption(node.options, group, Class) ?? []);
+  const unchosen = alternativeLists(command.node.options).filter(
+    (list) => list.required && isActive(command, list) && !readField(command, list),
+  );
+  return unchosen.map((list) => {
+    const options = list.classes.flatMap((members) => leadingMember(list, members) ?? []);
     const names = options.map((option) => labelOf(option, settings));
-    return missingChoice(names, depth);
+    return missingChoice(names, command.depth);
   });
 }

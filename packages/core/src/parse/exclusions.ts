@@ -1,6 +1,7 @@
 // Options that exclude each other: the members of an `xor` set, and the classes in a group's list of alternatives.
 // A higher source overrides a lower one, so `--csv` on the command line overrides `JSON=1` from the environment.
 // Two choices from one source are a conflict.
+import { type AlternativeList, alternativeLists } from "../alternatives.js";
 import { hasDefault } from "../nodes.js";
 import type { OptionNode } from "../tree.js";
 import type { RawValues } from "./raw-values.js";
@@ -57,34 +58,23 @@ function choosesClass({ option, raw }: RankedValues): boolean {
   return raw.source === "argv" || isChosen(option, raw) || hasDefault(option);
 }
 
-/** Keeps the options of one class in each list of alternatives. `level` is how many such lists are around it. */
-function applyAlternatives(candidates: readonly RankedValues[], level: number, result: Exclusions): void {
-  let remaining = candidates.filter(({ option }) => option.alternatives?.[level]);
-  const alternativeOf = ({ option }: RankedValues): { field: string; Class: unknown } => {
-    const { keys, Class } = option.alternatives![level]!;
-    return { field: keys.join("."), Class };
-  };
-  while (remaining.length) {
-    const first = remaining[0]!;
-    const isInSameList = (candidate: RankedValues): boolean =>
-      candidate.option.plugin === first.option.plugin && alternativeOf(candidate).field === alternativeOf(first).field;
-    const members = remaining.filter(isInSameList).sort((a, b) => a.rank - b.rank);
-    remaining = remaining.filter((candidate) => !isInSameList(candidate));
-
-    const winner = members.find(choosesClass);
-    const kept = members.filter((member) => winner && alternativeOf(member).Class === alternativeOf(winner).Class);
-    for (const member of members.filter((each) => !kept.includes(each))) {
-      result.dropped.add(member);
-      if (member.rank === winner?.rank && choosesClass(member)) result.conflicts.push([winner, member]);
-    }
-    applyAlternatives(kept, level + 1, result);
+/** Keeps the options of one class in a list of alternatives. */
+function applyAlternatives(list: AlternativeList, candidates: readonly RankedValues[], result: Exclusions): void {
+  const classOf = ({ option }: RankedValues): number => list.classes.findIndex((members) => members.includes(option));
+  const members = candidates.filter((candidate) => !result.dropped.has(candidate) && classOf(candidate) >= 0);
+  members.sort((a, b) => a.rank - b.rank);
+  const winner = members.find(choosesClass);
+  for (const member of members) {
+    if (winner && classOf(member) === classOf(winner)) continue;
+    result.dropped.add(member);
+    if (member.rank === winner?.rank && choosesClass(member)) result.conflicts.push([winner, member]);
   }
 }
 
 /** Finds the candidates that others exclude. `options` are all of their command's. */
 export function findExclusions(options: readonly OptionNode[], candidates: readonly RankedValues[]): Exclusions {
   const result: Exclusions = { dropped: new Set(), conflicts: [] };
-  applyAlternatives(candidates, 0, result);
+  for (const list of alternativeLists(options)) applyAlternatives(list, candidates, result);
   const remaining = candidates.filter((candidate) => !result.dropped.has(candidate));
   applyXorSets(options, remaining, result);
   return result;

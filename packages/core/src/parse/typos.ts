@@ -30,7 +30,8 @@ function findOneDash(argument: string, scan: Scan, settings: Settings): Message 
 /** `“Main office”` arrives as two arguments, since a shell knows only straight quotes. */
 function findCurlyQuotes(args: readonly string[]): Message | undefined {
   const opening = args.findIndex((argument) => /(^|=)[\u201c\u201e\u2018][^\u201c\u201d\u2019]*$/.test(argument));
-  const isClosedLater = opening >= 0 && args.slice(opening + 1).some((argument) => /[\u201c\u201d\u2019]$/.test(argument));
+  const isClosedLater =
+    opening >= 0 && args.slice(opening + 1).some((argument) => /[\u201c\u201d\u2019]$/.test(argument));
   return isClosedLater ? message("warning.curly-quotes") : undefined;
 }
 
