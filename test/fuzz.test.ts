@@ -9,7 +9,7 @@ import fc from "fast-check";
 import { generate, UsageError } from "tagline";
 import { argFiles } from "tagline/plugins";
 import { scratch } from "#support/processes";
-import { readStatements } from "../packages/config/src/formats/dotenv.js";
+import { readStatements } from "../packages/config-read/src/formats/dotenv.js";
 import { declare } from "../packages/core/test/declare.js";
 
 const SCALE = Number(process.env.FUZZ_SCALE ?? 1);

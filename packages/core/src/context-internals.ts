@@ -4,6 +4,8 @@ import type { Awaitable } from "./declare/command.js";
 import type { Context } from "./declare/context.js";
 import type { Provision } from "./declare/services.js";
 import type { Grammar } from "./parse/grammar.js";
+import type { ParseInputs } from "./parse/inputs.js";
+import type { OptionOccurrence } from "./parse/option-syntax.js";
 import type { ParsedCommand } from "./parse/parsed-command.js";
 import type { Ask } from "./parse/prompts.js";
 import type { Scan } from "./parse/scan.js";
@@ -12,8 +14,16 @@ import type { CommandNode } from "./tree.js";
 
 /** Where a run's secrets are: each parsed command and each scan that has a `secret` field. Both sets may grow. */
 export interface SecretSources {
-  readonly commands: ReadonlySet<ParsedCommand>;
+  readonly commands: Set<ParsedCommand>;
   readonly scans: ReadonlySet<Scan>;
+}
+
+export interface LineSources {
+  /** `--config`, if it was typed. */
+  readonly configOption: OptionOccurrence | undefined;
+  /** What each file that can be read only once has held. */
+  readonly pipes: Map<string, Buffer | Error>;
+  readonly lookup: ParseInputs["lookup"];
 }
 
 export interface ContextInternals {
@@ -27,6 +37,8 @@ export interface ContextInternals {
   argv(): readonly string[];
   /** The commands of the line, root first. Before the line is parsed, they hold only their defaults. */
   commands(): readonly ParsedCommand[];
+  /** What it takes to read the line's sources again, as `tagline/config` does. */
+  sources(): LineSources;
   /** Asks on the run's terminal, or takes a test's answers. It reaches nobody if a plugin forbids prompts. */
   prompter(): Ask;
   /** Prints the help of the last command on a path, or this text in its place, through the plugins' `help` hooks. */

@@ -120,6 +120,7 @@ export {
   readField,
   writeField,
 } from "./parse/parsed-command.js";
+export { MOST_ITEMS } from "./parse/limit.js";
 export { fillCommands, fillPluginOptions, parse } from "./parse/parser.js";
 export { answerValues, type Ask, checkAnswer, type Question } from "./parse/prompts.js";
 export {

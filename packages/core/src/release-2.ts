@@ -67,6 +67,7 @@ export function internalsFromBacking(ctx: Context): ContextInternals {
     ownsProcess: false,
     argv: () => run.argv,
     commands,
+    sources: () => ({ configOption: undefined, pipes: new Map(), lookup: undefined }),
     prompter: () => () => Promise.resolve(undefined),
     printHelp: (path, text) => run.printHelp(path, text),
     defer: () => undefined,

@@ -3,6 +3,7 @@ import {
   type FieldNode,
   enterDefaultCommands,
   type Grammar,
+  isOption,
   isProblem,
   loadDefaultChain,
   loadPath,
@@ -139,7 +140,12 @@ async function faultOf({ program, grammar, options, path, wanted }: Request, lin
   }
   const { argv } = inspection.progress;
   const isRewritten = argv.length !== line.length || argv.some((word, index) => word !== line[index]);
-  const stray = fields.find(({ command, field }) => !wanted.has(field) && command.fields.get(field)?.source === "argv");
+  // An option that the run inherits has the source "argv" too, but is not on this line.
+  const isOnLine = (field: FieldNode): boolean =>
+    !isOption(field) || scan.occurrences.some(({ option }) => option === field);
+  const stray = fields.find(
+    ({ command, field }) => !wanted.has(field) && command.fields.get(field)?.source === "argv" && isOnLine(field),
+  );
   return stray && !isRewritten
     ? refusal(stray.field.field, "it would take a word that is meant for another")
     : undefined;

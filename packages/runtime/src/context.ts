@@ -18,7 +18,9 @@ import {
   type Source,
   Stop,
 } from "@tagline/core";
+import { configReader } from "./builtins/config.js";
 import { printHelp } from "./builtins/help.js";
+import { runInputs } from "./inputs.js";
 import { activePlugins, createCommands } from "./instances.js";
 import { loadTranslator, withPublicErrors } from "./messages.js";
 import { runNested } from "./nested-run.js";
@@ -142,6 +144,11 @@ function createInternals(owner: ContextOwner): ContextInternals {
     ownsProcess: Boolean(host.ownsProcess),
     argv: () => lineOf(owner).progress.argv,
     commands: () => commandsSeenBy(owner),
+    sources() {
+      const line = lineOf(owner);
+      const { configOption, pipes } = configReader(line, line.progress.scan);
+      return { configOption, pipes, lookup: runInputs(line, []).lookup };
+    },
     prompter: () => createPrompter(lineOf(owner)),
     printHelp: (path, text) => printHelp(lineOf(owner), path, text),
     defer(step) {
