@@ -1,5 +1,1 @@
-export { printSample } from "./describe/sample.js";
-export { schemaOf } from "./describe/schema.js";
-export { printConfig } from "./describe/show.js";
-export { readSources, type Sources } from "./sources.js";
-export type { Pipes } from "./text-file.js";
+export * from "./public.js";

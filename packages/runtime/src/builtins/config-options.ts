@@ -1,7 +1,8 @@
 // `--sample-config` and `--show-config`.
-import { enterDefaultCommands, fillCommands, rethrow, type Scan } from "@tagline/core";
+import { enterDefaultCommands, fillCommands, type OptionOccurrence, rethrow, type Scan } from "@tagline/core";
 import { runInputs, upperLayers } from "../inputs.js";
 import { createCommands } from "../instances.js";
+import { loadTranslator } from "../messages.js";
 import { overrideInheritedFields } from "../overrides.js";
 import type { Invocation } from "../state.js";
 import { readConfigSources } from "./config.js";
@@ -16,15 +17,20 @@ async function showConfig(invocation: Invocation, scan: Scan): Promise<number> {
   const commands = createCommands(invocation, scan.path);
   overrideInheritedFields(invocation, commands, scan);
   await fillCommands(commands, scan, inputs, rethrow);
-  const { printConfig } = await import("@tagline/config");
-  return printConfig(run, commands, files);
+  const { formatRows, rowsForLine } = await import("@tagline/config-read");
+  run.io.stdout.write(formatRows(run, files, rowsForLine(commands), await loadTranslator(run)));
+  return 0;
+}
+
+async function printSample({ run, progress }: Invocation, scan: Scan, option: OptionOccurrence): Promise<number> {
+  const { sampleFile, sampleFormat } = await import("@tagline/config-read");
+  const format = sampleFormat(run.grammar.settings, progress.argv, scan, option);
+  run.io.stdout.write(await sampleFile(run.grammar.root, format, await loadTranslator(run)));
+  return 0;
 }
 
 export async function answerConfigOptions(invocation: Invocation, scan: Scan): Promise<number | undefined> {
   const sample = findBuiltinOption(scan, "sampleConfig");
-  if (sample) {
-    const { printSample } = await import("@tagline/config");
-    return printSample(invocation.run, invocation.progress.argv, scan, sample);
-  }
+  if (sample) return printSample(invocation, scan, sample);
   return findBuiltinOption(scan, "showConfig") && !scan.problem ? showConfig(invocation, scan) : undefined;
 }
