@@ -237,6 +237,6 @@ export {
   type Topic,
   versionOf,
 } from "./settings.js";
-export { createStopper, Stop, type Stopper } from "./stopper.js";
+export { createStopper, REPEAT_WINDOW, Stop, type Stopper } from "./stopper.js";
 export { didYouMean, nearestName, suggest } from "./suggest.js";
 export type { CommandNode, FieldNode, Member, OptionNode, PluginNode, SlotNode } from "./tree.js";

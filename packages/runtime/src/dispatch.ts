@@ -19,13 +19,13 @@ import type { Ending, Invocation } from "./state.js";
 export async function dispatch(invocation: Invocation): Promise<Ending> {
   const { stopper, host } = invocation.run;
   try {
-    const line = await stopper.guard(() => prepare(invocation));
+    const line = await stopper.guard(() => prepare(invocation), { line: invocation });
     if (typeof line === "number") return { exitCode: line, errors: [] };
 
     if (!invocation.parent) host.onParsed?.(line.commands);
     if (line.commands.some(({ node }) => node.hooks.cleanup)) host.onCleanup?.();
     if (isBuiltinCommand(invocation, invocation.progress.scan!)) return await runHooks(invocation, line);
-    return await runInsidePlugins(invocation, () => runHooks(invocation, line));
+    return await runInsidePlugins(invocation, (isGivenUp) => runHooks(invocation, line, isGivenUp));
   } catch (thrown) {
     return { exitCode: 0, errors: [await toPublicError(invocation, thrown)] };
   }
