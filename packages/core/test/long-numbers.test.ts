@@ -1,3 +1,4 @@
+import { invoke } from "tagline/testing";
 import { declare, parse, refusal } from "./declare.js";
 
 const Tool = declare({ slots: { n: { type: "number" } } });
@@ -12,3 +13,16 @@ test.each(["9007199254740992", "100000000000000000000", "1e30", "0.1234567890123
     expect(await parse(Tool, text)).toEqual({ n: Number(text) });
   },
 );
+
+test("from a variable, such a number is rounded with a warning, as the first release took it", async () => {
+  const Limited = declare({
+    options: { limit: { type: "number", env: "LIMIT" } },
+    execute() {
+      console.log(this.limit);
+    },
+  });
+  expect(await invoke(Limited, [], { env: { LIMIT: "99999999999999999999" } })).toMatchObject({
+    stdout: "100000000000000000000\n",
+    stderr: expect.stringMatching(/^warning: the number for --limit \(from LIMIT\) .* is rounded\n$/),
+  });
+});
