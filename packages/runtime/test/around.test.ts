@@ -14,7 +14,7 @@ const forever = () => new Promise(() => undefined);
 const aborted = (ctx) => new Promise((resolve) => ctx.signal.addEventListener("abort", resolve));
 const abortSoon = () => setImmediate(() => controller.abort());
 
-function run(Root, arounds = [] as any[], settings = {}, argv = [] as string[]) {
+function run(Root, arounds = [] as unknown[], settings = {}, argv = [] as string[]) {
   const plugins = arounds.map(
     (around) =>
       class extends Plugin {

@@ -1,6 +1,6 @@
 // Explains why a child could not start. The system says ENOENT alike for a missing program, a missing working folder
 // and a missing interpreter.
-import { closeSync, constants, accessSync, openSync, readSync, type Stats, statSync } from "node:fs";
+import { closeSync, openSync, readSync, type Stats, statSync } from "node:fs";
 import { delimiter, resolve } from "node:path";
 import { CommandError, type Io, quote } from "@tagline/core";
 
@@ -16,6 +16,7 @@ interface Explanation {
 
 /** Linux reads no more of a `#!` line than this. */
 const FIRST_LINE_BYTES = 256;
+const EXECUTE_BITS = 0o111;
 
 function stat(path: string): Stats | undefined {
   try {
@@ -26,12 +27,8 @@ function stat(path: string): Stats | undefined {
 }
 
 function isProgram(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+  const stats = stat(path);
+  return stats !== undefined && stats.isFile() && (stats.mode & EXECUTE_BITS) !== 0;
 }
 
 /** The executable file that the system tried to start, if there is one. */
