@@ -1,5 +1,5 @@
 import { Command, didYouMean, internalsOf, isProblem, loadPath, message, Positional, problem } from "@tagline/core";
-import { topicsOf } from "./page.js";
+import { topicsOf } from "./command-sections.js";
 import { topicText } from "./render.js";
 
 /** `tool help [COMMAND]...` and `tool help TOPIC` */

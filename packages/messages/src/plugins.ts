@@ -4,6 +4,7 @@ export const PLUGINS = {
   /** The help of a command that a plugin answers to, such as an external one. `command` is a line to type. */
   "advice.listed-command": ({ name, command }: { name: string; command: string }): string =>
     `For help on ${name}, run '${command}'.`,
+  "description.external-commands": "External commands",
 
   "log-file": ({ file }: { file: string }): string => `cannot open the log file "${file}"`,
   "warning.log-file": ({ reason }: { reason: string }): string =>

@@ -1,7 +1,7 @@
 // Makes sure that a child gets each signal that this process gets, and gets it once: many programs take a second
 // SIGINT to mean "give up at once".
 import type { ChildProcess } from "node:child_process";
-import type { Context } from "@tagline/core";
+import { type Context, REPEAT_WINDOW } from "@tagline/core";
 import { type GroupWatch, sharesProcessGroup, watchProcessGroup } from "./process-group.js";
 
 type Signal = NodeJS.Signals;
@@ -11,7 +11,6 @@ export const STOP_SIGNALS: readonly Signal[] = ["SIGINT", "SIGHUP", IS_WINDOWS ?
 const FORWARDED_SIGNALS: readonly Signal[] = IS_WINDOWS ? STOP_SIGNALS : [...STOP_SIGNALS, "SIGQUIT", "SIGUSR2"];
 /** A terminal sends these to the whole process group, so the child may have them already. */
 const KEY_SIGNALS: readonly Signal[] = ["SIGINT", "SIGQUIT", "SIGBREAK"];
-const REPEAT_WINDOW = 250;
 
 export interface Forwarding {
   /** The signals that have come while the child ran. */

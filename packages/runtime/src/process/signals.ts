@@ -1,13 +1,12 @@
 // tagline replaces only a signal's default action, which is to kill the process. Every other listener is called once,
 // when the signal comes, and none is removed while the process lives.
-import { Stop, type StopSignal } from "@tagline/core";
+import { REPEAT_WINDOW, Stop, type StopSignal } from "@tagline/core";
 import { hookListenerCount, runExitHooks } from "./exit-hooks.js";
 import { flushStreams } from "./streams.js";
 
 /** SIGBREAK is Ctrl-Break on Windows. Elsewhere it is an event that never comes. */
 const SIGNAL_NUMBERS: Partial<Record<NodeJS.Signals, number>> = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15, SIGBREAK: 21 };
 const STOP_SIGNALS = Object.keys(SIGNAL_NUMBERS) as StopSignal[];
-const REPEAT_WINDOW = 250;
 
 /** The signal handlers of one run. */
 export interface Signals {
