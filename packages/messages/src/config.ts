@@ -118,11 +118,6 @@ export const CONFIG = {
   "label.config-sample": ({ name, mark }: { name: string; mark: string }): string =>
     `Settings for ${name}. To change one, remove the "${mark} " in front of it.`,
 
-  /** What a sample says above a setting. */
-  "label.config-choices": ({ choices }: { choices: readonly string[] }): string => `One of: ${choices.join(", ")}`,
-  "label.config-default": ({ value }: { value: string }): string => `Default: ${value}`,
-  "label.config-required": "Required",
-
   "description.config-command": "Read and change settings",
   "description.config-get": "Print the value of a setting",
   "description.config-set": "Save a setting",

@@ -32,11 +32,11 @@ function settingLines(key: string, option: OptionNode, { setting, settingMark }:
 function describeOption(option: OptionNode, messages: Translator): string[] {
   const { description, choices, least, defaultMask } = option;
   const texts = description ? [messages.description(description)] : [];
-  if (choices) texts.push(messages.text("label.config-choices", { choices: choiceTexts(option) }));
+  if (choices) texts.push(messages.text("note.choices", { choices: choiceTexts(option) }));
   if (defaultMask !== undefined && defaultMask !== "-") {
-    texts.push(messages.text("label.config-default", { value: defaultMask }));
+    texts.push(messages.text("note.default", { value: defaultMask }));
   }
-  if (least > 0) texts.push(messages.text("label.config-required"));
+  if (least > 0) texts.push(messages.text("note.required"));
   return texts;
 }
 
