@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import ts from "typescript";
-import { ROOT } from "#support/processes";
 
+const ROOT = join(__dirname, "..");
 const WORKSPACES = readdirSync(join(ROOT, "packages"));
 
 const sourcesOf = (parent) =>
@@ -19,7 +19,9 @@ function isTypeOnly(node) {
 /** Whether an `import()` is the loader given to `Subcommand`. */
 function loadsSubcommand(node) {
   const loader = ts.findAncestor(node, ts.isFunctionLike);
-  return Boolean(loader && ts.isCallExpression(loader.parent) && loader.parent.expression.getText() === "Subcommand");
+  return Boolean(
+    loader && ts.isCallExpression(loader.parent) && /^[Ss]ubcommand$/.test(loader.parent.expression.getText()),
+  );
 }
 
 /** Every module that a text names. `runs` is false where the import cannot be part of a run-time cycle. */
@@ -95,18 +97,39 @@ test.each(WORKSPACES)("the package.json of %s names exactly the workspaces that 
   );
 });
 
-test.each(["plugins", "output", "mcp"])("%s uses the public API alone", (workspace) => {
-  const files = sourcesOf("packages").filter((file) => ownerOf(file) === `packages/${workspace}`);
-  const texts = files.map((file) => readFileSync(join(ROOT, file), "utf8"));
-  const names = texts.flatMap(importsOf).map(({ name }) => name);
-  expect(names).toContain("tagline");
-  // mcp takes what `show` gets from the output workspace, which this test holds to the same rule.
-  expect(names.filter((name) => /^(@tagline\/(?!output$)|\.\.\/\.\.\/)/.test(name))).toEqual([]);
-  expect(texts.filter((text) => text.includes('Symbol.for("tagline.'))).toEqual([]);
+test.each([
+  ["core", ["messages"]],
+  ["messages", []],
+  ["schema", []],
+])("%s imports only the workspaces %j", (workspace, allowed) => {
+  const imported = CROSSINGS.filter(({ from }) => from === `packages/${workspace}`).map(({ to }) => to.split("/")[1]);
+  expect([...new Set(imported)]).toEqual(allowed);
+});
+
+test.each(["plugins", "output", "log"])(
+  "%s reaches a run only through its ctx, and does not load help",
+  (workspace) => {
+    const names = CROSSINGS.filter(({ from }) => from === `packages/${workspace}`).map(({ name }) => name);
+    expect(names.length).toBeGreaterThan(0);
+    expect(names.filter((name) => name === "@tagline/runtime" || name === "@tagline/help")).toEqual([]);
+  },
+);
+
+test("a run loads no other workspace until it needs one", () => {
+  const files = sourcesOf("packages").filter((file) => /^packages\/(core|runtime)\//.test(file));
+  const staticImports = files.flatMap((file) => [
+    ...readFileSync(join(ROOT, file), "utf8").matchAll(/^(?:import|export) (?!type )[^;]* from "@tagline\/(.*)";$/gm),
+  ]);
+  expect(new Set(staticImports.map(([, workspace]) => workspace))).toEqual(new Set(["core"]));
+});
+
+test("core lists its exports by name", () => {
+  expect(readFileSync(join(ROOT, "packages/core/src/index.ts"), "utf8")).not.toContain("export *");
 });
 
 test("the runtime has no cycle even of types, and parsing knows nothing of running", () => {
   expect(cyclesOf(EDGES.filter(({ from }) => ownerOf(from) === "packages/runtime"))).toEqual([]);
-  const stage = (file) => /^packages\/core\/src\/(\w+)\//.exec(file)?.[1];
-  expect(EDGES.filter(({ from, to }) => stage(to) === "run" && stage(from) && stage(from) !== "run")).toEqual([]);
+  const fromParser = EDGES.filter(({ from }) => from.startsWith("packages/core/src/parse/"));
+  expect(fromParser.length).toBeGreaterThan(0);
+  expect(fromParser.filter(({ to }) => /stopper|context-internals|internal-hooks|runtime/.test(to!))).toEqual([]);
 });
