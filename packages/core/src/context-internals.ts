@@ -37,6 +37,8 @@ export interface ContextInternals {
   argv(): readonly string[];
   /** The commands of the line, root first. Before the line is parsed, they hold only their defaults. */
   commands(): readonly ParsedCommand[];
+  /** The same for the line that the calling code belongs to, which may be one of `ctx.run` inside this context's. */
+  currentCommands(): readonly ParsedCommand[];
   /** What it takes to read the line's sources again, as `tagline/config` does. */
   sources(): LineSources;
   /** Asks on the run's terminal, or takes a test's answers. It reaches nobody if a plugin forbids prompts. */

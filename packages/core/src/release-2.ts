@@ -68,6 +68,9 @@ export function internalsFromBacking(ctx: Context): ContextInternals {
     argv: () => run.argv,
     commands,
     sources: () => ({ configOption: undefined, pipes: new Map(), lookup: undefined }),
+    currentCommands() {
+      return this.commands();
+    },
     prompter: () => () => Promise.resolve(undefined),
     printHelp: (path, text) => run.printHelp(path, text),
     defer: () => undefined,

@@ -144,6 +144,7 @@ function createInternals(owner: ContextOwner): ContextInternals {
     ownsProcess: Boolean(host.ownsProcess),
     argv: () => lineOf(owner).progress.argv,
     commands: () => commandsSeenBy(owner),
+    currentCommands: () => currentInvocation(owner.invocation).progress.commands ?? commandsSeenBy(owner),
     sources() {
       const line = lineOf(owner);
       const { configOption, pipes } = configReader(line, line.progress.scan);

@@ -1,11 +1,14 @@
 // `ctx.reparse`: reads a line's sources again, into fresh instances.
 import {
   type Ask,
+  fillField,
   fillPluginOptions,
+  isActive,
   type ParsedCommand,
   type ParseInputs,
   rethrow,
   scanArguments,
+  valueInputs,
 } from "@tagline/core";
 import { runCallbacks } from "./callbacks.js";
 import { inputsFromLayers, parseInputs, readLayers } from "./inputs.js";
@@ -39,6 +42,21 @@ function earlierAnswers(commands: readonly ParsedCommand[]): Ask {
   };
 }
 
+/** Sets the fields that a hook has asked for with `ask`, unless a source now has a value for them. */
+async function keepLaterAnswers(
+  { run }: Invocation,
+  stale: readonly ParsedCommand[],
+  commands: readonly ParsedCommand[],
+): Promise<void> {
+  for (const command of commands) {
+    const earlier = stale.find(({ node }) => node === command.node);
+    for (const [field, filled] of earlier?.fields ?? []) {
+      if (filled.source !== "prompt" || command.fields.has(field) || !isActive(command, field)) continue;
+      await fillField(command, field, filled, valueInputs(run.grammar.settings, run.io));
+    }
+  }
+}
+
 async function reparseCommands(
   invocation: Invocation,
   stale: readonly ParsedCommand[],
@@ -55,6 +73,7 @@ async function reparseCommands(
   });
   try {
     const { commands } = await parseScanned(fresh, scan, earlierAnswers(stale), readInputs);
+    await keepLaterAnswers(fresh, stale, commands);
     await runCallbacks(fresh, commands, scan);
     return fresh.progress.commands ?? commands;
   } finally {
