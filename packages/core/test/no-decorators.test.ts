@@ -364,7 +364,7 @@ describe("misuse is a DefinitionError", () => {
   });
 });
 
-describe("collecting alternatives", () => {
+describe("a list of alternatives", () => {
   class Tls {
     cert = option({ required: true });
   }
@@ -426,6 +426,21 @@ describe("collecting alternatives", () => {
       x = group(classes, tags);
     }
     expect(() => collect(Bad)).toThrow(message);
+  });
+
+  test("the chosen class is filled, with its own instance as this", async () => {
+    class Range {
+      low = option({ default: 0 });
+      high = option({ type: "uint8", required: true, validate: (high) => high > this.low });
+    }
+    class Tool extends Command {
+      source = group([Range, FromUrl]);
+      execute() {}
+    }
+    expect([new Tool().source, (await parse(Tool, "")).source]).toEqual([undefined, undefined]);
+    expect((await parse(Tool, "--url u --cert c")).source).toEqual({ url: "u", tls: { cert: "c" } });
+    expect((await parse(Tool, "--high 4")).source).toBeInstanceOf(Range);
+    expect(await refusal(Tool, "--low 5 --high 4")).toMatch(/^invalid-value/);
   });
 
   test("refuses an initializer", () => {
