@@ -55,17 +55,15 @@ async function runTool(ctx: Context, tool: Tool, request: CallRequest, recording
       });
     }
     const { toArgv } = await import("tagline/manifest");
-    const argv = await toArgv(program, tool.path, toValues(tool, request.values), { env, cwd, rewrite: false });
+    const inherited = { inherit: ctx, env, cwd, rewrite: false };
+    const argv = await toArgv(program, tool.path, toValues(tool, request.values), inherited);
     return await program.run(argv, {
-      inherit: ctx,
+      ...inherited,
       stdin: process.getBuiltinModule("node:stream").Readable.from([], { objectMode: false }),
       stdout: streamTo(recording),
       stderr: streamTo(recording),
-      env,
-      cwd,
       signal: request.signal,
       services: [RECORDING.use(recording), RECEIVER.use(recording)],
-      rewrite: false,
     });
   } catch (error) {
     const described = await describeError(ctx, error);
