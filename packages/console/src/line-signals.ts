@@ -1,5 +1,7 @@
-import { type Context, createStopper, Stop } from "@tagline/core";
+import { type Context, createStopper, REPEAT_WINDOW, Stop } from "@tagline/core";
 import { type Host, INTERRUPTED } from "@tagline/runtime";
+
+const TIME_TO_STOP = 2000;
 
 /** The signals of one line, which end with it. */
 export interface LineSignals {
@@ -16,6 +18,23 @@ export function createLineSignals(ctx: Context, ownsInterrupt: boolean): LineSig
   const releases: (() => void)[] = [];
   let exitCode: number | undefined = INTERRUPTED;
   let over = false;
+  let stoppedAt = -Infinity;
+
+  const stopOrGiveUp = (): void => {
+    const { stopped } = stopper;
+    if (!stopped) {
+      stoppedAt = performance.now();
+      stopper.stop(new Stop("received SIGINT", { signal: "SIGINT", exitCode }));
+    } else if (performance.now() - stoppedAt < REPEAT_WINDOW) {
+      // This may be a quick second press, or `npm run` repeating the first. So it waits, and spares `cleanup`.
+      setTimeout(() => {
+        if (!over && !stopper.cleaning) stopper.abandon(stopped);
+      }, TIME_TO_STOP).unref();
+    } else {
+      stopper.abandon(stopped);
+    }
+  };
+
   return {
     host: {
       stopper,
@@ -32,8 +51,7 @@ export function createLineSignals(ctx: Context, ownsInterrupt: boolean): LineSig
     },
     interrupt() {
       if (handlers.size) handlers.forEach((handler) => handler());
-      else if (stopper.stopped) stopper.abandon(stopper.stopped);
-      else stopper.stop(new Stop("received SIGINT", { signal: "SIGINT", exitCode }));
+      else stopOrGiveUp();
     },
     end() {
       over = true;
