@@ -137,7 +137,7 @@ export async function compileTables(grammar: Grammar): Promise<Tables> {
     if (!hasHeir) {
       // A scan builds the whole scope, which for each of thousands of options would take long.
       const read = readOptions(word, from.scan.scope, settings);
-      return [Array.isArray(read) ? read[0] : undefined, from.scan];
+      return [read.kind === "known" ? read.occurrences[0] : undefined, from.scan];
     }
     const { scan } = await after(from, word);
     return [scan.awaitingValue ?? scan.acceptingValue ?? scan.occurrences[from.scan.occurrences.length], scan];
