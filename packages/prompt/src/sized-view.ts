@@ -8,14 +8,17 @@ export interface SizedView extends Writable {
 
 /**
  * A terminal as a line editor should see it. A serial line or a container's terminal may report a size of 0, for which
- * this reports 80 by 24. It writes through the `write` that the screen has now.
+ * this reports 80 by 24. It writes through the `write` that the screen has now, after `revise`.
  */
-export function sizedView(screen: Output & { readonly rows?: number }): SizedView {
+export function sizedView(
+  screen: Output & { readonly rows?: number },
+  revise = (text: string): string => text,
+): SizedView {
   const write = screen.write.bind(screen) as (text: string) => boolean;
   const view = new Writable({
     decodeStrings: false,
     write(text: string, _encoding, done): void {
-      write(text);
+      write(revise(text));
       done();
     },
   });

@@ -33,7 +33,15 @@ export interface Widget<T> {
 }
 
 const SHOW_CURSOR = "\x1b[?25h";
+const ERASE_DOWN = "\x1b[J";
+const ERASE_LINE = "\x1b[2K";
+const MOVE_RIGHT = "\x1b[C";
 const INDENT = "   ";
+
+/** tmux saves to its history a screen that is erased from the top left corner, so this erases from the second column. */
+function eraseWithoutHistory(text: string): string {
+  return text === ERASE_DOWN ? `${ERASE_LINE}${MOVE_RIGHT}${ERASE_DOWN}\r` : text;
+}
 
 function display({ symbols }: Terminal, text: string, hidden: boolean | undefined): string {
   return hidden ? symbols.mask.repeat([...text].length) : escaped(text);
@@ -58,7 +66,7 @@ export async function showWidget<T>(terminal: Terminal, widget: Widget<T>): Prom
   const { output, paint, symbols, typeAhead } = terminal;
   const { hidden } = widget;
   const message = printableText(terminal, widget.message);
-  const view = sizedView(output);
+  const view = sizedView(output, eraseWithoutHistory);
   let result: ReturnType<Widget<T>["submit"]> | undefined;
   let frame = "";
   let isErased = false;
