@@ -1,7 +1,26 @@
-import { CommandError, type Context, DefinitionError, framesOf, Option, Plugin, type PluginClass } from "@tagline/core";
+import {
+  AFTER_PARSE,
+  BEFORE_EXECUTE,
+  CommandError,
+  type CommandNode,
+  type Context,
+  DefinitionError,
+  type InternalPluginHooks,
+  internalsOf,
+  longPrefix,
+  Option,
+  type ParsedLine,
+  Plugin,
+  type PluginClass,
+} from "@tagline/core";
+import { confirm, isConfirmed } from "./confirm.js";
 import { loadTranslator } from "./translator.js";
 
-class Safeguards extends Plugin {
+function commandLine({ program }: Context, path: readonly string[]): string {
+  return [program.name, ...path].join(" ");
+}
+
+class Safeguards extends Plugin implements InternalPluginHooks {
   // A variable or a file would go on confirming long after the user had forgotten it.
   @Option({ type: "boolean", short: "y", env: false, config: false, description: "Confirm without being asked" })
   yes = false;
@@ -12,22 +31,40 @@ class Safeguards extends Plugin {
 
   readonly cleansUp = false;
 
+  /** Whether the run's own line is read-only, which a line of `ctx.run` cannot undo. */
+  #isRunReadOnly = false;
+
   mayPrompt(): boolean {
     return !this.noInput;
   }
 
-  async around(next: () => Promise<number>): Promise<number> {
-    if (!this.readOnly || framesOf(this.ctx).at(-1)?.node.effect === "read") return next();
+  async [AFTER_PARSE]({ node, path, isNested }: ParsedLine): Promise<void> {
+    if (!isNested) this.#isRunReadOnly = this.readOnly;
+    const isGuarded = this.readOnly || this.#isRunReadOnly;
+    if (!isGuarded || node?.effect === "read") return;
     const messages = await loadTranslator(this.ctx);
-    const command = [this.ctx.program.name, ...this.ctx.path].join(" ");
-    throw new CommandError(messages.text("read-only", { command, name: "--read-only" }), { kind: "read-only" });
+    const name = `${longPrefix(internalsOf(this.ctx).grammar.settings)}read-only`;
+    const command = { oneLine: commandLine(this.ctx, path) };
+    throw new CommandError(messages.text("read-only", { command, name }), { kind: "read-only" });
+  }
+
+  async [BEFORE_EXECUTE]({ effect, confirm: wantsConfirmation }: CommandNode): Promise<void> {
+    if (effect !== "destroy" || !wantsConfirmation || isConfirmed(this.ctx)) return;
+    const messages = await loadTranslator(this.ctx);
+    await confirm(this.ctx, messages.text("prompt.destroy", { command: commandLine(this.ctx, this.ctx.path) }));
   }
 }
 
 // Minifying would rename the class, and errors and the manifest name a plugin by it.
 Object.defineProperty(Safeguards, "name", { value: "safeguards" });
 
-/** A plugin that adds `--yes`, `--no-input` and `--read-only`. */
+/**
+ * A plugin that adds `--yes`, `--no-input` and `--read-only`. It confirms each command whose `effect` is `"destroy"`
+ * before its `execute`, unless the command has the tag `confirm: false`.
+ *
+ * @example
+ * await run(Tool, { plugins: [safeguards()] });
+ */
 export function safeguards(): PluginClass {
   return Safeguards;
 }

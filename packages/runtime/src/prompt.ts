@@ -1,4 +1,4 @@
-import type { Ask, Question } from "@tagline/core";
+import { type Ask, type Question, Stop } from "@tagline/core";
 import type { Interview } from "@tagline/prompt";
 import { withPublicErrors } from "./messages.js";
 import { mayPrompt } from "./plugin-hooks.js";
@@ -8,17 +8,24 @@ import type { Invocation, Run } from "./state.js";
 const INTERVIEW = {};
 
 async function askOnTerminal(run: Run, question: Question): Promise<readonly string[] | undefined> {
-  const { io, grammar, services, stopper, host } = run;
+  const { io, grammar, services, stopper } = run;
+  const { createInterview } = await import("@tagline/prompt");
   if (!services.values.has(INTERVIEW)) {
-    const { createInterview } = await import("@tagline/prompt");
     services.values.set(INTERVIEW, createInterview(io.stdin, io.stderr, io.env, grammar.settings));
   }
   const interview = services.values.get(INTERVIEW) as Interview;
-  if (!host.stopper) return interview(question, io.signal);
   // Reading `io.signal` would make the run wait for the command after Ctrl-C.
   const stopping = new AbortController();
   const release = stopper.onStop(() => stopping.abort(stopper.stopped));
-  return interview(question, stopping.signal).finally(release);
+  try {
+    return await interview(question, stopping.signal);
+  } catch (error) {
+    // Raw mode keeps Ctrl-C from being a signal. It must stop the run even if the command catches the error.
+    if (error instanceof Stop) stopper.stop(error);
+    throw error;
+  } finally {
+    release();
+  }
 }
 
 /** Asks on the run's terminal, unless its host answers, or a plugin forbids prompts. */
