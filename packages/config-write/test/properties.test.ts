@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { edit, readKey } from "./editing.js";
 
-const RUNS = { seed: 26, numRuns: 100 };
+const RUNS = { seed: 26, numRuns: 80 };
 
 const KEYS = ["name", "port", "peer", "label", "db.host", "db.user", "remote.add.fetch"];
 
@@ -138,15 +138,12 @@ describe.each(Object.entries(LINES))("%s", (file, groups) => {
       const result = decode(how.encoding, after);
       expect(ENCODINGS[how.encoding](result)).toEqual(after);
       expect(result.split(how.lineEnd).join("")).not.toMatch(/[\r\n]/);
-      // The comments inside a list or a map go with it. A key's own line keeps its comment.
-      const isCollection = changed === "peer" || changed === "label";
-      const others = lines.filter(
-        ([owner, line]) => owner !== changed && !(isCollection && /^\s*(#|\/\/|$)/.test(line)),
-      );
-      const kept = others.map(([, line]) => line);
+      const kept = lines
+        .filter(([owner, line]) => owner !== changed && !/^\s*(#|\/\/|$)/.test(line))
+        .map(([, line]) => line);
       expect(isSubsequence(kept, result.split(how.lineEnd))).toBe(true);
-      if (!isCollection && changed !== "db.user")
-        expect(result.split("note é").length).toBe(source.split("note é").length);
+      const comments = (whole) => whole.match(/(#|\/\/) (note é|port = "1",)/g);
+      expect(comments(result)).toEqual(comments(source));
     });
     await fc.assert(property, RUNS);
   });

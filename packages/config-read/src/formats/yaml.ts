@@ -64,8 +64,9 @@ class DocumentBuilder {
 
   private readScalar(node: Yaml.Scalar.Parsed, line: number): Scalar {
     const [start, rangeEnd] = node.range;
-    // The range of a `|` or `>` block includes the line breaks after it.
-    const end = start + this.source.slice(start, rangeEnd).trimEnd().length;
+    // The range of a `|` or `>` block includes the blank lines after it, which are a part of it only with a `+`.
+    const written = this.source.slice(start, rangeEnd);
+    const end = start + (/^[|>]\d?\+/.test(written) ? written.replace(/\n$/, "") : written.trimEnd()).length;
     const form = node.value === null ? "null" : (typeof node.value as Scalar["form"]);
     const plain = node.type === "PLAIN";
     return { kind: "scalar", line, start, end, text: node.source, form, plain, warning: this.findWarning(node) };

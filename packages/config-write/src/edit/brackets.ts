@@ -1,5 +1,6 @@
 // Lists and tables between brackets, as JSON, TOML and YAML all have them.
 import { type Item, type List, type Plain, quoted, type Table } from "@tagline/config-read";
+import { moveCommentsUp } from "./comments.js";
 import { isList, isMembers, memberSpans, type Members, type Value } from "./editor.js";
 import {
   appendOnNewLines,
@@ -44,7 +45,7 @@ export function inlineText(value: Value, notation: Notation, old?: string): stri
 export function appendMembers(text: string, brackets: Table | List, added: readonly string[]): Splice[] {
   const members = memberSpans(brackets);
   if (isMultiLine(text, brackets, members)) return appendOnNewLines(text, brackets, members, added, indentStep(text));
-  return appendOnOneLine(brackets, members, added);
+  return appendOnOneLine(text, brackets, members, added);
 }
 
 export function hasText(item: Item, value: Plain | undefined): boolean {
@@ -65,5 +66,5 @@ export function replaceInline(text: string, old: Item, value: Value, notation: N
   if (old.kind === "list" && !old.isAlias && isList(value) && text.slice(old.start, old.end).includes("\n")) {
     return editItems(text, old, value, notation);
   }
-  return [replace(old, inlineText(value, notation, text[old.start]))];
+  return [...moveCommentsUp(text, old), replace(old, inlineText(value, notation, text[old.start]))];
 }

@@ -109,7 +109,8 @@ export async function editFile(path: string, bytes: Buffer, change: Change): Pro
       if (step === 0) return bytes;
       const before = otherValues(original.top, find(original.top, change));
       if (otherValues(document.top, assignments) === before) return file.bytes;
-      refuse(original.format === "yaml" ? "config.shared" : "config.uneditable");
+      const hasAnchor = original.format === "yaml" && file.text.includes("&");
+      refuse(hasAnchor ? "config.shared" : "config.uneditable");
     }
     file.apply(splices);
     document = await read(path, file.bytes, change).catch(() => refuse("config.uneditable"));

@@ -1,5 +1,6 @@
 // What each format must be able to do to a file, and the parts of that which do not depend on the format.
 import type { Item, List, Pair, Plain, Span, Table } from "@tagline/config-read";
+import { moveCommentsUp } from "./comments.js";
 import { removeMembers, removeSpans, type Splice } from "./splices.js";
 
 /** A value to write. A map stands for a table. */
@@ -75,6 +76,14 @@ function writtenSpans(pair: Pair): Span[] {
   return [pairSpan(pair), ...((value.kind === "scalar" && value.continuations) || [])];
 }
 
+/** A pair if it is written as `key = value`, or else those that are written so under its headers or dotted keys. */
+function writtenPairs(pair: Pair): Pair[] {
+  const { value } = pair;
+  if (isWrittenInPlace(value)) return [pair];
+  const tables = value.kind === "list" ? value.items : [value];
+  return tables.flatMap((table) => (table as Table).pairs.flatMap(writtenPairs));
+}
+
 export function removePairs(source: Source, positions: readonly Position[]): Splice[] {
   const spansByTable = new Map<Table, Span[]>();
   for (const { pair, parents } of positions) {
@@ -85,7 +94,11 @@ export function removePairs(source: Source, positions: readonly Position[]): Spl
     for (const span of writtenSpans(pair)) spans.push(span);
     spansByTable.set(table, spans);
   }
-  return [...spansByTable].flatMap(([table, spans]) =>
+  const comments = positions
+    .flatMap(({ pair }) => writtenPairs(pair))
+    .flatMap(({ keySpan, value }) => moveCommentsUp(source.text, value, keySpan.end));
+  const removals = [...spansByTable].flatMap(([table, spans]) =>
     table.layout === "inline" ? removeMembers(source.text, memberSpans(table), spans) : removeSpans(source.text, spans),
   );
+  return [...comments, ...removals];
 }

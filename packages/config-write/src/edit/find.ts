@@ -81,6 +81,9 @@ export interface Home {
 /** The section of the file in which the key is shortest. Of several, it is the last. */
 export function findHome(top: Table, { keys, option, parts }: ConfigKey): Home {
   function fits({ parts: section }: Visit, rest: readonly string[]): boolean {
+    // A new section goes beside `[Application Options]`, and not inside it.
+    const makesSection = rest.length > 1 || option.shape === "map";
+    if (makesSection && isMainSection(section.at(-1)) && !isMainSection(parts[0])) return false;
     const meaning = keys.lookUp([...section, ...rest.join(".").split(".")], false);
     const isOption = meaning.is === "option" && meaning.option === option && meaning.entry === undefined;
     return isOption && meaning.depth === keys.path.length - 1;

@@ -105,10 +105,22 @@ export function isMultiLine(text: string, brackets: Span, members: readonly Span
   return last ? startsLine(text, last.start) : text.slice(brackets.start, brackets.end).includes("\n");
 }
 
+/** The offset after any block comments that start on the same line, which describe what is before them. */
+function skipBlockComments(text: string, offset: number): number {
+  const next = skipBlanks(text, offset);
+  return text.startsWith("/*", next) ? skipBlockComments(text, text.indexOf("*/", next + 2) + 2) : offset;
+}
+
 /** Adds members on the line of the last one. */
-export function appendOnOneLine(brackets: Span, members: readonly Span[], added: readonly string[]): Splice[] {
+export function appendOnOneLine(
+  text: string,
+  brackets: Span,
+  members: readonly Span[],
+  added: readonly string[],
+): Splice[] {
   const last = members.at(-1);
-  return [last ? insert(last.end, `, ${added.join(", ")}`) : insert(brackets.start + 1, added.join(", "))];
+  if (!last) return [insert(brackets.start + 1, added.join(", "))];
+  return [insert(skipBlockComments(text, last.end), `, ${added.join(", ")}`)];
 }
 
 /** Adds members on lines of their own, below any comment on the line of the last one. `step` is one indentation. */
@@ -129,11 +141,9 @@ export function appendOnNewLines(
     if (startsLine(text, closing)) return [insert(startOfLine(text, closing), `${indent}${body}\n`)];
     return [insert(closing, `\n${indent}${body}\n${outer}`)];
   }
-  const end = (comma ?? last).end;
-  // A line comment ends at the line's end, but a block comment or the bracket may be in the way.
+  const end = skipBlockComments(text, (comma ?? last).end);
   const lineEnd = endOfLine(text, end);
-  const endsLine = lineEnd < closing && !text.slice(end, lineEnd).includes("/*");
-  const lines = endsLine ? insert(lineEnd + 1, `${indent}${body}\n`) : insert(end, `\n${indent}${body}`);
+  const lines = lineEnd < closing ? insert(lineEnd + 1, `${indent}${body}\n`) : insert(end, `\n${indent}${body}`);
   return [insert(last.end, comma ? "" : ","), lines];
 }
 

@@ -9,6 +9,7 @@ import {
   replaceInline,
   scalarText,
 } from "./brackets.js";
+import { blockHeaderComment, moveCommentsUp } from "./comments.js";
 import { type Editor, isList, isMembers, type Members, tableAt, type Value } from "./editor.js";
 import {
   compareLists,
@@ -57,7 +58,7 @@ function memberLines(members: Members, step: string): string[] {
 
 /** A value that is absent has an empty span, which may touch the colon before it or a comment after it. */
 function replaceOnLine(text: string, old: Span, written: string): Splice {
-  if (old.start < old.end) return replace(old, written);
+  if (old.start < old.end) return replace(old, written + blockHeaderComment(text, old));
   return insert(skipBlanksBack(text, old.start), ` ${written}`);
 }
 
@@ -80,7 +81,7 @@ function replaceInBlock(text: string, { keySpan, value: old }: Pair, value: Valu
   const isBlock = old.kind !== "scalar" && old.layout === "block" && !old.isAlias;
   if (isBlock && old.kind === "list" && isList(value) && value.length) return editItems(text, old, value);
   // This leaves the key with no value, and the next step sets one.
-  if (isBlock) return removeSpans(text, [old]);
+  if (isBlock) return [...moveCommentsUp(text, old), ...removeSpans(text, [old])];
   if (old.kind !== "scalar" && !old.isAlias && typeof value === "object") {
     return replaceInline(text, old, value, NOTATION);
   }
