@@ -5,19 +5,20 @@ import {
   type CommandNode,
   type DefinitionError,
   type FieldNode,
+  findRuleTarget,
   formatValue,
   hasDefault,
   HOOK_NAMES,
+  indexSets,
   isOption,
-  messageOf,
   mistake,
   type OptionNode,
   type ParseContext,
   probe,
-  findRuleTarget,
-  indexSets,
+  reasonFor,
   suggest,
 } from "@tagline/core";
+import { createTranslator } from "@tagline/terminal";
 
 type Path = readonly CommandNode[];
 type Note = (field: string | undefined, problem: string) => void;
@@ -38,7 +39,7 @@ function checkRunnable({ hooks, commands, options, Class }: CommandNode, note: N
 }
 
 /** Why a default could not have been typed. `validate` and types of the program's own are not run. */
-function misfitOf(field: FieldNode, value: unknown): string | undefined {
+function describeMisfit(field: FieldNode, value: unknown): string | undefined {
   const { choices, type, min, max, pattern } = field;
   const text = formatValue(type, value);
   if (choices && !choices.includes(value) && !choiceTexts(field).includes(text)) return "is none of its choices";
@@ -51,26 +52,19 @@ function misfitOf(field: FieldNode, value: unknown): string | undefined {
     type.parse(text, {} as ParseContext);
     return undefined;
   } catch (error) {
-    return `is no ${type.name} (${messageOf(error)})`;
+    return `is not a valid ${type.name} (${createTranslator().render(reasonFor(error))})`;
   }
 }
 
 function checkDefault(field: FieldNode, note: Note): void {
   const { default: initial, shape } = field;
   // The zero value of a required field only keeps the compiler quiet.
-  if (
-    initial === undefined ||
-    initial === null ||
-    (!hasDefault(field) && (field.least || shape === "counter" || initial === ""))
-  )
-    return;
-  const values =
-    shape === "map"
-      ? [...(initial as Map<string, unknown>).values()]
-      : shape === "list"
-        ? (initial as unknown[])
-        : [initial];
-  const misfit = values.map((value) => misfitOf(field, value)).find(Boolean);
+  const isPlaceholder = !hasDefault(field) && (field.least > 0 || shape === "counter" || initial === "");
+  if (initial === undefined || initial === null || isPlaceholder) return;
+  let values: unknown[] = [initial];
+  if (shape === "list") values = initial as unknown[];
+  if (shape === "map") values = [...(initial as Map<string, unknown>).values()];
+  const misfit = values.map((value) => describeMisfit(field, value)).find(Boolean);
   if (misfit) note(field.field, `its default ${misfit}; correct the tags, or correct or remove the initializer`);
   else if (values.length > field.most || (isOption(field) && values.length < field.least))
     note(field.field, `its default has a number of values that "required" does not allow; correct either`);
@@ -79,24 +73,24 @@ function checkDefault(field: FieldNode, note: Note): void {
 /** The commands from the root down to each option's own. */
 type Owners = ReadonlyMap<OptionNode, Path>;
 
-function targetsOf(owners: Owners, option: OptionNode, tag: "requires" | "conflicts"): OptionNode[] {
+function ruleTargets(owners: Owners, option: OptionNode, tag: "requires" | "conflicts"): OptionNode[] {
   const targets = option[tag].flatMap((name) => findRuleTarget(owners.get(option)!, option, name) ?? []);
   return targets.filter(({ negated }) => !negated).map((target) => target.option);
 }
 
-function bundleOf(owners: Owners, option: OptionNode): Bundle | undefined {
+function findBundle(owners: Owners, option: OptionNode): Bundle | undefined {
   return indexSets(owners.get(option)!.at(-1)!.options).bundles.get(option);
 }
 
 /** Two options that exclude each other, although both must be given if these are. */
-function clashOf(owners: Owners, options: readonly OptionNode[]): [OptionNode, OptionNode] | undefined {
+function findClash(owners: Owners, options: readonly OptionNode[]): [OptionNode, OptionNode] | undefined {
   const needed = new Set(options);
   const bundles = new Set<Bundle | undefined>();
   for (const option of needed) {
-    const bundle = bundleOf(owners, option);
+    const bundle = findBundle(owners, option);
     if (!bundles.has(bundle)) for (const partner of bundle?.options ?? []) needed.add(partner);
     bundles.add(bundle);
-    for (const target of targetsOf(owners, option, "requires")) needed.add(target);
+    for (const target of ruleTargets(owners, option, "requires")) needed.add(target);
   }
   const chosen = new Map<string, OptionNode>();
   for (const option of needed) {
@@ -105,7 +99,7 @@ function clashOf(owners: Owners, options: readonly OptionNode[]): [OptionNode, O
       if (chosen.has(set)) return [chosen.get(set)!, option];
       chosen.set(set, option);
     }
-    const rival = targetsOf(owners, option, "conflicts").find((target) => needed.has(target));
+    const rival = ruleTargets(owners, option, "conflicts").find((target) => needed.has(target));
     if (rival) return [option, rival];
   }
   return undefined;
@@ -115,11 +109,11 @@ function checkRules(path: Path, note: Note): void {
   const owners: Owners = new Map(
     path.flatMap(({ options }, depth) => options.map((option) => [option, path.slice(0, depth + 1)] as const)),
   );
-  // A rival in an `xor` set stands in for a required option.
+  // Another member of an `xor` set, or another class of a list, stands in for a required option.
   const always = [...owners.keys()].filter(
-    (option) => option.least && !hasDefault(option) && !bundleOf(owners, option)?.xor.length,
+    (option) => option.least && !hasDefault(option) && !option.alternatives && !findBundle(owners, option)?.xor.length,
   );
-  const told = new Set<string>();
+  const reported = new Set<string>();
   for (const option of path.at(-1)!.options) {
     const { field, requires, conflicts, takes } = option;
     for (const [tag, names] of Object.entries({ requires, conflicts })) {
@@ -128,13 +122,13 @@ function checkRules(path: Path, note: Note): void {
       }
     }
     if (takes.least > option.most) note(field, `"takes" needs more words than "required" allows; widen one of them`);
-    const clash = clashOf(owners, [option, ...always]);
+    const clash = findClash(owners, [option, ...always]);
     const pair = clash
       ?.map((each) => `"${each.field}"`)
       .sort()
       .join(" and ");
-    if (!pair || told.has(pair)) continue;
-    told.add(pair);
+    if (!pair || reported.has(pair)) continue;
+    reported.add(pair);
     note(
       field,
       `no line can give it, since ${pair} would both be needed, and exclude each other; drop one of the rules`,
@@ -157,13 +151,15 @@ function checkNames({ commands }: CommandNode, note: Note): void {
 }
 
 /** The source of a class and its bases. */
-function sourceOf(Class: unknown): string {
-  return typeof Class === "function" && Class.prototype ? String(Class) + sourceOf(Object.getPrototypeOf(Class)) : "";
+function classSource(Class: unknown): string {
+  return typeof Class === "function" && Class.prototype
+    ? String(Class) + classSource(Object.getPrototypeOf(Class))
+    : "";
 }
 
 /** The source of the classes of a command, its groups and all below it. */
 function sourceBelow({ Class, groups, commands }: CommandNode): string {
-  return [Class, ...groups.map((group) => group.Class)].map(sourceOf).join() + commands.map(sourceBelow).join();
+  return [Class, ...groups.map((group) => group.Class)].map(classSource).join() + commands.map(sourceBelow).join();
 }
 
 function checkGroups(node: CommandNode, note: Note): void {
@@ -179,7 +175,7 @@ function checkGroups(node: CommandNode, note: Note): void {
     for (const hook of HOOK_NAMES.filter((name) => typeof instance[name] === "function")) {
       // It does run if it is an option's callback, or if the program calls it, as in `this.db.cleanup()`.
       if (node.options.some((option) => option.field === `${field}.${hook}`)) continue;
-      const source = (sourceOf(plugin) + sourceBelow(node)).replaceAll("?.", ".");
+      const source = (classSource(plugin) + sourceBelow(node)).replaceAll("?.", ".");
       if (source.includes(`${keys.at(-1)}.${hook}(`)) continue;
       note(
         field,
@@ -190,7 +186,7 @@ function checkGroups(node: CommandNode, note: Note): void {
 }
 
 /** The mistakes in a loaded tree that a run passes over in silence. */
-export function pitfallsOf(root: CommandNode): DefinitionError[] {
+export function findPitfalls(root: CommandNode): DefinitionError[] {
   const found = new Map<string, DefinitionError>();
   const visit = (path: Path): void => {
     const node = path.at(-1)!;

@@ -41,7 +41,7 @@ const TOKENS = {
 /** Substitutions within substitutions, deeper than any manual has, are left unread. */
 const MOST_DEPTH = 50;
 
-/** Gives the commands, and whether a here-document is still waiting for its last line. */
+/** Returns the commands, and whether a here-document is still waiting for its last line. */
 function read(script: string): { commands: ShellCommand[]; isInDocument: boolean } {
   const commands: ShellCommand[] = [];
   const documents: string[] = [];
@@ -68,7 +68,9 @@ function read(script: string): { commands: ShellCommand[]; isInDocument: boolean
       else if (!quote && /[ \t\n;&|()<>]/.test(character)) break;
       else {
         if (character === (quote ?? "'") || (!quote && character === '"')) quote = quote ? undefined : character;
-        written += script.slice(at, (at += character === "\\" && quote !== "'" ? 2 : 1));
+        const length = character === "\\" && quote !== "'" ? 2 : 1;
+        written += script.slice(at, at + length);
+        at += length;
       }
     }
     if (quote) command.open = quote;
@@ -84,7 +86,10 @@ function read(script: string): { commands: ShellCommand[]; isInDocument: boolean
     if (depth > MOST_DEPTH) at = script.length;
     let command: ShellCommand = { words: [], start: at, isPartial: false };
     while (at < script.length) {
-      if (script[at] === closer) return Boolean(++at);
+      if (script[at] === closer) {
+        at++;
+        return true;
+      }
       if (take(TOKENS.blank)) continue;
       const redirection = take(TOKENS.redirection);
       if (redirection) {

@@ -11,7 +11,7 @@ import {
 } from "@tagline/core";
 import { createGrammar, THIS_PROCESS } from "@tagline/runtime";
 import { createTranslator } from "@tagline/terminal";
-import { pitfallsOf } from "./pitfalls.js";
+import { findPitfalls } from "./pitfalls.js";
 
 /** A program with all its plugins and lazy commands loaded, as far as it is sound. */
 export interface Whole {
@@ -42,7 +42,7 @@ export async function loadWhole(source: InjectableClass | CommandNode, settings?
     for (const node of [grammar.root, ...grammar.builtinCommands]) await visit(node);
     const version = await versionOf(grammar.settings).catch((error) => void report(error, "settings.version"));
     // Names that the classes themselves give twice are among the errors already.
-    const pitfalls = found.size ? [] : pitfallsOf(grammar.root);
+    const pitfalls = found.size ? [] : findPitfalls(grammar.root);
     return {
       grammar: { ...grammar, settings: { ...grammar.settings, version } },
       errors: [...found.values()],
