@@ -3,6 +3,7 @@ import { sharedKey } from "./copies.js";
 import type { Awaitable } from "./declare/command.js";
 import type { Context } from "./declare/context.js";
 import type { Provision } from "./declare/services.js";
+import type { Text } from "./message.js";
 import type { Grammar } from "./parse/grammar.js";
 import type { ParseInputs } from "./parse/inputs.js";
 import type { OptionOccurrence } from "./parse/option-syntax.js";
@@ -45,6 +46,8 @@ export interface ContextInternals {
   prompter(): Ask;
   /** Prints the help of the last command on a path, or this text in its place, through the plugins' `help` hooks. */
   printHelp(path: readonly CommandNode[], text?: string): Promise<number>;
+  /** Prints a warning, unless the line is only looked at, as for TAB. */
+  warn(warning: Text): Promise<void>;
   /** Has `step` awaited when all hooks have ended, before any error is reported. The last one added runs first. */
   defer(step: () => Awaitable<void>): void;
   /** Stops the run as a success, and returns the error to throw. Returns nothing during `cleanup`, or after the hooks. */

@@ -143,7 +143,15 @@ export {
   type Scan,
   type ScannedCommand,
 } from "./parse/scan.js";
-export { enterChild, enterDefaultCommands, scanArguments } from "./parse/scanner.js";
+export {
+  createScanner,
+  enterChild,
+  enterDefaultCommands,
+  peekRole,
+  scanArgument,
+  scanArguments,
+  type Scanner,
+} from "./parse/scanner.js";
 export { BUILTIN, type Scope, scopeAt } from "./parse/scope.js";
 export { type Bundle, indexSets, isChosen } from "./parse/sets.js";
 export { assignSlots, type SlotSize, slotSize, splitAtDashes, splitByCounts } from "./parse/slots.js";
@@ -196,8 +204,11 @@ export {
   AROUND,
   BEFORE_EXECUTE,
   type InternalPluginHooks,
+  MASK_LINES,
   type ParsedLine,
+  READS_ARGUMENT_FILES,
   STANDS_ALONE,
+  type StoresLines,
   type SurroundingGroup,
 } from "./internal-hooks.js";
 export type { Messages } from "./message-settings.js";

@@ -1,6 +1,7 @@
 // Hooks that only tagline's own classes have. Their keys are symbols, so no member of a user's class is called by accident.
 import type { Awaitable } from "./declare/command.js";
 import type { Context } from "./declare/context.js";
+import type { Grammar } from "./parse/grammar.js";
 import type { CommandNode } from "./tree.js";
 
 export const AFTER_PARSE: unique symbol = Symbol.for("tagline.afterParse");
@@ -12,6 +13,17 @@ export const AROUND: unique symbol = Symbol.for("tagline.around");
  * if a config file cannot be read. Their hooks and callbacks do not run. The commands that repair the config have it.
  */
 export const STANDS_ALONE: unique symbol = Symbol.for("tagline.standsAlone");
+
+/** A static member of a plugin's class. If it is `true`, TAB offers files for an argument that starts with `@`. */
+export const READS_ARGUMENT_FILES: unique symbol = Symbol.for("tagline.readsArgumentFiles");
+
+export const MASK_LINES: unique symbol = Symbol.for("tagline.maskLines");
+
+/** The class of a plugin whose map option holds command lines, as the table of aliases does. */
+export interface StoresLines {
+  /** Returns the table as it may be shown, with the secret arguments of each line masked. */
+  [MASK_LINES]?(lines: ReadonlyMap<string, string>, grammar: Grammar): Promise<Map<string, string>>;
+}
 
 /** What a line is about to run. */
 export interface ParsedLine {

@@ -73,6 +73,7 @@ export function internalsFromBacking(ctx: Context): ContextInternals {
     },
     prompter: () => () => Promise.resolve(undefined),
     printHelp: (path, text) => run.printHelp(path, text),
+    warn: () => Promise.resolve(),
     defer: () => undefined,
     finish: () => undefined,
   };

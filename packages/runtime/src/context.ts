@@ -22,7 +22,7 @@ import { configReader } from "./builtins/config.js";
 import { printHelp } from "./builtins/help.js";
 import { runInputs } from "./inputs.js";
 import { activePlugins, createCommands } from "./instances.js";
-import { loadTranslator, withPublicErrors } from "./messages.js";
+import { loadTranslator, warn, withPublicErrors } from "./messages.js";
 import { runNested } from "./nested-run.js";
 import { createPrompter } from "./prompt.js";
 import { reparse } from "./reparse.js";
@@ -152,6 +152,7 @@ function createInternals(owner: ContextOwner): ContextInternals {
     },
     prompter: () => createPrompter(lineOf(owner)),
     printHelp: (path, text) => printHelp(lineOf(owner), path, text),
+    warn: (warning) => warn(lineOf(owner), warning),
     defer(step) {
       hooks.deferred?.push(step);
     },

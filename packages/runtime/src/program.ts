@@ -98,9 +98,8 @@ export function createProgram<Root extends Command>(grammar: Grammar): Program<R
       return plainHelpText(grammar, nodes, process.env);
     },
     async complete(argv, io) {
-      const { findAnswer } = await import("@tagline/completion");
-      const { offers } = await findAnswer(completionHost(startInspection(program, grammar, argv, io)), argv);
-      return offers.map(({ value, description }) => (description ? { value, description } : { value }));
+      const { listCompletions } = await import("@tagline/completion");
+      return listCompletions(completionHost(startInspection(program, grammar, argv, io)), argv);
     },
   };
   return Object.defineProperty(program, GRAMMAR, { value: grammar });

@@ -12,8 +12,11 @@ export interface ValueInputs {
   readonly env: Io["env"];
   /** Called only when it is needed, so that a program still runs in a folder that has been removed. */
   cwd(): string;
-  /** Returns the text of a file, or of stdin for `-`. Without it, a `fromFile` field that names a file is not set. */
-  readonly readFile?: ((path: string) => Promise<string>) | undefined;
+  /**
+   * Returns the text of a file, or of stdin for `-`. With `asLines`, each line of it ends in `\n`.
+   * Without this function, a `fromFile` field that names a file is not set.
+   */
+  readonly readFile?: ((path: string, options?: { asLines: boolean }) => Promise<string>) | undefined;
 }
 
 /** How the raw values of a plugin's option were last converted. */

@@ -1,6 +1,7 @@
 // The first stage: sorts a line's arguments into command names, options with their values, and positional arguments.
 // Parsing, TAB and the console all use it, so they cannot disagree.
 import { expand, load } from "../collect/collector.js";
+import type { WordRole } from "../declare/plugin.js";
 import { loadDefaultChain } from "../default-commands.js";
 import { defaultChild, isFull, takesArgs, wordCount } from "../nodes.js";
 import type { CommandNode } from "../tree.js";
@@ -11,7 +12,7 @@ import { expectsCommand, type Fork, lastCommand, pathNodes, type Scan } from "./
 import { BUILTIN, scopeAt } from "./scope.js";
 
 /** A scan in progress. Each `scan…` function reads the argument at `index`, and returns the next position to read. */
-interface Scanner {
+export interface Scanner {
   readonly grammar: Grammar;
   readonly argv: readonly string[];
   readonly scan: Scan;
@@ -195,7 +196,8 @@ async function scanSurplus(scanner: Scanner, index: number): Promise<number> {
   return index + 1;
 }
 
-async function scanArgument(scanner: Scanner, index: number): Promise<number> {
+/** Reads the argument at `index` with any values that it takes, and returns the next position to read. */
+export async function scanArgument(scanner: Scanner, index: number): Promise<number> {
   const { grammar, argv, scan, rewoundNames } = scanner;
   const argument = argv[index]!;
   const { node, args } = lastCommand(scan);
@@ -231,7 +233,22 @@ async function scanArgument(scanner: Scanner, index: number): Promise<number> {
   return hasSlot ? scanPositional(scanner, index) : scanSurplus(scanner, index);
 }
 
-async function runScanner(grammar: Grammar, argv: readonly string[], mayRewind: boolean): Promise<Scanner> {
+/** What the argument at `index` would be taken for if it were read next. The scan stays as it is. */
+export async function peekRole(scanner: Scanner, index: number): Promise<WordRole | undefined> {
+  const { scan, rewoundNames } = scanner;
+  const { args } = lastCommand(scan);
+  const count = args.length;
+  const copy: Scan = { ...scan, path: [...scan.path], occurrences: [], unknownOptions: [], roles: [] };
+  const trial = { ...scanner, scan: copy, rewoundNames: new Map(rewoundNames) };
+  let next = index;
+  while (next === index) next = await scanArgument(trial, index);
+  // The copy shares this list, which may be long.
+  args.length = count;
+  return copy.roles[index];
+}
+
+/** A scanner at the start of a line. Argument files change the part of `argv` that it has not read yet. */
+export function createScanner(grammar: Grammar, argv: readonly string[], mayRewind = true): Scanner {
   const scan: Scan = {
     path: [{ node: grammar.root, args: [] }],
     namedDepth: 0,
@@ -246,7 +263,12 @@ async function runScanner(grammar: Grammar, argv: readonly string[], mayRewind: 
     problem: undefined,
     unknownCommandIndex: undefined,
   };
-  const scanner = { grammar, argv, scan, mayRewind, rewoundNames: new Map<number, number>() };
+  return { grammar, argv, scan, mayRewind, rewoundNames: new Map() };
+}
+
+async function runScanner(grammar: Grammar, argv: readonly string[], mayRewind: boolean): Promise<Scanner> {
+  const scanner = createScanner(grammar, argv, mayRewind);
+  const { scan } = scanner;
   let index = 0;
   while (index < argv.length) index = await scanArgument(scanner, index);
   // What follows an unknown command of the root may be for another program.
