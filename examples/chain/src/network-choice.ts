@@ -8,7 +8,9 @@ export abstract class NetworkChoice extends Command {
   @Option({ xor: "network", env: "CHAIN_REGNET", description: "Use the regression test network" }) regnet = false;
 
   get network(): Network {
-    return this.testnet ? TESTNET : this.simnet ? SIMNET : this.regnet ? REGNET : MAINNET;
+    if (this.testnet) return TESTNET;
+    if (this.simnet) return SIMNET;
+    return this.regnet ? REGNET : MAINNET;
   }
 }
 

@@ -25,17 +25,21 @@ export class Cat extends Command {
 
   @Option({ short: "A", description: "The same as -vET" })
   showAll() {
-    this.showNonprinting = this.showEnds = this.showTabs = true;
+    this.showNonprinting = true;
+    this.showEnds = true;
+    this.showTabs = true;
   }
 
   @Option({ short: "e", long: false, description: "The same as -vE" })
   showNonprintingAndEnds() {
-    this.showNonprinting = this.showEnds = true;
+    this.showNonprinting = true;
+    this.showEnds = true;
   }
 
   @Option({ short: "t", long: false, description: "The same as -vT" })
   showNonprintingAndTabs() {
-    this.showNonprinting = this.showTabs = true;
+    this.showNonprinting = true;
+    this.showTabs = true;
   }
 
   // A line may go on in the next piece of input, or in the next file.

@@ -62,7 +62,8 @@ export class Grep extends Command {
         failed = true;
       }
     }
-    return failed ? 2 : selected ? 0 : 1;
+    if (failed) return 2;
+    return selected ? 0 : 1;
   }
 
   /** Prints what a file has selected, and gives the number of those lines. */

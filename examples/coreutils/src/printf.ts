@@ -28,7 +28,7 @@ export const format: CustomType<Format> = {
     const match = /^((?:[^%]|%%)*)%([-+ 0]*)(\d{0,4})(?:\.(\d{0,4}))?([efg])((?:[^%]|%%)*)$/.exec(text);
     if (!match) throw new Error("expected text with one %e, %f or %g, such as page-%03g");
     const [, before = "", flags = "", width, precision = "6", style = "", after = ""] = match;
-    const plus = flags.includes("+") ? "+" : flags.includes(" ") ? " " : "";
+    const plus = ["+", " "].find((flag) => flags.includes(flag)) ?? "";
     const pad = (sign: string, digits: string) => {
       if (flags.includes("-")) return (sign + digits).padEnd(Number(width));
       if (flags.includes("0")) return sign + digits.padStart(Number(width) - sign.length, "0");

@@ -24,7 +24,8 @@ export class SortedRows {
     this.line++;
     if (value.key < this.lastKey) this.disorder ??= this.line;
     this.lastKey = value.key;
-    return (this.ahead = value);
+    this.ahead = value;
+    return value;
   }
 
   take(): void {
@@ -42,7 +43,12 @@ export class SortedRows {
   /** Takes the next row, and all after it with the same key. */
   async takeRun(): Promise<Row[]> {
     const run: Row[] = [];
-    for (let row; (row = await this.peek()) && row.key === (run[0] ?? row).key; this.take()) run.push(row);
+    let row = await this.peek();
+    while (row && row.key === (run[0] ?? row).key) {
+      run.push(row);
+      this.take();
+      row = await this.peek();
+    }
     return run;
   }
 }

@@ -25,7 +25,8 @@ export function buildRequest({ items, body, credentials, ...given }: RequestPart
   const method = given.method ?? (body ? "POST" : "GET");
   const url = new URL(given.url);
   if (url.username) credentials ??= unescape(`${url.username}:${url.password}`);
-  url.username = url.password = "";
+  url.username = "";
+  url.password = "";
   // `searchParams.append` would also re-encode the query that was typed.
   const query = items
     .filter(({ kind }) => kind === "query")

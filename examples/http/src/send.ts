@@ -25,7 +25,10 @@ function sendOnce({ method, url, headers, body }: Request, { timeout, signal }: 
     const outgoing = start(url, { method, headers: headers.flat(), agent: false, timeout, signal });
     let response: IncomingMessage | undefined;
     outgoing.on("error", fail);
-    outgoing.on("response", (incoming) => resolve((response = incoming)));
+    outgoing.on("response", (incoming) => {
+      response = incoming;
+      resolve(incoming);
+    });
     outgoing.on("close", () => fail(new Error("the connection closed")));
     outgoing.on("timeout", () => {
       const hint = "a longer --timeout would wait longer";

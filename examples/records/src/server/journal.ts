@@ -29,7 +29,9 @@ export function readJournal(bytes: Buffer, replay: (entry: unknown) => void): nu
   const isTorn = parse(`${tail}`) === undefined && (tail.length < bytes.length || HEADER.startsWith(`${tail}`));
   const whole = bytes.subarray(0, bytes.length - (isTorn ? tail.length : 0));
   for (let start = 0, number = 1; start < whole.length; number++) {
-    const line = whole.toString("utf8", start, (start = whole.indexOf("\n", start) + 1 || whole.length));
+    const end = whole.indexOf("\n", start) + 1 || whole.length;
+    const line = whole.toString("utf8", start, end);
+    start = end;
     try {
       if (number === 1) checkHeader(line);
       else if (line.trim()) replay(JSON.parse(line));
