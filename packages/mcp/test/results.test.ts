@@ -28,7 +28,7 @@ function program(action, output?) {
 const resultOf = (action, output?) => callTool(program(action, output), "act", {}, options);
 
 async function updatesOf(action, _meta: object = { progressToken: 0 }) {
-  const messages = await exchange(program(action), [{ method: "tools/call", params: { name: "act", _meta } }], options);
+  const messages = await exchange(program(action), { method: "tools/call", params: { name: "act", _meta } }, options);
   expect(messages.at(-1).result).toMatchObject({ content: [], isError: false });
   return messages.slice(0, -1).map(({ params }) => params);
 }

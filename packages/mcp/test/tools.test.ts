@@ -2,6 +2,8 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command, Define, Group, Option, Positional, service, Subcommand } from "tagline";
+import { configCommands } from "tagline/config";
+import { mcp } from "tagline/mcp";
 import { show } from "tagline/output";
 import { callTool, listTools } from "./serve.js";
 
@@ -184,6 +186,11 @@ test("no option of an alternative is required, and each names its rivals", async
     },
     additionalProperties: false,
   });
+});
+
+test("the commands of configCommands, which can print a secret, are not tools", async () => {
+  const settings = { config: true, plugins: [mcp(), configCommands()] };
+  expect((await listTools(Echo, { settings })).map(({ name }) => name)).toEqual(["tool"]);
 });
 
 test("a call has the services that the server was given", async () => {
