@@ -15,13 +15,9 @@ function variable(env: string): { readonly env: string } {
 /**
  * An option group that adds `--log-level`, `--log-format` and `--log-file`, and sets up LogTape from them.
  *
+ * @example `@Group(LogOptions) log!: LogOptions;`
  * @example
- * class Tool extends Command {
- *   @Group(LogOptions) log!: LogOptions;
- *   execute() {
- *     this.log.logger.getChild("db").info("connected", { host: "localhost" });
- *   }
- * }
+ * this.log.logger.getChild("db").info("connected", { host: "localhost" });
  */
 export class LogOptions {
   /** The lowest level that is logged, by subsystem. */
