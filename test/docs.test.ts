@@ -12,6 +12,9 @@ const PAGES = [
   ...pagesIn("examples").flatMap((name) => (/^[^/]+\/README\.md$/.test(name) ? [`examples/${name}`] : [])),
 ];
 
+// The tutorial's blocks build on each other, so tutorial.test.ts follows them.
+const SELF_CONTAINED = PAGES.filter((page) => page !== "docs/tutorial.md");
+
 const fence = (language, code) => `\`\`\`${language}\n${code}\n\`\`\`\n`;
 
 /** A page with one of each fault, among things that are right. */
@@ -44,7 +47,7 @@ function load(path, index) {
   return [path, blocks] as const;
 }
 
-const BLOCKS = new Map([...PAGES.map((page) => join(ROOT, page)), FLAWED].map(load));
+const BLOCKS = new Map([...SELF_CONTAINED.map((page) => join(ROOT, page)), FLAWED].map(load));
 const SOURCES = [...BLOCKS.values()].flat().filter(({ file }) => file);
 
 let folder, diagnostics;
@@ -120,8 +123,10 @@ function linkFaults(path) {
 }
 
 describe.each(PAGES)("%s", (page) => {
-  test("compiles", () => expect(compileFaults(join(ROOT, page))).toEqual([]));
-  test("prints what it shows", () => expect(outputFaults(join(ROOT, page))).toEqual([]));
+  if (SELF_CONTAINED.includes(page)) {
+    test("compiles", () => expect(compileFaults(join(ROOT, page))).toEqual([]));
+    test("prints what it shows", () => expect(outputFaults(join(ROOT, page))).toEqual([]));
+  }
   test("has no dead link", () => expect(linkFaults(join(ROOT, page))).toEqual([]));
 });
 
