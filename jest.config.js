@@ -1,15 +1,16 @@
-// Tests import the source. There are two projects:
+// Tests import the source. There are three projects:
 //   unit     needs no build, no shell and no git history
 //   process  starts programs, which use dist/
+//   package  installs the packed package, and downloads from npm and conda-forge
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 
 const ROOT = import.meta.dirname;
 
 function testsIn(folder) {
   if (!existsSync(join(ROOT, folder))) return [];
   const names = readdirSync(join(ROOT, folder)).filter((name) => name.endsWith(".test.ts"));
-  return names.map((name) => join(ROOT, folder, name));
+  return names.map((name) => join(ROOT, folder, name).replaceAll(sep, "/"));
 }
 
 /** Whether a file, or one that it imports by a relative path, uses the support for processes. */
@@ -24,7 +25,9 @@ function startsProcesses(file) {
 const folders = ["packages", "examples"].flatMap((parent) =>
   readdirSync(join(ROOT, parent)).map((name) => join(parent, name, "test")),
 );
-const tests = [...folders, "test"].flatMap(testsIn);
+const allTests = [...folders, "test"].flatMap(testsIn);
+const packageTests = allTests.filter((file) => file.endsWith(".package.test.ts"));
+const tests = allTests.filter((file) => !packageTests.includes(file));
 
 const shared = {
   roots: ["packages", "examples", "test"],
@@ -45,5 +48,6 @@ export default {
   projects: [
     { ...shared, displayName: "unit", testMatch: tests.filter((file) => !startsProcesses(file)) },
     { ...shared, displayName: "process", testMatch: tests.filter(startsProcesses) },
+    { ...shared, displayName: "package", testMatch: packageTests },
   ],
 };

@@ -1,16 +1,10 @@
 // What a user gets from each way of installing. These download from npm and conda-forge, so only `npm run test:package` runs them.
 import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { NPM_ENV as env, sh } from "#support/npm";
 import { bin, exec, ROOT, scratch, succeed } from "#support/processes";
 
 jest.setTimeout(900_000);
-
-// Without npm's own variables, which would point a nested npm at this repo.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)|^JEST/.test(name)),
-);
-const sh = (cwd, script, more = {}) =>
-  succeed("sh", ["-ec", script], { cwd, env: { ...env, ...more }, timeout: 900_000 });
 
 const USER = {
   "package.json": "{}",
@@ -33,7 +27,8 @@ const USER = {
 
 function expectUsable(spec) {
   const cwd = scratch(USER);
-  sh(cwd, `npm install --prefer-offline '${spec}'`);
+  const said = sh(cwd, `npm install --prefer-offline '${spec}' 2>&1`);
+  if (spec === tarball) expect(said).not.toMatch(/warn/i);
   succeed(bin("tsc"), ["--strict", "--module", "node16", "--target", "es2022", "esm.mts"], { cwd });
   expect(sh(cwd, "node esm.mjs")).toBe("7 true true\n");
   expect(readdirSync(join(cwd, "node_modules")).filter((name) => name[0] !== ".")).toEqual([
@@ -57,7 +52,7 @@ beforeAll(() => {
   for (const file of files.filter(Boolean)) cpSync(join(ROOT, file), join(repo, file));
   sh(repo, "git init -q && git add -A && git -c user.name=test -c user.email=test@example.org commit -qm test");
   const folder = scratch();
-  sh(ROOT, `npm pack --silent --pack-destination '${folder}'`);
+  sh(ROOT, `npm pack --silent --ignore-scripts --pack-destination '${folder}'`);
   tarball = join(folder, readdirSync(folder)[0]);
 });
 
@@ -69,7 +64,7 @@ test("publint and attw pass", () => {
 test("the tarball works from ESM and CommonJS, with types and licences", () => {
   installed = expectUsable(tarball);
   const licences = readFileSync(join(installed, "node_modules/tagline/dist/THIRD-PARTY-LICENSES.txt"), "utf8");
-  for (const name of ["chalk", "yaml", "smol-toml", "@clack/prompts", "postject"])
+  for (const name of ["yaml", "smol-toml", "@clack/core", "postject"])
     expect(licences).toContain(`\n${name} `.trimStart());
 });
 
