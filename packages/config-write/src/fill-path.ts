@@ -1,4 +1,5 @@
 // Works out the values that any command would get, without running it.
+import { isDeepStrictEqual } from "node:util";
 import {
   type CommandNode,
   type Context,
@@ -38,11 +39,15 @@ export function typedOptions(ctx: Context): Layer {
   };
 }
 
-/** Fills the options of the commands on a path from these sources. The run masks the secrets among them from then on. */
+/**
+ * Fills the options of the commands on a path from these sources. The run masks the secrets among them from then on.
+ * `filledParents` are used as they are, unless the last command's section overrides one of their values.
+ */
 export async function fillPath(
   ctx: Context,
   path: readonly CommandNode[],
   sources: Pick<ParseInputs, "layers" | "lookup">,
+  filledParents: readonly ParsedCommand[] = [],
 ): Promise<FilledPath> {
   const { grammar, secrets } = internalsOf(ctx);
   const inputs = { ...valueInputs(grammar.settings, ctx), ...sources, readFile: (file: string) => ctx.readText(file) };
@@ -51,10 +56,18 @@ export async function fillPath(
   const commands: ParsedCommand[] = [];
   const problems: Problem[] = [];
   for (const [depth, node] of path.entries()) {
+    const resolution = await resolveOptions({ node, depth, inherited: new Set() }, node.options, scan, inputs);
+    const parent = filledParents[depth];
+    if (
+      parent &&
+      [...resolution.values].every(([option, raw]) => isDeepStrictEqual(raw, parent.resolved.get(option)))
+    ) {
+      commands.push(parent);
+      continue;
+    }
     const command = createParsedCommand({ node, depth, instance: createInstance(ctx, node.Class!), plugins, args: [] });
     setDefaults(command, inputs);
     if (node.options.some(({ secret }) => secret)) secrets.commands.add(command);
-    const resolution = await resolveOptions(command, node.options, scan, inputs);
     await fillOptions(command, resolution, inputs, (found) => problems.push(found));
     commands.push(command);
   }

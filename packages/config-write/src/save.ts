@@ -22,6 +22,7 @@ import {
   toProblem,
 } from "@tagline/config-read";
 import { translatorFor } from "@tagline/terminal";
+import { TextError } from "@tagline/text";
 import { type ConfigKey, ownerDepth, resolveKey, resolveOptionKey, type StrayKey } from "./config-key.js";
 import { editFile } from "./edit/edit-file.js";
 import { fillPath } from "./fill-path.js";
@@ -59,7 +60,7 @@ export async function updatePlace(ctx: Context, place: Place, update: Update): P
     await updateFile(place.path, update);
   } catch (error) {
     const { grammar, configOption } = readerFor(ctx);
-    const isInContent = error instanceof LineError || (error as Partial<LineError>).line !== undefined;
+    const isInContent = error instanceof LineError || (error instanceof TextError && error.line !== undefined);
     if (isInContent) throw toProblem(place.name, error, repairHints(place, grammar, ctx, configOption)());
     const { code } = error as NodeJS.ErrnoException;
     if (isProblem(error) || !(error instanceof Refusal || code)) throw error;

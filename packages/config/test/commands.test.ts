@@ -148,6 +148,15 @@ test("config list shows the values in force, with their origins", async () => {
   expect((await tool("config list --project")).stdout).toMatch(/^# read \S+\nport = 1 +# \S+:1\n$/);
 });
 
+test("config list checks a root's value once, however many commands there are", async () => {
+  const validate = jest.fn(() => true);
+  const commands = { a: { execute() {} }, b: { execute() {} } };
+  const Root = declare({ options: { name: { type: "string", validate } }, commands });
+  await home({ [FILE]: 'name = "x"' }, { Root }).tool("config list");
+  // The line that runs the command is parsed too.
+  expect(validate).toHaveBeenCalledTimes(2);
+});
+
 test("config get prints a text exactly, and the commands print data if a format is chosen", async () => {
   const Root = declare({ options: { name: { type: "string" }, token: { type: "string", secret: true } } });
   const { folder, tool } = home({ [FILE]: 'token = "hunter2"' }, { Root, plugins: [configCommands(), formats()] });

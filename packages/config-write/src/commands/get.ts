@@ -14,7 +14,7 @@ function toLines(value: Literal): string {
 export async function get(ctx: Context, name: string, isProject: boolean): Promise<number> {
   const { keys, option, entry } = await resolveOptionKey(readerFor(ctx).grammar.root, name);
   const view = await openView(ctx, isProject);
-  const { commands } = await fillFromView(ctx, view, keys.path, true);
+  const { commands } = await fillFromView(ctx, view, keys.path, { usesLookup: true });
   warn(ctx, view.warnings);
 
   const owner = commands[ownerDepth(keys.path, option)]!;

@@ -1,5 +1,5 @@
 // The values in force, with all that is wrong with them as warnings: these commands are how a user looks for a mistake.
-import { type CommandNode, type Context, internalsOf, type Message } from "@tagline/core";
+import { type CommandNode, type Context, internalsOf, type Message, type ParsedCommand } from "@tagline/core";
 import { type ConfigFile, layerSources, readConfigFile, readConfigFiles, tryStat } from "@tagline/config-read";
 import { type FilledPath, fillPath, typedOptions } from "../fill-path.js";
 import { findTarget, readerFor } from "../run-config.js";
@@ -23,12 +23,12 @@ export async function fillFromView(
   ctx: Context,
   view: View,
   path: readonly CommandNode[],
-  usesLookup: boolean,
+  { usesLookup = false, filledParents = [] as readonly ParsedCommand[] } = {},
 ): Promise<FilledPath> {
   const { layers, fileLayers, warnings } = layerSources(readerFor(ctx), path, view.files, true);
   const lookup = usesLookup ? internalsOf(ctx).sources().lookup : undefined;
   const sources = view.isOnlySource ? { layers: fileLayers } : { layers: [typedOptions(ctx), ...layers], lookup };
-  const filled = await fillPath(ctx, path, sources);
+  const filled = await fillPath(ctx, path, sources, filledParents);
   const rounded = filled.commands.flatMap((command) => command.warnings);
   view.warnings.push(...warnings, ...filled.problems.flatMap(({ messages }) => messages), ...rounded);
   return filled;

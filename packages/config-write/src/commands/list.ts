@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { type CommandNode, type Context, hasDefault, load, type OptionNode, type ParsedCommand } from "@tagline/core";
 import { describeRow, formatRows, type Row } from "@tagline/config-read";
 import { translatorFor } from "@tagline/terminal";
@@ -22,7 +23,7 @@ function findOverrides(
     const command = commands[depth]!;
     const differs = (option: OptionNode): boolean => {
       const raw = command.resolved.get(option);
-      return raw?.directory !== undefined && JSON.stringify(raw) !== JSON.stringify(outer.resolved.get(option));
+      return raw !== undefined && !isDeepStrictEqual(raw, outer.resolved.get(option));
     };
     return command.node.options.filter(differs).map((option): [ParsedCommand, OptionNode] => [command, option]);
   });
@@ -36,7 +37,7 @@ export async function collectRows(
   above: readonly ParsedCommand[],
 ): Promise<Row[]> {
   // A plugin's look-up may be slow, as a keychain's is, so it is not asked about every option of the tree.
-  const { commands } = await fillFromView(ctx, view, path, path.length === 1);
+  const { commands } = await fillFromView(ctx, view, path, { usesLookup: path.length === 1, filledParents: above });
   const last = commands.at(-1)!;
   const own = last.node.options.filter((option) => isListed(last, option, view));
   const fields = [...findOverrides(commands, above), ...own.map((option) => [last, option] as const)];

@@ -29,7 +29,7 @@ async function readSecret(ctx: Context, key: ConfigKey, place: Place): Promise<r
 /** Warns if what was saved has no effect, because a higher source has the option too. */
 async function warnIfOverridden(ctx: Context, { keys, option }: ConfigKey, place: Place): Promise<void> {
   const { files } = await readConfigFiles(readerFor(ctx), keys.path, true);
-  const { commands } = await fillFromView(ctx, { files, isOnlySource: false, warnings: [] }, keys.path, false);
+  const { commands } = await fillFromView(ctx, { files, isOnlySource: false, warnings: [] }, keys.path);
   const raw = commands[ownerDepth(keys.path, option)]!.resolved.get(option);
   const origin = raw?.items[0]?.origin;
   if (!origin || raw.source === "argv" || (typeof origin === "string" && origin.startsWith(`${place.name}:`))) return;
