@@ -12,7 +12,10 @@ import {
 import { askForField, type AskOptions, type Target } from "./field-question.js";
 import { loadTranslator } from "./translator.js";
 
-/** A class's fields. Through it TypeScript sees the fields of `this` with their own types, not as `this["name"]`. */
+/**
+ * A class's fields. Through it TypeScript sees the fields of `this` with their own types, not as `this["name"]`. It serves
+ * only for inference: in TypeScript 5.4 a class with a private member does not match it, so `ask` also takes `object`.
+ */
 type Fields<T> = { [Name in keyof T]: T[Name] };
 
 /** The name of a field, or a path through groups such as `"db.host"`. */
@@ -66,7 +69,7 @@ function checkOptions(where: string, field: FieldNode, { choices, editor }: AskO
  * const body = await ask(this, "body", { editor: true });
  */
 export function ask<T, Name extends FieldName<T>>(
-  command: (Command | Plugin) & Fields<T>,
+  command: (Command | Plugin) & (Fields<T> | object),
   field: Name,
   options?: AskOptions<FieldItem<FieldValue<T, Name>>>,
 ): Promise<FieldValue<T, Name>>;
