@@ -167,6 +167,7 @@ type Same<Wanted, Got> = 0 extends 1 & Got ? false : [Wanted, Got] extends [Got,
 const sharedTags = { short: "x", hidden: true };
 export class Inferred extends Command {
   static tags = define({ description: "x" });
+  url = option({ type: "url" }); distributes: Same<URL, Exclude<Inferred["url"], undefined>> = true;
 ${INFERRED.map(([code, type], index) => `  field${index} = ${code}; same${index}: Same<${type}, Inferred["field${index}"]> = true;`).join("\n")}
 }
 `;

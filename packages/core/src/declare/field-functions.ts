@@ -15,6 +15,7 @@ import type {
   FieldType,
   OptionFieldTags,
   PositionalFieldTags,
+  Result,
 } from "./inferred-types.js";
 import { markDefinition } from "./records.js";
 import type { CommandTags, GroupTags } from "./tags.js";
@@ -46,7 +47,7 @@ export function option<
   Tags = object,
 >(
   tags?: OptionFieldTags<Type, Choice, Default> & Inferring<Tags> & Correction<Tags>,
-): NoInfer<FieldType<Tags, Type, Choice, Default, "boolean" | "counter">>;
+): Result<FieldType<Tags, Type, Choice, Default, "boolean" | "counter">>;
 export function option(tags?: WrittenTags): unknown {
   const isFlag = tags?.type === "boolean" && !("default" in tags);
   return declareField({ name: "option", tags: decoratorTags(tags) }, isFlag ? false : defaultValue(tags));
@@ -69,7 +70,7 @@ export function positional<
   Tags = object,
 >(
   tags?: PositionalFieldTags<Type, Choice, Default> & Inferring<Tags> & Correction<Tags>,
-): NoInfer<FieldType<Tags, Type, Choice, Default>>;
+): Result<FieldType<Tags, Type, Choice, Default>>;
 export function positional(tags?: WrittenTags): unknown {
   return declareField({ name: "positional", tags: decoratorTags(tags) }, defaultValue(tags));
 }
@@ -136,7 +137,7 @@ function makeGroup(target: unknown): object | undefined {
 export function group<Target extends GroupClass | readonly GroupClass[], Tags = object>(
   group: Target,
   tags?: GroupTags & Inferring<Tags>,
-): NoInfer<
+): Result<
   Target extends readonly (infer Class)[]
     ? Instance<Class> | (Tags extends { readonly required: true } ? never : undefined)
     : Instance<Target>

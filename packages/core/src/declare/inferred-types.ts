@@ -142,3 +142,9 @@ export type FieldType<Tags, Type, Choice, Default, Zeroed = never> =
 
 /** The function of a `callback()`. */
 export type Callback<Type, Choice> = (value: Item<Type, Choice, never>) => unknown;
+
+/**
+ * A return type that a field's annotation takes no part in inferring. `NoInfer` does that too, but it stays wrapped around
+ * an object type, so that `Exclude<NoInfer<URL | undefined>, undefined>` still holds `undefined`.
+ */
+export type Result<T> = [T][T extends unknown ? 0 : never];
