@@ -64,11 +64,3 @@ export function isContext(io: object): io is Context {
 export function internalsOf(ctx: Context): ContextInternals {
   return (Reflect.get(ctx, INTERNALS) as ContextInternals | undefined) ?? internalsFromBacking(ctx);
 }
-
-/** @deprecated Use {@link internalsOf}. */
-export const runOf = internalsOf;
-
-/** @deprecated Use {@link internalsOf}. */
-export function framesOf(ctx: Context): readonly ParsedCommand[] {
-  return internalsOf(ctx).commands();
-}

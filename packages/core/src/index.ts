@@ -87,6 +87,7 @@ export {
 // Parsing
 export { checkCount } from "./parse/check-required.js";
 export { checkRules, ruleTargetLabel } from "./parse/check-rules.js";
+export { check } from "./parse/check.js";
 export { assemble, conversionFor, convertItem, convertItems } from "./parse/convert.js";
 export { setDefaults } from "./parse/defaults.js";
 export { envLayer, variablesOf } from "./parse/environment.js";
@@ -103,6 +104,7 @@ export {
 } from "./parse/grammar.js";
 export { type ParseInputs, type PluginOptionResult, valueInputs } from "./parse/inputs.js";
 export { choiceTexts } from "./parse/invalid-value.js";
+export { MOST_ITEMS } from "./parse/limit.js";
 export {
   bareName,
   labelOf,
@@ -120,7 +122,6 @@ export {
   readField,
   writeField,
 } from "./parse/parsed-command.js";
-export { MOST_ITEMS } from "./parse/limit.js";
 export { fillCommands, fillPluginOptions, parse } from "./parse/parser.js";
 export { answerValues, type Ask, checkAnswer, type Question } from "./parse/prompts.js";
 export {
@@ -162,14 +163,7 @@ export { combineViolations } from "./parse/violations.js";
 export { type AlternativeList, alternativeLists, leadingMember, requiredMembers } from "./alternatives.js";
 export { COMPLETION_REQUEST, CONFIG_FORMATS, SHELL_NAMES } from "./builtin-names.js";
 export { CONFIG_SETTINGS, type ConfigSettings } from "./config-settings.js";
-export {
-  type ContextInternals,
-  framesOf,
-  INTERNALS,
-  internalsOf,
-  isContext,
-  type SecretSources,
-} from "./context-internals.js";
+export { type ContextInternals, INTERNALS, internalsOf, isContext, type SecretSources } from "./context-internals.js";
 export { sharedKey } from "./copies.js";
 export { defaultChain, loadDefaultChain } from "./default-commands.js";
 export {

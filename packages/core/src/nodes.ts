@@ -58,5 +58,3 @@ export function copyTree(node: CommandNode, create?: Origin["create"]): CommandN
     commands: node.commands.map((child) => copyTree(child, create)),
   };
 }
-
-export { negativeNames as negativesOf } from "./option-names.js";

@@ -1,3 +1,4 @@
+import { invoke } from "tagline/testing";
 import { declare, parse, refusal } from "./declare.js";
 
 const flag = { type: "boolean" };
@@ -29,4 +30,9 @@ test("the options before a sibling's name are the sibling's", async () => {
 
 test("once the default has a word, a sibling's name is a word too", async () => {
   expect(await refusal(Vite, "app build")).toMatch(/^extra-argument/);
+});
+
+test("--help is about the sibling, even if that refuses the line", async () => {
+  const { stdout } = await invoke(Vite, ["--open", "--help", "build"], { settings: { name: "demo" } });
+  expect(stdout).toMatch(/^Usage: demo build/);
 });

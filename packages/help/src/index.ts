@@ -8,4 +8,3 @@ export { commandsText, helpText, plainHelpText, topicText } from "./render.js";
 export { printError } from "./report.js";
 export type { Row } from "./rows.js";
 export { splitter } from "./wrap.js";
-export type { Paint } from "@tagline/terminal";

@@ -74,6 +74,3 @@ export function pageOf(grammar: Grammar, path: readonly CommandNode[], options: 
     footer: node.footer,
   };
 }
-
-// help-command.ts still imports this from here.
-export { topicsOf } from "./command-sections.js";

@@ -16,6 +16,7 @@ import {
 } from "@tagline/core";
 import {
   createRunTranslator,
+  createTranslator,
   NO_SECRETS,
   type Paint,
   paintFor,
@@ -109,10 +110,12 @@ export async function printError(
   // The list of commands says all that the hint would.
   if (!commands) lines.push(...hintLines(error, style));
   if (isUsage) {
-    const advice = helpAdvice(grammar, path, style);
-    const usage = usageLines(pageContext(grammar, style.translator), path);
-    const ruler = await rulerFor(style.translator.text("heading.usage"));
-    lines.push("", renderUsage(usage, { ...style, ruler }));
+    // The rest has no text of the user's, so a secret that happens to be a word of it is not masked there.
+    const translator = createTranslator(grammar.settings, env);
+    const advice = helpAdvice(grammar, path, { ...style, translator });
+    const usage = usageLines(pageContext(grammar, translator), path);
+    const ruler = await rulerFor(translator.text("heading.usage"));
+    lines.push("", renderUsage(usage, { paint: style.paint, translator, ruler }));
     if (commands) lines.push("", commands);
     if (commands && advice) lines.push("");
     if (advice) lines.push(advice);

@@ -289,6 +289,8 @@ function takesEveryArgument({ path }: Scan): boolean {
 export async function scanArguments(grammar: Grammar, argv: readonly string[]): Promise<Scan> {
   const { scan, rewoundNames } = await runScanner(grammar, argv, true);
   if (!scan.problem || !rewoundNames.size) return scan;
+  // `--help` is answered whatever else is wrong, and is then about the sibling.
+  if (scan.occurrences.some(({ depth, option }) => depth === BUILTIN && option.flag)) return scan;
   // The sibling refuses the line, so its name may be an argument of the default command: `--editor vi build`.
   const { scan: unrewound } = await runScanner(grammar, argv, false);
   return !unrewound.problem && takesEveryArgument(unrewound) ? unrewound : scan;
