@@ -9,6 +9,9 @@ const cwd = scratch({
   crlf: "é\r\n",
   bom: "\ufeffé\n",
   utf16: Buffer.from("\ufeffé\r\n", "utf16le"),
+  cr: "é\r",
+  dos: "é\r\n\x1a",
+  lines: "a\r\nb\rc\r\n",
   at: "@plain",
   empty: "",
   huge: "",
@@ -22,6 +25,7 @@ const Tool = declare({
     port: { type: "uint16", fromFile: true },
     pin: { type: "uint16", fromFile: true, secret: true },
     field: { type: { map: "string" }, fromFile: true },
+    hosts: { type: ["string"], fromFile: true, separator: "\n" },
     other: { type: "string" },
   },
   slots: { body: { type: "string", fromFile: true } },
@@ -31,6 +35,9 @@ const io = (env = {}) => ({ cwd, env, stdin: Readable.from([Buffer.from("piped\n
 test.each([
   ["@plain", "é\n"],
   ["@crlf", "é"],
+  ["@cr", "é"],
+  ["@dos", "é"],
+  ["@lines", "a\r\nb\rc"],
   ["@bom", "é"],
   ["@utf16", "é"],
   ["@at", "@plain"],
@@ -41,6 +48,10 @@ test.each([
 ])("%s", async (word, text) => {
   expect(await parse(Tool, ["--data", word, "--other", word], io())).toMatchObject({ data: text, other: word });
   expect(await parse(Tool, [word], io())).toMatchObject({ body: text });
+});
+
+test("a list with an item on each line takes any line ends", async () => {
+  expect(await parse(Tool, "--hosts @lines", io())).toMatchObject({ hosts: ["a", "b", "c"] });
 });
 
 test("a map's value can come from a file", async () => {

@@ -10,7 +10,7 @@ function mainFile(): string {
   }
 }
 
-/** `import()` as if it stood in another file. It takes any package, even one with top-level `await` or no CommonJS export. */
+/** `import()` as if it stood in another file. It loads any package, even one with top-level `await` or no CommonJS export. */
 function importFrom(file: string, name: string): Promise<unknown> {
   const { Module } = process.getBuiltinModule("node:module");
   const module = new Module(file) as InstanceType<typeof Module> & { _compile(code: string, file: string): void };
@@ -31,7 +31,7 @@ async function loadPackage(name: string): Promise<unknown> {
 
 /**
  * Plugins from installed packages, whose default export is a plugin. They are looked up from the program's own file.
- * One that cannot be loaded draws a warning, and the rest of the program works.
+ * One that cannot be loaded causes a warning, and the rest of the program works.
  *
  * @example
  * await run(Tool, { plugins: [packagePlugins(["tool-plugin-aws"])] });

@@ -1,24 +1,23 @@
-import { type ListedCommand, Option, Plugin, type PluginClass, UsageError } from "tagline";
-import { shown } from "./shown.js";
+import {
+  type Grammar,
+  internalsOf,
+  isProblem,
+  type ListedCommand,
+  MASK_LINES,
+  Option,
+  Plugin,
+  type PluginClass,
+} from "@tagline/core";
+import { type AliasTable, expandAliases } from "./user-aliases/expand.js";
 
-const MOST_STEPS = 64;
-
-async function wordsOf(name: string, line: string): Promise<string[]> {
-  const { splitWords } = await import("tagline/words");
-  try {
-    if (/^\s*!/.test(line)) throw new Error("it starts with !, and an alias never runs a shell");
-    const words = splitWords(line);
-    if (!words.length) throw new Error("it is empty");
-    return words;
-  } catch (error) {
-    const hint = "correct it in the [alias] table of the config file";
-    throw new UsageError(`cannot use the alias ${shown(name)}: ${(error as Error).message}`, { kind: "config", hint });
-  }
-}
-
-class UserAliases extends Plugin {
+export class UserAliases extends Plugin {
   /** Messages name a plugin by its class, which minifying would rename. */
   static override readonly name = "userAliases";
+
+  static async [MASK_LINES](table: AliasTable, grammar: Grammar): Promise<Map<string, string>> {
+    const { maskAliases } = await import("./user-aliases/mask.js");
+    return maskAliases(table, grammar);
+  }
 
   @Option({
     type: { map: "string" },
@@ -29,34 +28,31 @@ class UserAliases extends Plugin {
   })
   aliases!: Map<string, string>;
 
-  /** No option is set before the words are rewritten, so the table is read here. */
-  async #table(): Promise<Map<string, string>> {
+  /** No option is set before the arguments are rewritten, so the table is read here. */
+  async #readTable(): Promise<AliasTable> {
     return (await this.ctx.reparse(this)).aliases;
   }
 
   override async rewrite(argv: string[]): Promise<readonly string[]> {
-    const used: string[] = [];
-    let table: Map<string, string> | undefined;
-    for (let words = argv; ;) {
-      const roles = await this.ctx.scan(words);
-      const place = roles.findIndex((role) => role !== "option" && role !== "value");
-      if (roles[place] !== "word") return words;
-      const name = words[place]!;
-      const line = (table ??= await this.#table()).get(name);
-      if (line === undefined) return words;
-      const isLoop = used.includes(name);
-      if (used.push(name) > MOST_STEPS || isLoop) {
-        const problem = isLoop
-          ? `refers to itself: ${used.map(shown).join(" -> ")}`
-          : `is reached through more than ${MOST_STEPS} others`;
-        throw new UsageError(`the alias ${shown(name)} ${problem}`, { kind: "config" });
-      }
-      words = [...words.slice(0, place), ...(await wordsOf(name, line)), ...words.slice(place + 1)];
+    const { ctx } = this;
+    try {
+      const { args, warnings } = await expandAliases(argv, { scan: ctx.scan, readTable: () => this.#readTable() });
+      for (const warning of warnings) await internalsOf(ctx).warn(warning);
+      return args;
+    } catch (thrown) {
+      if (!isProblem(thrown)) throw thrown;
+      const { translatorFor } = await import("@tagline/terminal");
+      throw translatorFor(ctx).usageError(thrown);
     }
   }
 
   override async listCommands(): Promise<ListedCommand[]> {
-    return [...(await this.#table())].map(([name, description]) => ({ name, description, title: "Your aliases" }));
+    const table = await this.#readTable();
+    if (!table.size) return [];
+    const { translatorFor } = await import("@tagline/terminal");
+    const title = translatorFor(this.ctx).text("heading.aliases");
+    const shown = await UserAliases[MASK_LINES](table, internalsOf(this.ctx).grammar);
+    return [...shown].map(([name, description]) => ({ name, description, title }));
   }
 }
 

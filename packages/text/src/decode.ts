@@ -13,7 +13,7 @@ const REFUSED: readonly (readonly [RegExp, string])[] = [
   [/^84319533/, "GB 18030"],
 ];
 
-/** The refusal of bytes that are no text in the encoding that their start showed. */
+/** The error for bytes that are not valid in the encoding that the file starts in. */
 export function notText(line: number, binary: boolean): TextError {
   return new TextError(binary ? message("file.binary") : message("file.encoding", {}), SAVE_AS, line);
 }
@@ -26,17 +26,21 @@ export function encodingOf(bytes: Buffer): Encoding {
   const head = bytes.toString("hex", 0, 5);
   const refused = REFUSED.find(([start]) => start.test(head));
   if (refused) throw new TextError(message("file.encoding", { encoding: refused[1] }), SAVE_AS, 1);
-  return /^(fffe|(?!00)..00)/.test(head) ? "utf16le" : /^(feff|00(?!00)..)/.test(head) ? "utf16be" : "utf8";
+  if (/^(fffe|(?!00)..00)/.test(head)) return "utf16le";
+  return /^(feff|00(?!00)..)/.test(head) ? "utf16be" : "utf8";
 }
 
-function lineOf(text: string, offset: number): number {
+/** The number of the line that an offset is on, from 1. */
+export function lineAt(text: string, offset: number): number {
   let line = 1;
-  for (let at = 0; at < offset; at++) if (text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n")) line++;
+  for (let index = 0; index < offset; index++) {
+    if (text[index] === "\n" || (text[index] === "\r" && text[index + 1] !== "\n")) line++;
+  }
   return line;
 }
 
 /**
- * Decodes bytes, and drops a byte-order mark. If `damaged`, some were no text and became U+FFFD: that is for a caller
+ * Decodes bytes, and drops a byte-order mark. If `damaged`, some were not valid and became U+FFFD: that is for a caller
  * that can forgive them in a comment. A zero byte or a refused encoding is a `TextError`.
  */
 export function decodeLoosely(bytes: Buffer, encoding = encodingOf(bytes)): { text: string; damaged: boolean } {
@@ -48,14 +52,14 @@ export function decodeLoosely(bytes: Buffer, encoding = encodingOf(bytes)): { te
     text = (encoding === "utf16be" ? Buffer.from(units).swap16() : units).toString("utf16le");
     if (damaged) text += "\ufffd";
   }
-  if (text.includes("\0")) throw notText(lineOf(text, text.indexOf("\0")), true);
+  if (text.includes("\0")) throw notText(lineAt(text, text.indexOf("\0")), true);
   return { text: text.replace(/^\ufeff+/, ""), damaged };
 }
 
 /** The exact text of UTF-8 or UTF-16 bytes, less a byte-order mark. Anything else is a `TextError`. */
 export function decodeText(bytes: Buffer): string {
   const { text, damaged } = decodeLoosely(bytes);
-  if (damaged) throw notText(lineOf(text, text.indexOf("\ufffd")), false);
+  if (damaged) throw notText(lineAt(text, text.indexOf("\ufffd")), false);
   return text;
 }
 

@@ -1,5 +1,16 @@
 import { Readable } from "node:stream";
+import { reasonFor } from "@tagline/core";
+import { createTranslator } from "@tagline/terminal";
 import { decodeText, evenLineEnds, MOST_BYTES, readFileBytes, readStreamBytes } from "@tagline/text";
+
+/** The reason and the line of what a function throws. */
+async function refusal(work) {
+  try {
+    return await work();
+  } catch (error) {
+    return [createTranslator().render(reasonFor(error)), error.line];
+  }
+}
 
 const TEXT = "a = é😀\r\nb\r";
 const utf32 = (text) => Buffer.from(Uint32Array.from([...text], (each: string) => each.codePointAt(0)!).buffer);
@@ -20,7 +31,7 @@ test.each([
   ["a code page", 3, Buffer.from("a\r\nb\rcafé", "latin1")],
   ["a zero byte", 2, Buffer.from("ab\nc\0")],
 ])("a refusal says: %s", (reason, line, bytes) => {
-  expect(() => decodeText(bytes)).toThrow(expect.objectContaining({ message: expect.stringContaining(reason), line }));
+  return expect(refusal(() => decodeText(bytes))).resolves.toEqual([expect.stringContaining(reason), line]);
 });
 
 test("line ends are evened", () => {
@@ -28,10 +39,10 @@ test("line ends are evened", () => {
 });
 
 test("what cannot be read has a plain reason", async () => {
-  expect(() => readFileBytes(`${__dirname}/none`)).toThrow(/^no such file$/);
-  expect(() => readFileBytes(__dirname)).toThrow("it is a directory");
-  expect(() => readFileBytes("/dev/zero")).toThrow("it is larger than 10 MB");
+  expect(await refusal(() => readFileBytes(`${__dirname}/none`))).toContain("no such file");
+  expect(await refusal(() => readFileBytes(__dirname))).toContain("it is a directory");
+  expect(await refusal(() => readFileBytes("/dev/zero"))).toContain("it is larger than 10 MB");
   const full = Buffer.alloc(MOST_BYTES - 2);
   expect((await readStreamBytes(Readable.from([full, "é"]))).length).toBe(MOST_BYTES);
-  await expect(readStreamBytes(Readable.from([full, "éa"]))).rejects.toThrow("it is larger than 10 MB");
+  expect(await refusal(() => readStreamBytes(Readable.from([full, "éa"])))).toContain("it is larger than 10 MB");
 });

@@ -1,6 +1,6 @@
 import { splitLine } from "./split.js";
 
-const MOST_WORDS = 100_000;
+export const MOST_WORDS = 100_000;
 
 /**
  * Splits text into words as `sh` does: by blanks and line breaks, with quotes, backslashes and `#` comments. Nothing is

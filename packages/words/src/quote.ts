@@ -5,8 +5,10 @@
 export function quoteWithin(text: string, open: "'" | '"' | undefined, special = ""): string {
   if (open === "'") return text.replaceAll("'", "'\\''");
   const marks = (open ? '"\\' : " \t'\"\\#") + special;
-  // A backslash before a newline would remove it.
-  return Array.from(text, (each) => (each === "\n" && !open ? "'\n'" : marks.includes(each) ? `\\${each}` : each)).join(
-    "",
-  );
+  const escape = (character: string): string => {
+    // A backslash before a newline would remove it.
+    if (character === "\n" && !open) return "'\n'";
+    return marks.includes(character) ? `\\${character}` : character;
+  };
+  return Array.from(text, escape).join("");
 }

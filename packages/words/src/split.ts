@@ -23,63 +23,92 @@ export interface SplitLine {
 }
 
 /** Each quote or backslash in a word makes a piece, and pieces take memory as words do. */
-const PIECES_PER_WORD = 10;
+export const MOST_PIECES = 1_000_000;
+
+/** A line is past a limit. The members are the parts of the message `file.limit`. */
+export class TooLong extends RangeError {
+  constructor(
+    readonly unit: "words" | "quoted parts" | "references" | "lines" | "MiB",
+    readonly most: number,
+  ) {
+    super(`there are more than ${most} ${unit}`);
+  }
+}
+
+const BARE_END = /[ \t\n'"\\]/g;
+const SINGLE_END = /'/g;
+/** Within double quotes a backslash escapes only these characters. */
+const DOUBLE_END = /"|\\[$`"\\\n]/g;
 
 /**
  * Splits a line as `sh` does, by blanks, quotes, backslashes and `#` comments. Nothing else is special.
- * It throws a `RangeError` as soon as there are more than `mostWords`.
+ * It throws {@link TooLong} as soon as there are more than `mostWords`, or too many pieces.
  */
 export function splitLine(line: string, mostWords = Infinity): SplitLine {
   const words: SplitWord[] = [];
-  let pieces: Piece[] = [];
-  let start = 0;
-  let at = 0;
+  const pieces: Piece[] = [];
+  let pieceCount = 0;
+  let wordStart = 0;
+  let position = 0;
   let open: SplitLine["open"];
 
-  let piecesLeft = mostWords * PIECES_PER_WORD;
-  const add = (piece: Piece): void => {
-    if (words.length >= mostWords) throw new RangeError(`there are more than ${mostWords} words`);
-    if (piecesLeft-- <= 0) throw new RangeError(`there are more than ${mostWords * PIECES_PER_WORD} quoted parts`);
-    pieces.push(piece);
-  };
-  const takeUntil = (stop: RegExp, quoting: Piece["quoting"]): void => {
-    stop.lastIndex = at;
+  function add(text: string, quoting: Piece["quoting"]): void {
+    pieceCount++;
+    if (words.length >= mostWords) throw new TooLong("words", mostWords);
+    if (pieceCount > MOST_PIECES) throw new TooLong("quoted parts", MOST_PIECES);
+    pieces.push({ text, quoting, start: position });
+  }
+
+  function readUntil(stop: RegExp, quoting: Piece["quoting"]): void {
+    stop.lastIndex = position;
     const end = stop.exec(line)?.index ?? line.length;
-    add({ text: line.slice(at, end), quoting, start: at });
-    at = end;
-  };
-  const takeEscape = (): void => {
-    const next = line.codePointAt(++at);
+    add(line.slice(position, end), quoting);
+    position = end;
+  }
+
+  function readEscape(): void {
+    position++;
+    const next = line.codePointAt(position);
     const text = next === undefined ? "" : String.fromCodePoint(next);
     if (!text) open = "\\";
-    if (text !== "\n") add({ text, quoting: "escaped", start: at });
-    at += text.length;
-  };
-  const endWord = (): void => {
-    if (pieces.length) words.push({ text: pieces.map((piece) => piece.text).join(""), pieces, start, end: at });
-    pieces = [];
-  };
+    if (text !== "\n") add(text, "escaped");
+    position += text.length;
+  }
 
-  while (at < line.length) {
-    const character = line[at]!;
-    if (!pieces.length) start = at;
+  function readQuoted(mark: "'" | '"'): void {
+    position++;
+    if (mark === "'") readUntil(SINGLE_END, "single");
+    else readUntil(DOUBLE_END, "double");
+    while (line[position] === "\\") {
+      readEscape();
+      readUntil(DOUBLE_END, "double");
+    }
+    if (position < line.length) position++;
+    else open = mark;
+  }
+
+  function skipComment(): void {
+    const end = line.indexOf("\n", position);
+    position = end < 0 ? line.length : end;
+  }
+
+  function endWord(): void {
+    if (!pieces.length) return;
+    const text = pieces.map((piece) => piece.text).join("");
+    // `splice` returns a list with no spare room, which halves the memory of a long line.
+    words.push({ text, pieces: pieces.splice(0), start: wordStart, end: position });
+  }
+
+  while (position < line.length) {
+    const character = line[position]!;
+    if (!pieces.length) wordStart = position;
     if (" \t\n".includes(character)) {
       endWord();
-      at++;
-    } else if (character === "#" && !pieces.length) {
-      const end = line.indexOf("\n", at);
-      at = end < 0 ? line.length : end;
-    } else if (character === "\\") takeEscape();
-    else if (character === "'" || character === '"') {
-      at++;
-      if (character === "'") takeUntil(/'/g, "single");
-      // Within double quotes a backslash escapes only these characters.
-      else
-        for (takeUntil(/"|\\[$`"\\\n]/g, "double"); line[at] === "\\"; takeUntil(/"|\\[$`"\\\n]/g, "double"))
-          takeEscape();
-      if (at < line.length) at++;
-      else open = character;
-    } else takeUntil(/[ \t\n'"\\]/g, "bare");
+      position++;
+    } else if (character === "#" && !pieces.length) skipComment();
+    else if (character === "\\") readEscape();
+    else if (character === "'" || character === '"') readQuoted(character);
+    else readUntil(BARE_END, "bare");
   }
   endWord();
   return { words, open };

@@ -1,11 +1,16 @@
 // `fromFile`: puts the text of each file that a field's values name in that value's place.
 import { message, type Text, withOrigin } from "../message.js";
+import { isOption } from "../nodes.js";
 import { adviceFor, isProblem, problem, reasonFor, Refusal } from "../problem.js";
 import type { FieldNode } from "../tree.js";
 import type { ValueInputs } from "./inputs.js";
 import { checkLimit } from "./limit.js";
 import { labelOf } from "./option-syntax.js";
 import { type RawValue, type RawValues, splitItems } from "./raw-values.js";
+
+/** With the Ctrl-Z that DOS tools put after it. */
+// eslint-disable-next-line no-control-regex -- that character is the subject
+const LAST_LINE_END = /(\r\n?|\n)\x1a?$/;
 
 function isMissingFile(error: unknown): boolean {
   return error instanceof Refusal && (error.reason.key === "file.missing" || error.reason.key === "file.no-path");
@@ -19,10 +24,13 @@ async function readItem(field: FieldNode, item: RawValue, inputs: ValueInputs): 
   const file: Text = path === "-" ? "stdin" : message("name.file", { path: { quoted: path } });
   try {
     if (!path) throw new Refusal(message("file.no-path"));
-    const text = (await inputs.readFile!(path)).replace(/\r?\n$/, "");
+    const separator = (origin && field.envSeparator) || (isOption(field) ? field.separator : undefined);
+    // A list with an item on each line reads alike whatever its line ends. Any other text stays as it was saved.
+    const asLines = separator !== undefined && separator.includes("\n") && !separator.includes("\r");
+    const text = (await inputs.readFile!(path, { asLines })).replace(LAST_LINE_END, "");
     const fileOrigin = origin ? message("name.named-by", { file, origin }) : file;
     const whole = { ...item, text, file: undefined, origin: fileOrigin };
-    return splitItems(field, whole, origin ? field.envSeparator : undefined);
+    return splitItems(field, whole, separator);
   } catch (error) {
     if (isProblem(error)) throw error;
     const name = withOrigin({ oneLine: item.name ?? labelOf(field, inputs.settings) }, origin);
