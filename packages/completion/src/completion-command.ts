@@ -7,19 +7,22 @@ import {
   type Grammar,
   internalsOf,
   type Io,
+  message,
   Option,
   type OptionOccurrence,
   Positional,
+  Refusal,
   SHELL_NAMES,
   valueInputs,
 } from "@tagline/core";
+import { createTranslator } from "@tagline/terminal";
 import { detectShell, install, uninstall } from "./install.js";
-import { scriptOf, type ShellName } from "./shells/table.js";
+import { ordinaryScript, type ShellName } from "./shells/table.js";
 
 /** The name that the user types: that of the symbolic link by which the program was started, or else its own. */
 function typedName(grammar: Grammar, argv: readonly string[]): string {
-  const [, entry = "", ...words] = process.argv;
-  const isProcess = words.length === argv.length && words.every((word, at) => word === argv[at]);
+  const [, entry = "", ...args] = process.argv;
+  const isProcess = args.length === argv.length && args.every((argument, index) => argument === argv[index]);
   const isCommand = isProcess && !/\.[cm]?[jt]s$/.test(entry);
   try {
     return isCommand && lstatSync(entry).isSymbolicLink() ? basename(entry) : grammar.root.name;
@@ -42,7 +45,7 @@ export class CompletionCommand extends Command {
     valueName: "NAME",
     description: "The name that you type to run the program",
     validate(name: string) {
-      if (/[/\\\p{Cc}]|^\.{0,2}$/u.test(name)) throw new Error("expected a command's name, without a folder");
+      if (/[/\\\p{Cc}]|^\.{0,2}$/u.test(name)) throw new Refusal(message("expected.command-name"));
     },
   })
   name?: string;
@@ -54,10 +57,11 @@ export class CompletionCommand extends Command {
     const { ctx } = this;
     const { grammar, argv } = internalsOf(ctx);
     const name = this.name ?? typedName(grammar, argv());
-    const shell = this.shell ?? detectShell(ctx.env, `name one of ${SHELL_NAMES.join(", ")}`);
-    if (this.install) install(name, shell, ctx);
-    else if (this.uninstall) uninstall(name, shell, ctx);
-    else ctx.stdout.write(scriptOf(name, shell));
+    const translator = createTranslator(grammar.settings, ctx.env);
+    const shell = this.shell ?? detectShell(ctx.env, translator, { takesName: true });
+    if (this.install) install({ name, shell, io: ctx, translator });
+    else if (this.uninstall) uninstall({ name, shell, io: ctx, translator });
+    else ctx.stdout.write(ordinaryScript(name, shell));
   }
 }
 
@@ -71,9 +75,14 @@ export async function answerOption(
   const holder = { instance: new CompletionCommand(), warnings: [] };
   const conversion = conversionFor(holder, option, valueInputs(grammar.settings, io));
   const choice = (await convertItem(conversion, { text, name })) as ShellName | "install" | "uninstall";
+  const programName = typedName(grammar, argv);
   if (choice === "install" || choice === "uninstall") {
-    const shell = detectShell(io.env, `set SHELL to one of ${SHELL_NAMES.join(", ")} for this command`);
-    ({ install, uninstall })[choice](typedName(grammar, argv), shell, io);
-  } else io.stdout.write(scriptOf(typedName(grammar, argv), choice));
+    const translator = createTranslator(grammar.settings, io.env);
+    const shell = detectShell(io.env, translator, { takesName: false });
+    const action = choice === "install" ? install : uninstall;
+    action({ name: programName, shell, io, translator });
+  } else {
+    io.stdout.write(ordinaryScript(programName, choice));
+  }
   return 0;
 }

@@ -33,7 +33,7 @@ function moveStdout(): number {
 }
 
 /**
- * Reserves stdout for the reply, and gives the way to write it. Otherwise a completer's child could write into the
+ * Reserves stdout for the reply, and returns a function that writes it. Otherwise a completer's child could write into the
  * reply, or keep the shell waiting on the pipe. Where the pipe cannot be moved, the reply's marks still set it apart.
  */
 export function reserveStdout(debug: boolean): (text: string) => void {
@@ -43,10 +43,10 @@ export function reserveStdout(debug: boolean): (text: string) => void {
 }
 
 /** Kills the process if it is still there after the deadline. No timer fires in a busy loop, so this takes a thread. */
-export function startWatchdog(left: number, lastWords: string): void {
+export function startWatchdog(timeLeft: number, notice: string): void {
   const source = `
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${Date.now() + left + GRACE} - Date.now());
-    try { require("node:fs").writeSync(2, ${JSON.stringify(lastWords)}); }
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${Date.now() + timeLeft + GRACE} - Date.now());
+    try { require("node:fs").writeSync(2, ${JSON.stringify(notice)}); }
     finally { process.kill(${process.pid}, "SIGKILL"); }`;
   const { Worker } = process.getBuiltinModule("node:worker_threads");
   new Worker(source, { eval: true, execArgv: [], env: {}, stdout: true, stderr: true })

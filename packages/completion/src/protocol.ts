@@ -3,7 +3,8 @@
 // Installed scripts outlive the program that wrote them, so a reply changes only for a script that asks for it.
 import { stripVTControlCharacters } from "node:util";
 import { COMPLETION_REQUEST, printable } from "@tagline/core";
-import type { Answer, Offer } from "./engine/offer.js";
+import type { CompletionReply } from "./engine/find-suggestions.js";
+import type { TranslatedSuggestion } from "./engine/suggestion.js";
 
 export const REQUEST = COMPLETION_REQUEST;
 /** Holds the words as JSON, for a shell that cannot pass every word intact as an argument. */
@@ -18,29 +19,34 @@ export const PROTOCOL_VARIABLE = "TAGLINE_COMPLETION_PROTOCOL";
 export const MOST_ROWS = 2000;
 const LONGEST_DESCRIPTION = 200;
 
-function oneLine(text: string): string {
+export function oneLine(text: string): string {
   return printable(stripVTControlCharacters(text).replace(/\s+/g, " ").trim().slice(0, LONGEST_DESCRIPTION));
 }
 
 /** Value, `space` or `more`, group, label and description, with tabs between. */
-export function rowOf({ value, space, group, label, description = "" }: Offer): string {
+export function formatRow({ value, space, group, label, description = "" }: TranslatedSuggestion): string {
   return [value, space ? "space" : "more", oneLine(group), oneLine(label), oneLine(description)].join("\t");
 }
 
-/** Keeps the first and the last in sorted order, so that the shell inserts no more than all the offers share. */
-function fewest(offers: readonly Offer[], word: string): readonly Offer[] {
-  if (offers.length <= MOST_ROWS) return offers;
+/** Keeps the first and the last in sorted order, so that the shell inserts no more than all the suggestions share. */
+function limitRows(suggestions: readonly TranslatedSuggestion[], word: string): readonly TranslatedSuggestion[] {
+  if (suggestions.length <= MOST_ROWS) return suggestions;
   // The shell may drop those of another case, so they must not crowd out the rest.
-  const exact = offers.filter(({ value }) => value.startsWith(word));
-  if (exact.length && exact.length < offers.length) return fewest(exact, word);
-  const sorted = offers.toSorted((a, b) => (a.value < b.value ? -1 : 1));
+  const exact = suggestions.filter(({ value }) => value.startsWith(word));
+  if (exact.length && exact.length < suggestions.length) return limitRows(exact, word);
+  const sorted = suggestions.toSorted((a, b) => (a.value < b.value ? -1 : 1));
   const ends = new Set([sorted[0]!, sorted.at(-1)!]);
-  const others = offers.filter((offer) => !ends.has(offer));
+  const others = suggestions.filter((suggestion) => !ends.has(suggestion));
   const kept = new Set([...ends, ...others.slice(0, MOST_ROWS - ends.size)]);
-  return offers.filter((offer) => kept.has(offer));
+  return suggestions.filter((suggestion) => kept.has(suggestion));
 }
 
-export function replyOf({ offers, keepOrder, hint = "" }: Answer, word: string, version: number): string {
-  const notes = version > 1 && (keepOrder || hint) ? [`\t${keepOrder ? "ordered" : ""}\t${oneLine(hint)}`] : [];
-  return ["", REQUEST, ...notes, ...fewest(offers, word).map(rowOf), REQUEST, ""].join("\n");
+export function formatReply(
+  { suggestions, keepOrder, hint = "" }: CompletionReply,
+  word: string,
+  version: number,
+): string {
+  const order = keepOrder ? "ordered" : "";
+  const notes = version > 1 && (order || hint) ? [`\t${order}\t${oneLine(hint)}`] : [];
+  return ["", REQUEST, ...notes, ...limitRows(suggestions, word).map(formatRow), REQUEST, ""].join("\n");
 }

@@ -1,38 +1,47 @@
-import { causesOf, messageOf, printable } from "@tagline/core";
+// The request that a completion script makes: `PROGRAM --tagline-complete ARGUMENTS...`.
+import { causesOf, isProblem, messageOf, printable } from "@tagline/core";
+import type { Translator } from "@tagline/terminal";
 import { TIMEOUT_VARIABLE } from "./engine/deadline.js";
-import { findAnswer } from "./engine/find.js";
+import { findSuggestions } from "./engine/find-suggestions.js";
 import type { CompletionHost } from "./engine/host.js";
 import { reserveStdout, startWatchdog } from "./process-guard.js";
-import { DEBUG_VARIABLE, PROTOCOL_VARIABLE, replyOf, WORDS_VARIABLE } from "./protocol.js";
+import { DEBUG_VARIABLE, formatReply, PROTOCOL_VARIABLE, WORDS_VARIABLE } from "./protocol.js";
 
-function explain(error: unknown): string {
-  const links = causesOf(error).map((link) => (link instanceof Error && link.stack) || messageOf(link));
-  return printable(links.join("\ncaused by: "));
+/** An error with its causes and their stacks. Secrets are masked before anything is escaped. */
+function explain(thrown: unknown, translator: Translator): string {
+  const error = isProblem(thrown) ? translator.usageError(thrown) : thrown;
+  const texts = causesOf(error).map((cause) => (cause instanceof Error && cause.stack) || messageOf(cause));
+  return printable(translator.render(texts.join("\ncaused by: ")));
 }
 
-/** Answers a script's request. With `alone`, the process exists only for this, and ends with it. */
-export async function answerRequest(run: CompletionHost, args: readonly string[], alone: boolean): Promise<number> {
-  const { io, grammar } = run;
-  const words = args.length ? args : (JSON.parse(io.env[WORDS_VARIABLE] || '[""]') as string[]);
-  const debug = Boolean(io.env[DEBUG_VARIABLE]);
-  const note = (text: string): string => (debug ? `\n${grammar.root.name}: completion: ${text}\n` : "");
-  const write = alone ? reserveStdout(debug) : (text: string) => io.stdout.write(text);
+/** With `isWholeProcess`, the process exists only for this request, and ends with it. */
+export async function answerRequest(
+  host: CompletionHost,
+  args: readonly string[],
+  isWholeProcess: boolean,
+): Promise<number> {
+  const { io, grammar } = host;
+  const argv = args.length ? args : (JSON.parse(io.env[WORDS_VARIABLE] || '[""]') as string[]);
+  const isDebug = Boolean(io.env[DEBUG_VARIABLE]);
+  const debugNote = (text: string): string => (isDebug ? `\n${grammar.root.name}: completion: ${text}\n` : "");
+  const write = isWholeProcess ? reserveStdout(isDebug) : (text: string) => io.stdout.write(text);
   const version = Number(io.env[PROTOCOL_VARIABLE]) || 1;
-  const answer = await findAnswer(run, words, {
+
+  const reply = await findSuggestions(host, argv, {
     anyCase: version > 1,
-    onError(error) {
-      if (debug) io.stderr.write(note(explain(error)));
+    onError(error, translator) {
+      if (isDebug) io.stderr.write(debugNote(explain(error, translator)));
     },
-    onDeadline(left) {
-      if (!alone) return;
+    onDeadline(timeLeft) {
+      if (!isWholeProcess) return;
       try {
-        startWatchdog(left, note(`blocked past the deadline; ${TIMEOUT_VARIABLE} allows more time`));
+        startWatchdog(timeLeft, debugNote(`blocked past the deadline; ${TIMEOUT_VARIABLE} allows more time`));
       } catch (error) {
-        this.onError!(error);
+        if (isDebug) io.stderr.write(debugNote(messageOf(error)));
       }
     },
   });
-  write(replyOf(answer, words.at(-1) ?? "", version));
+  write(formatReply(reply, argv.at(-1) ?? "", version));
   // A completer may have left a socket or a timer open.
-  return alone ? process.exit(0) : 0;
+  return isWholeProcess ? process.exit(0) : 0;
 }

@@ -1,6 +1,6 @@
 import { staticScripts } from "@tagline/completion";
 import { describeWith, scratch } from "#support/processes";
-import { rowOf } from "../src/protocol.js";
+import { formatRow } from "../src/protocol.js";
 import { findStatically } from "./finders.js";
 import { FILES, samples } from "./programs.js";
 
@@ -19,7 +19,7 @@ for (const shell of ["bash", "zsh", "fish"] as const) {
         const replies = findStatically(shell, (await staticScripts(grammar))[shell], argvs, { cwd, env });
         for (const [index, argv] of argvs.entries()) {
           if (replies[index][0] === "ASK") continue;
-          const rows = (await offers(argv, { cwd, env }, true)).map(rowOf);
+          const rows = (await offers(argv, { cwd, env }, true)).map(formatRow);
           const context = { argv, settings: grammar.settings, spec: JSON.stringify(spec) };
           expect({ ...context, rows: comparable(replies[index]) }).toEqual({ ...context, rows: comparable(rows) });
           if (rows.length) answered++;

@@ -225,7 +225,7 @@ test("the parser never takes an accepted candidate for unknown", async () => {
       const scan = await scanArguments(grammar, argv);
       await enterDefaultCommands(grammar, scan);
       // Only the option at the very end lacks its value with no hint to attach the next word.
-      return scan.problem?.kind === "missing-value" && !scan.problem.hint ? undefined : scan.problem?.message;
+      return scan.problem?.kind === "missing-value" && !scan.problem.hints.length ? undefined : scan.problem?.messages;
     };
     for (const argv of argvs) {
       const before = argv.slice(0, -1);

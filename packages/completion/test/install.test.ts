@@ -4,7 +4,7 @@ import { invoke } from "tagline/testing";
 import { CLEAN_ENV, project, scratch, succeed } from "#support/processes";
 import { declare } from "../../core/test/declare.js";
 import { startupFile } from "../src/shells/bash.js";
-import { scriptOf } from "../src/shells/table.js";
+import { ordinaryScript } from "../src/shells/table.js";
 
 const Parent = declare({ options: { token: { type: "string", required: true } }, commands: { scan: {} } });
 const call = (line, env, Root = Parent) => invoke(Root, line.split(" "), { env, settings: { name: "demo" } });
@@ -56,7 +56,7 @@ test.each([
 test("--name gives the script and the file another name", async () => {
   const env = { HOME: scratch() };
   await call("completion fish --install --name dm", env);
-  expect(readFileSync(join(env.HOME, ".config/fish/completions/dm.fish"), "utf8")).toBe(scriptOf("dm", "fish"));
+  expect(readFileSync(join(env.HOME, ".config/fish/completions/dm.fish"), "utf8")).toBe(ordinaryScript("dm", "fish"));
 });
 
 describe("as a process", () => {
@@ -69,7 +69,7 @@ describe("as a process", () => {
     ["latest.cjs", "demo"],
   ])("through a link called %s, the script is for %s", (link, name) => {
     symlinkSync("main.cjs", join(folder, link));
-    expect(succeed("node", [join(folder, link), "--completion", "bash"])).toBe(scriptOf(name, "bash"));
+    expect(succeed("node", [join(folder, link), "--completion", "bash"])).toBe(ordinaryScript(name, "bash"));
   });
 
   test("installing works in a removed folder", () => {
@@ -108,4 +108,18 @@ test.each([
   const { exitCode, stderr } = await call(line, { HOME: scratch({ ".config": "a file" }), ...env });
   expect(stderr).toContain(message);
   expect(exitCode).toBe(code);
+});
+
+test("what it says, and TAB's headings, are in the program's language", async () => {
+  const messages = {
+    "completion.result": ({ result }) => `fertig: ${result}`,
+    "completion.load": () => "neu starten",
+    "missing-argument.shell": () => "welche Shell?",
+    "heading.commands": "Befehle",
+    "description.help-command": "Hilfe",
+  };
+  const run = (line) => invoke(Parent, line.split(" "), { env: { HOME: scratch() }, settings: { messages } });
+  expect((await run("completion fish --install")).stdout).toBe("fertig: installed\nneu starten\n");
+  expect((await run("completion --install")).stderr).toContain("welche Shell?");
+  expect((await run("--tagline-complete he")).stdout).toContain("help\tspace\tBefehle\thelp\tHilfe\n");
 });

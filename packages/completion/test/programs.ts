@@ -1,7 +1,7 @@
 // Random programs and half-typed lines, for the tests that compare two ways of completing.
 import fc from "fast-check";
 import { completionHost, createGrammar, createProgram, startInspection } from "@tagline/runtime";
-import { findAnswer } from "@tagline/completion";
+import { findSuggestions } from "@tagline/completion";
 import { load } from "@tagline/core";
 import { Command, DefinitionError } from "tagline";
 import { declare } from "../../core/test/declare.js";
@@ -224,7 +224,7 @@ export async function samples(seed, count, lines) {
     const program = createProgram(grammar);
     const offers = async (argv, io, anyCase = false) => {
       const host = completionHost(startInspection(program, grammar, argv, io));
-      return (await findAnswer(host, argv, { anyCase })).offers;
+      return (await findSuggestions(host, argv, { anyCase })).suggestions;
     };
     const argvs = fc.sample(line, { seed: seed + sound.length, numRuns: lines });
     if (sound.push({ spec, grammar, program, offers, argvs }) === count) break;

@@ -4,7 +4,7 @@ import { staticScripts } from "@tagline/completion";
 import { createGrammar } from "@tagline/runtime";
 import { CLEAN_ENV, describeWith, exec, scratch } from "#support/processes";
 import { declare } from "../../core/test/declare.js";
-import { scriptOf } from "../src/shells/table.js";
+import { ordinaryScript } from "../src/shells/table.js";
 import { installTool } from "./session.js";
 import { Tool } from "./tool.js";
 
@@ -12,7 +12,7 @@ const compile = async (Root, shell, name = "tool") => (await staticScripts(creat
 
 describeWith("shellcheck")("shellcheck", () => {
   test("passes both bash scripts", async () => {
-    const cwd = scratch({ ordinary: scriptOf("tool", "bash"), static: await compile(Tool, "bash") });
+    const cwd = scratch({ ordinary: ordinaryScript("tool", "bash"), static: await compile(Tool, "bash") });
     expect(exec("shellcheck", ["-f", "gcc", "ordinary", "static"], { cwd })).toMatchObject({ status: 0, stdout: "" });
   });
 });
@@ -33,7 +33,7 @@ for (const shell of ["bash", "zsh", "fish"] as const) {
       ["noise\n--tagline-complete\ncut short\tspace\n", ""],
       ["noise\nnoise\n", ""],
     ])("of the output %j, the rows are %j", (reply, rows) => {
-      const cwd = scratch({ script: scriptOf("tool", shell), reply, tool: "#!/bin/sh\ncat reply\n" });
+      const cwd = scratch({ script: ordinaryScript("tool", shell), reply, tool: "#!/bin/sh\ncat reply\n" });
       chmodSync(join(cwd, "tool"), 0o755);
       const line =
         shell === "fish"
@@ -58,7 +58,7 @@ for (const shell of ["bash", "zsh", "fish"] as const) {
 for (const [shell, load] of Object.entries({ elvish: "", xonsh: "source script.xsh", tcsh: "source script.xsh" })) {
   describeWith(shell)(shell, () => {
     test("a program's name is only text", () => {
-      const script = scriptOf("a'b\"$(touch${IFS}x)`>y`;é!z", shell as never);
+      const script = ordinaryScript("a'b\"$(touch${IFS}x)`>y`;é!z", shell as never);
       // elvish has its editor only on a terminal, so a plain map stands in for it.
       const text = load
         ? script
@@ -69,6 +69,44 @@ for (const [shell, load] of Object.entries({ elvish: "", xonsh: "source script.x
     });
   });
 }
+
+describeWith("nu")("nushell", () => {
+  const tool = "#!/bin/sh\nprintf -- '--tagline-complete\\nours\\tspace\\t\\t\\t\\n--tagline-complete\\n'\n";
+  const cwd = scratch({ "tool.nu": ordinaryScript("tool", "nushell"), tool });
+  chmodSync(join(cwd, "tool"), 0o755);
+
+  // From 0.116 on, nushell gives each parameter of a completer the input of its name. These calls do as it does.
+  test("the completer takes its input in both forms, passes it on as another completer expects, and changes no setting", () => {
+    const others = [
+      "{|spans| $spans }",
+      "{|spans: list<string>| $spans }",
+      "{|buffer, place: record| [$buffer $place.command] }",
+    ];
+    const script = others.map(
+      (other) => `do {
+        $env.config.completions.external = { enable: false, completer: ${other} }
+        source tool.nu
+        let complete = $env.config.completions.external.completer
+        print ([
+          $env.config.completions.external.enable
+          (do $complete [./tool o]).0.value
+          (do $complete { command: [./tool o] } {} './tool o').0.value
+          (do $complete { command: [git f] } {} 'git f')
+        ] | to json --raw)
+      }`,
+    );
+    const { stdout, stderr } = exec("nu", ["-n", "-c", script.join("\n")], { cwd, env: { ...CLEAN_ENV, HOME: cwd } });
+    const forwarded = [
+      ["git", "f"],
+      ["git", "f"],
+      ["git f", ["git", "f"]],
+    ];
+    expect([stdout, stderr]).toEqual([
+      forwarded.map((each) => `${JSON.stringify([false, "ours ", "ours ", each])}\n`).join(""),
+      "",
+    ]);
+  });
+});
 
 describe("the request", () => {
   const { env, cwd } = installTool();

@@ -1,4 +1,5 @@
-import { type Io, type ParseContext, TYPES } from "@tagline/core";
+import { type Io, type ParseContext, reasonFor, TYPES } from "@tagline/core";
+import { createTranslator } from "@tagline/terminal";
 
 export const TIMEOUT_VARIABLE = "TAGLINE_COMPLETION_TIMEOUT";
 const DEFAULT_TIMEOUT = 2000;
@@ -8,7 +9,7 @@ const LONGEST_TIMEOUT = 86_400_000;
 export interface Deadline {
   readonly signal: AbortSignal;
   /** Milliseconds until it passes. */
-  left(): number;
+  timeLeft(): number;
   /** Throws if it has passed. It works in a loop that gives timers no turn. */
   check(): void;
   /** Settles as `work` does, or rejects when the deadline passes. */
@@ -16,19 +17,19 @@ export interface Deadline {
   clear(): void;
 }
 
-function timeoutOf(env: Io["env"], report: (error: unknown) => void): number {
+function readTimeout(env: Io["env"], report: (error: unknown) => void): number {
   const text = env[TIMEOUT_VARIABLE];
   if (!text) return DEFAULT_TIMEOUT;
   try {
     return Math.min(TYPES.duration.parse(text, {} as ParseContext) as number, LONGEST_TIMEOUT);
   } catch (cause) {
-    report(new Error(`${TIMEOUT_VARIABLE} is ignored: ${(cause as Error).message}`));
+    report(new Error(`${TIMEOUT_VARIABLE} is ignored: ${createTranslator().render(reasonFor(cause))}`));
     return DEFAULT_TIMEOUT;
   }
 }
 
 export function startDeadline(io: Io, report: (error: unknown) => void): Deadline {
-  const timeout = timeoutOf(io.env, report);
+  const timeout = readTimeout(io.env, report);
   const end = Date.now() + timeout;
   const controller = new AbortController();
   const { signal } = controller;
@@ -45,7 +46,7 @@ export function startDeadline(io: Io, report: (error: unknown) => void): Deadlin
   passed.catch(() => undefined);
   return {
     signal,
-    left: () => end - Date.now(),
+    timeLeft: () => end - Date.now(),
     check() {
       if (Date.now() > end) expire();
       signal.throwIfAborted();

@@ -26,6 +26,8 @@ export interface CompletionHost {
   inputs(layers: readonly Layer[]): ParseInputs;
   /** A fresh instance of each command on a scan's path, with its defaults. */
   createCommands(scan: Scan): ParsedCommand[];
+  /** Reads the file of a `fromFile` field. It refuses stdin and pipes. */
+  readonly readFile: ParseInputs["readFile"];
   /** Calls the plugins' `lookup` hooks for one option. */
   lookup(option: OptionNode, path: readonly string[]): Promise<RawValues | undefined>;
 }

@@ -19,9 +19,11 @@ export const bash: Shell = {
     return join(chosen ?? join(xdgFolder("data", env), "bash-completion"), "completions", name);
   },
 
-  advice: (file, env) =>
-    "bash-completion loads it in new shells. If you do not use bash-completion, " +
-    `add this line to ~/${startupFile(env, process.platform)}:\n  source ${shWord(file)}`,
+  startupLine: (script, env) => ({
+    line: `source ${shWord(script)}`,
+    file: `~/${startupFile(env, process.platform)}`,
+    unless: "bash-completion",
+  }),
 
   script: ({ name, id, banner }, finder) => code`
 ${banner}

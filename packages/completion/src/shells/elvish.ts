@@ -11,8 +11,10 @@ function literal(text: string): string {
 export const elvish: Shell = {
   file: (name, env) => join(xdgFolder("data", env), "elvish", "completions", `${name}.elv`),
 
-  advice: (file, env) =>
-    `Add this line to ${join(xdgFolder("config", env), "elvish", "rc.elv")}:\n  eval (slurp < ${literal(file)})`,
+  startupLine: (script, env) => ({
+    line: `eval (slurp < ${literal(script)})`,
+    file: join(xdgFolder("config", env), "elvish", "rc.elv"),
+  }),
 
   script: ({ name, banner }) => code`
 ${banner}

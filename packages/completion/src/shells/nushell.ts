@@ -36,13 +36,29 @@ def ${id} [spans: list<string>] {
   }
 }
 
+# Calls another completer as nushell would. From 0.116 on, each parameter gets the input of its own name.
+def ${id}_forward [completer: closure, inputs: record] {
+  let names = view source $completer | parse --regex r#'^\{\s*\|(?<list>[^|]*)\|'# | get list | str join
+  | str replace --all --regex r#':\s*\w+(<[^>]*>+)?'# '' | parse --regex r#'(?<name>\w+)'# | get name
+  let values = $names | enumerate | each --keep-empty {|it|
+    if $it.item in $inputs { $inputs | get $it.item } else if $it.index == 0 { $inputs.place.command }
+  }
+  do $completer ...$values
+}
+
 export-env {
   let others = $env.config.completions.external.completer?
-  $env.config.completions.external.enable = true
-  $env.config.completions.external.completer = {|spans|
+  # Before 0.116 the first parameter gets the list of words, whatever its name, and the others are not set.
+  $env.config.completions.external.completer = {|place, token?, buffer?|
+    let is_named = $place | describe | str starts-with record
+    let spans = if $is_named { $place.command } else { $place }
     if (${id}_unquote $spans.0 | path basename | str replace --regex '\.(exe|cmd)$' '') == ${JSON.stringify(name)} {
       ${id} $spans
-    } else if $others != null {
+    } else if $others == null {
+      null
+    } else if $is_named {
+      ${id}_forward $others { place: $place, token: $token, buffer: $buffer }
+    } else {
       do $others $spans
     }
   }

@@ -18,7 +18,7 @@ function literal(text: string): string {
 export const powershell: Shell = {
   file: (name, env) => join(xdgFolder("data", env), "powershell", "completions", `${name}.ps1`),
 
-  advice: (file) => `Add this line to the file that $PROFILE names:\n  . ${literal(file)}`,
+  startupLine: (script) => ({ line: `. ${literal(script)}`, file: "$PROFILE" }),
 
   script: ({ name, banner }) => code`
 ${banner}

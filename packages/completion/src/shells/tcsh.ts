@@ -37,10 +37,10 @@ if [ -n "$${DEBUG_VARIABLE}" ]; then exec 2>/dev/tty; else exec 2>/dev/null; fi;
 export const tcsh: Shell = {
   file: (name, env) => join(xdgFolder("data", env), "tcsh", "completions", `${name}.tcsh`),
 
-  advice(file, env) {
+  startupLine(script, env) {
     // tcsh reads .cshrc only where there is no .tcshrc.
     const startup = [".tcshrc", ".cshrc"].find((each) => existsSync(join(homeDirectory(env), each))) ?? ".tcshrc";
-    return `Add this line to ~/${startup}:\n  source ${literal(file)}`;
+    return { line: `source ${literal(script)}`, file: `~/${startup}` };
   },
 
   script({ name, id, banner }) {

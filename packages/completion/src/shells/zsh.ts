@@ -6,8 +6,11 @@ import { code, type Shell, shWord } from "./shell.js";
 export const zsh: Shell = {
   file: (name, env) => join(xdgFolder("data", env), "zsh", "site-functions", `_${name}`),
 
-  advice: (file, env) =>
-    `Unless that folder is in your fpath, add this line to the end of ${env["ZDOTDIR"] || "~"}/.zshrc:\n  source ${shWord(file)}`,
+  startupLine: (script, env) => ({
+    line: `source ${shWord(script)}`,
+    file: `${env["ZDOTDIR"] || "~"}/.zshrc`,
+    unless: "fpath",
+  }),
 
   script: ({ name, id, banner }, finder) => code`
 #compdef ${name.replace(/\s/g, "_")}

@@ -1,12 +1,11 @@
 // Follows the tables in fish, as sh-finder.ts does. Each function is declared with -S, to see its caller's variables.
-import { PATH_GROUP } from "../engine/paths.js";
 import { MOST_ROWS } from "../protocol.js";
 import { fishWord, locals } from "../shells/fish.js";
 import { code } from "../shells/shell.js";
 import { ASK, OPTION, STATE, UNSURE } from "./records.js";
 import type { Tables } from "./tables.js";
 
-export function fishFinder(id: string, { rows, start, clusters, unusual }: Tables): string {
+export function fishFinder(id: string, { rows, start, clusters, unusual, filesHeading }: Tables): string {
   // fish copies a whole list to read one item, so each table is a variable of its own. One whose rows hold tabs is
   // searched, and is a single text, which one match goes through far faster than a list.
   const data = rows.map((table, number) => {
@@ -72,9 +71,9 @@ function ${id}_paths -S
     set -l endings (string escape --style=regex -- $table | string join '|')
     for name in $names
         if test -d $folder$name
-            set -a rows "$stem$typed$name/"\tmore\t${PATH_GROUP}\t\t
+            set -a rows "$stem$typed$name/"\tmore\t${fishWord(filesHeading)}\t\t
         else if set -q table[1]; and string match -qr -- "(?:$endings)\$" $name
-            set -a rows "$stem$typed$name"\tspace\t${PATH_GROUP}\t\t
+            set -a rows "$stem$typed$name"\tspace\t${fishWord(filesHeading)}\t\t
         end
     end
     return 0

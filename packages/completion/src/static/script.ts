@@ -1,5 +1,5 @@
 import type { Grammar } from "@tagline/core";
-import { subjectOf } from "../shells/shell.js";
+import { createSubject } from "../shells/shell.js";
 import { SHELLS } from "../shells/table.js";
 import { fishFinder } from "./fish-finder.js";
 import { bashFinder, zshFinder } from "./sh-finder.js";
@@ -11,7 +11,7 @@ const FINDERS = { bash: bashFinder, zsh: zshFinder, fish: fishFinder };
 export type StaticShell = keyof typeof FINDERS;
 
 export async function compileScripts(grammar: Grammar): Promise<Record<StaticShell, string>> {
-  const subject = subjectOf(grammar.root.name);
+  const subject = createSubject(grammar.root.name);
   const tables = await compileTables(grammar);
   const scriptFor = (shell: StaticShell): string =>
     SHELLS[shell].script(subject, `\n${FINDERS[shell](subject.id, tables)}`);

@@ -1,12 +1,11 @@
 // Follows the tables in bash and zsh, without starting a process. A function that fails leaves the answer to the program.
-import { PATH_GROUP } from "../engine/paths.js";
 import { MOST_ROWS } from "../protocol.js";
 import { code, shWord } from "../shells/shell.js";
 import { ASK, OPTION, STATE, UNSURE } from "./records.js";
 import type { Tables } from "./tables.js";
 
 /** Everything but `_match` and `_glob`, in the language that the two shells share. */
-function lookups(id: string, { rows, start, clusters, unusual }: Tables, prelude = ":"): string {
+function lookups(id: string, { rows, start, clusters, unusual, filesHeading }: Tables, prelude = ":"): string {
   const state = (row: keyof typeof STATE): string => `\${state[${STATE[row]}]}`;
   const option = (row: keyof typeof OPTION): string => `\${option[${OPTION[row]}]}`;
   // bash walks an array to reach an item, so each table is a variable of its own.
@@ -51,7 +50,7 @@ ${id}_options() {
 
 # Adds the paths that start with $1: directories, and files with an ending from table.
 ${id}_paths() {
-  local typed=\${1%"\${1##*/}"} folder file name ending files=() IFS=$'\n' seen
+  local typed=\${1%"\${1##*/}"} folder file name ending files=() IFS=$'\n' seen heading=${shWord(filesHeading)}
   seen="$IFS\${rows[*]-}" folder=$typed
   [[ $1 != '~' && \${1##*/} != .. ]] || return
   [[ $folder == '~/'* ]] && folder=$HOME\${folder:1}
@@ -63,12 +62,12 @@ ${id}_paths() {
     [[ $typed$name != -* ]] || return
     [[ $name == . || $name == .. || $name == *[[:cntrl:]]* || $seen == *"$IFS$stem$typed$name$tab"* ]] && continue
     if [[ -d $file ]]; then
-      rows+=("$stem$typed$name/\${tab}more\${tab}${PATH_GROUP}$tab$name/$tab")
+      rows+=("$stem$typed$name/\${tab}more\${tab}$heading$tab$name/$tab")
       continue
     fi
     ((\${#table[@]} > 1)) && for ending in "\${table[@]:1}"; do
       [[ $name == *"$ending" ]] || continue
-      rows+=("$stem$typed$name\${tab}space\${tab}${PATH_GROUP}$tab$name$tab")
+      rows+=("$stem$typed$name\${tab}space\${tab}$heading$tab$name$tab")
       break
     done
   done

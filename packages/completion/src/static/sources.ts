@@ -1,68 +1,87 @@
-// The engine's candidates, as tables.
+// The engine's suggestions, as tables.
 import type { FieldNode } from "@tagline/core";
-import type { Name } from "../engine/names.js";
-import { distinct, isTypable, type Offer } from "../engine/offer.js";
-import { endingsOf } from "../engine/paths.js";
-import { marksOf, pieceOf } from "../engine/piece.js";
-import { candidateOffer, completerOf, isPaths } from "../engine/values.js";
-import { rowOf } from "../protocol.js";
+import type { Translator } from "@tagline/terminal";
+import { findCompleter, isPathCompleter, toSuggestion } from "../engine/field-values.js";
+import { fileEndings } from "../engine/file-paths.js";
+import { distinctAndTypable, type NameSuggestion, type Suggestion, translateSuggestion } from "../engine/suggestion.js";
+import { lastPart, specialTexts } from "../engine/value-parts.js";
+import { formatRow } from "../protocol.js";
 import { ASK, type Source } from "./records.js";
 import type { Store } from "./store.js";
 
-export interface KeyedName extends Name {
+export interface KeyedName extends NameSuggestion {
   /** The key of the option that uses this name up. */
   readonly key?: string;
-  /** A text with which the word has gone beyond this name. */
+  /** A text with which the argument has gone beyond this name. */
   readonly mark?: string | undefined;
 }
 
+/** What an argument may be. */
+export interface Choices {
+  readonly names?: readonly KeyedName[];
+  readonly fields?: readonly FieldNode[];
+  /** Whether a value of those fields can stand here. */
+  fits?(suggestion: Suggestion): boolean;
+}
+
+interface FieldValues {
+  readonly values: Suggestion[];
+  /** The endings of the files to suggest. It is absent if no field takes a path. */
+  endings?: string[];
+}
+
+/** The table of sources that leaves the answer to the program. */
 export function askSources({ list }: Store): number {
   return list([`${ASK} ${list([])}`]);
 }
 
-/** The table of sources for a word that may be one of these names, or a value of these fields that `keeps` allows. */
-export function sourcesOf(
-  store: Store,
-  names: readonly KeyedName[],
-  fields: readonly FieldNode[] = [],
-  keeps: (offer: Offer) => boolean = () => true,
-): number {
-  const values: Offer[] = [];
-  const marks = [...fields.flatMap(marksOf), ...names.flatMap(({ mark }) => mark ?? [])];
-  let endings: string[] | undefined;
+/** Returns nothing if only the program can list some field's values. */
+function listFieldValues(fields: readonly FieldNode[]): FieldValues | undefined {
+  const found: FieldValues = { values: [] };
   for (const field of fields) {
-    const piece = pieceOf(field, "");
-    const completer = completerOf(field, piece.part) ?? [];
-    if (typeof completer === "function") return askSources(store);
-    if (isPaths(completer)) {
-      if (marksOf(field).length) return askSources(store);
-      endings = [...(endings ?? []), ...endingsOf(completer)];
+    const part = lastPart(field, "");
+    const completer = findCompleter(field, part.kind) ?? [];
+    if (typeof completer === "function") return undefined;
+    if (isPathCompleter(completer)) {
+      if (specialTexts(field).length) return undefined;
+      found.endings = [...(found.endings ?? []), ...fileEndings(completer)];
       continue;
     }
-    const offers = completer.map((candidate) => candidateOffer(field, piece.part, candidate));
-    // The tables are searched by how a value starts, which does not work for one that must be escaped.
-    if (offers.some((offer) => piece.write(offer) !== offer.value)) return askSources(store);
-    values.push(...offers.filter(keeps));
+    for (const candidate of completer) {
+      const suggestion = toSuggestion(field, part.kind, candidate);
+      // The tables are searched by how a value starts, which does not work for one that must be escaped.
+      if (part.write(suggestion) !== suggestion.value) return undefined;
+      found.values.push(suggestion);
+    }
   }
+  return found;
+}
 
-  const keys = new Map(names.map(({ offer, key }) => [offer, key]));
-  const real = names.filter(({ isAlias }) => !isAlias).map(({ offer }) => offer);
-  const aliases = names.filter(({ isAlias }) => isAlias).map(({ offer }) => offer);
-  const valuesOf = (offers: Offer[]): Set<string> => new Set(offers.map(({ value }) => value));
-  const [realValues, aliasValues] = [valuesOf(real), valuesOf(aliases)];
+/** Stores the sources for one argument, and returns the number of their table. */
+export function storeSources(store: Store, translator: Translator, choices: Choices): number {
+  const { names = [], fields = [], fits = () => true } = choices;
+  const listed = listFieldValues(fields);
+  if (!listed) return askSources(store);
+  const values = listed.values.filter(fits);
+  const real = names.filter(({ isAlias }) => !isAlias).map(({ suggestion }) => suggestion);
+  const aliases = names.filter(({ isAlias }) => isAlias).map(({ suggestion }) => suggestion);
+  const realValues = new Set(real.map(({ value }) => value));
+  const aliasValues = new Set(aliases.map(({ value }) => value));
   if (values.some(({ value }) => aliasValues.has(value))) return askSources(store);
 
+  const keys = new Map(names.map(({ suggestion, key }) => [suggestion, key]));
+  const marks = [...fields.flatMap(specialTexts), ...names.flatMap(({ mark }) => mark ?? [])];
   const sources: Source[] = marks.length ? [`marks ${store.list(marks)}`] : [];
-  const add = (kind: "list" | "else", offers: readonly Offer[]): void => {
-    const rows = distinct(offers.filter(isTypable)).map((offer) => `${rowOf(offer)}\t${keys.get(offer) ?? ""}`);
+  const addRows = (kind: "list" | "else", suggestions: readonly Suggestion[]): void => {
+    const rows = distinctAndTypable(suggestions).map(
+      (each) => `${formatRow(translateSuggestion(each, translator))}\t${keys.get(each) ?? ""}`,
+    );
     if (rows.length) sources.push(`${kind} ${store.list(rows)}`);
   };
-  add("list", real);
-  add("else", aliases);
-  add(
-    "list",
-    values.filter(({ value }) => !realValues.has(value)),
-  );
-  if (endings) sources.push(`path ${store.list(endings)}`);
+  const otherValues = values.filter(({ value }) => !realValues.has(value));
+  addRows("list", real);
+  addRows("else", aliases);
+  addRows("list", otherValues);
+  if (listed.endings) sources.push(`path ${store.list(listed.endings)}`);
   return store.list(sources);
 }

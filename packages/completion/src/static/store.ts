@@ -14,8 +14,11 @@ export function createStore(): Store {
   const list = (cells: readonly Cell[]): number => {
     const texts = cells.map(String);
     const key = JSON.stringify(texts);
-    if (!numbers.has(key)) numbers.set(key, rows.push(texts) - 1);
-    return numbers.get(key)!;
+    const known = numbers.get(key);
+    if (known !== undefined) return known;
+    numbers.set(key, rows.length);
+    rows.push(texts);
+    return rows.length - 1;
   };
   return { rows, list, record: (layout, cells) => list(Object.keys(layout).map((name) => cells[name as never])) };
 }

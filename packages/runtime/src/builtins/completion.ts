@@ -5,6 +5,7 @@ import { inputsFromLayers, readLayers } from "../inputs.js";
 import { createCommands } from "../instances.js";
 import { listCommands, lookUp, rewriteArguments } from "../plugin-hooks.js";
 import { createInvocation, type Invocation } from "../state.js";
+import { regularFileReader } from "../value-files.js";
 import { findBuiltinOption } from "./nodes.js";
 
 /** What the completion engine needs of a run. `invocation` is an inspection. */
@@ -22,6 +23,7 @@ export function completionHost(invocation: Invocation): CompletionHost {
     layers: (scan) => readLayers(invocation, scan),
     inputs: (layers) => inputsFromLayers(invocation, layers),
     createCommands: (scan) => createCommands(invocation, scan.path),
+    readFile: regularFileReader(invocation.run),
     lookup: (option, path) => lookUp(invocation, option, path),
   };
 }

@@ -11,13 +11,13 @@ import {
   type Scan,
 } from "@tagline/core";
 
-/** How many values use an option up. */
-export function capacityOf(option: OptionNode): number {
+/** The number of values that use an option up. */
+export function mostValues(option: OptionNode): number {
   return option.callback || option.shape === "counter" ? Infinity : option.most;
 }
 
-/** Tells whether an option can still be given: it is not used up, and breaks no `xor`, `conflicts` or `requires`. */
-export function availability(scan: Scan): (binding: Binding) => boolean {
+/** Returns a test of whether an option can still be given: it is not used up, and no rule or alternative forbids it. */
+export function createAvailability(scan: Scan): (binding: Binding) => boolean {
   const path = [...pathNodes(scan), ...defaultChain(lastCommand(scan).node)];
   const given = typedOptionValues(scan.occurrences);
   const depths = new Map(scan.occurrences.map(({ option, depth }) => [option, depth]));
@@ -49,7 +49,7 @@ export function availability(scan: Scan): (binding: Binding) => boolean {
     const { option, negated } = binding;
     const items = given.get(option)?.items;
     const count = items ? Math.max(items.length, Number(option.shape === "single")) : 0;
-    if (count >= capacityOf(option) || isRuledOut(binding)) return false;
+    if (count >= mostValues(option) || isRuledOut(binding)) return false;
     return negated || targets(binding, "requires").every((needed) => isGiven(needed) || !isRuledOut(needed));
   };
 }
