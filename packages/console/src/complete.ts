@@ -1,10 +1,16 @@
 // Turns the candidates of the shells' engine, or an expansion's names, into an edit of the line.
-import type { Answer } from "@tagline/completion";
+import type { CompletionReply } from "@tagline/completion";
 import { printable } from "@tagline/core";
 import { quoteWithin, splitLine, type SplitWord } from "@tagline/words";
-import { expandWords, isPlainName, partsOf, type Reference, valuesOf } from "./expansion.js";
+import {
+  type ExpansionContext,
+  expandWords,
+  isPlainName,
+  readExpansion,
+  type Reference,
+  splitReferences,
+} from "./expansion.js";
 import type { Edit } from "./input/source.js";
-import type { Menu, MenuState } from "./settings.js";
 
 function commonStart(texts: readonly string[]): string {
   const first = [...(texts[0] ?? "")];
@@ -16,7 +22,8 @@ function commonStart(texts: readonly string[]): string {
 /** The reference that the text ends in the middle of. */
 function begunReference(text: string, word: SplitWord, prefixes: readonly string[]): Reference | undefined {
   const piece = word.pieces.at(-1)!;
-  const part = piece.start + piece.text.length === text.length ? partsOf(piece, prefixes).at(-1) : undefined;
+  if (piece.start + piece.text.length !== text.length) return undefined;
+  const part = [...splitReferences(piece, prefixes)].at(-1);
   return typeof part === "object" && part.braces !== "closed" ? part : undefined;
 }
 
@@ -35,10 +42,10 @@ function completeName({ prefix, name, braces }: Reference, values: Map<string, s
 export async function completeLine(
   text: string,
   after: string,
-  menu: Menu,
-  state: MenuState,
-  find: (argv: readonly string[]) => Promise<Answer>,
+  context: ExpansionContext,
+  find: (argv: readonly string[]) => Promise<CompletionReply>,
 ): Promise<Edit | undefined> {
+  const { menu, state } = context;
   // A backslash at the end has nothing to quote yet.
   const dangling = splitLine(`${text}'`).words.at(-1)?.pieces.at(-1)?.quoting === "escaped" && text.endsWith("\\");
   const typed = dangling ? text.slice(0, -1) : text;
@@ -49,21 +56,25 @@ export async function completeLine(
   const prefixes = Object.keys(menu.expansions ?? {});
   const current = words.at(-1)?.end === typed.length ? words.at(-1) : undefined;
   const reference = current && !dangling && begunReference(typed, current, prefixes);
-  if (reference) return completeName(reference, await valuesOf(menu, reference.prefix, state), after);
+  if (reference) return completeName(reference, await readExpansion(menu, reference.prefix, state), after);
 
-  const argv = [...(await expandWords(words, menu, state)), ...(current ? [] : [""])];
+  const argv = [...(await expandWords(words, context)), ...(current ? [] : [""])];
   const word = argv.at(-1)!;
-  const { offers: found, hint } = await find(argv);
+  const { suggestions: found, hint } = await find(argv);
   // A control character in the line would reach the terminal, and no quoting spells one.
-  const offers = found.filter(({ value }) => value.startsWith(word) && printable(value) === value);
-  if (!offers.length) return hint ? { remove: 0, insert: "", listing: [], hint } : undefined;
+  const suggestions = found.filter(({ value }) => value.startsWith(word) && printable(value) === value);
+  if (!suggestions.length) return hint ? { remove: 0, insert: "", listing: [], hint } : undefined;
   // Only the missing end is added, so the quotes and references that were typed stay as they are.
-  const rest = quoteWithin(commonStart(offers.map(({ value }) => value)).slice(word.length), open, prefixes.join(""));
-  const isDone = offers.length === 1 && offers[0]!.space;
+  const rest = quoteWithin(
+    commonStart(suggestions.map(({ value }) => value)).slice(word.length),
+    open,
+    prefixes.join(""),
+  );
+  const isDone = suggestions.length === 1 && suggestions[0]!.space;
   return {
     remove: Number(dangling),
     insert: isDone && !after ? `${rest}${open ?? ""} ` : rest,
-    listing: offers.length > 1 ? offers.map(({ label, description }) => ({ value: label, description })) : [],
-    hint: offers.length > 1 ? hint : undefined,
+    listing: suggestions.length > 1 ? suggestions.map(({ label, description }) => ({ value: label, description })) : [],
+    hint: suggestions.length > 1 ? hint : undefined,
   };
 }

@@ -1,13 +1,14 @@
 // How a line's command steers the console that runs it.
 import { Command, CommandError, type Context, Positional, type Service, service } from "@tagline/core";
+import { translatorFor } from "@tagline/terminal";
 
 export interface Controls {
   switchTo(menu: string, values: Readonly<Record<string, string>>): void;
   leave(exitCode: number): void;
 }
 
-export const CONTROLS: Service<Controls> = service("console", () => {
-  throw new CommandError("this command works only inside a console", { kind: "no-console" });
+export const CONTROLS: Service<Controls> = service("console", (ctx) => {
+  throw new CommandError(translatorFor(ctx).text("console.absent"), { kind: "no-console" });
 });
 
 /** The consoles that a line runs in: the class of the command that started each, and that of its first menu. */

@@ -1,5 +1,6 @@
-import { CommandError, quote, suggest } from "@tagline/core";
-import type { Piece, SplitWord } from "@tagline/words";
+import { CommandError, type Message, message, nearestName } from "@tagline/core";
+import type { Translator } from "@tagline/terminal";
+import { MOST_PIECES, type Piece, type SplitWord } from "@tagline/words";
 import type { Menu, MenuState } from "./settings.js";
 
 const NAME = /^[\p{L}\p{M}\p{N}_]*/u;
@@ -12,68 +13,101 @@ export interface Reference {
   readonly braces: "none" | "open" | "closed";
 }
 
+export interface ExpansionContext {
+  readonly menu: Menu;
+  readonly state: MenuState;
+  readonly translator: Translator;
+  /** Whether the word at a position is a secret, of which an error must show no part. */
+  isSecret(index: number): Promise<boolean>;
+}
+
 export function isPlainName(name: string): boolean {
   return NAME.exec(name)![0] === name;
 }
 
-/** Cuts a piece into plain text and references. */
-export function partsOf({ text, quoting }: Piece, prefixes: readonly string[]): (string | Reference)[] {
-  if (quoting === "single" || quoting === "escaped") return [text];
-  const parts: (string | Reference)[] = [];
-  const prefixAt = (index: number): string | undefined => prefixes.find((each) => text.startsWith(each, index));
-  let from = 0;
-  for (let at = 0; at < text.length;) {
-    // In double quotes the splitter keeps a backslash before any prefix but `$`.
-    const escaped = text[at] === "\\" && prefixAt(at + 1);
-    const prefix = prefixAt(at);
-    if (escaped) {
-      parts.push(text.slice(from, at));
-      from = at + 1;
-      at = from + escaped.length;
-    } else if (prefix) {
-      const rest = text.slice(at + prefix.length);
-      const braced = /^\{([^}]*)(\}?)/.exec(rest);
-      const written = braced?.[0] ?? NAME.exec(rest)![0];
-      const braces = braced ? (braced[2] ? "closed" : "open") : "none";
-      parts.push(text.slice(from, at), { prefix, name: braced?.[1] ?? written, braces });
-      from = at += prefix.length + written.length;
-    } else at++;
+/** Reads the name at the start of the text after a prefix. `length` counts its braces too. */
+function readReference(prefix: string, text: string): { reference: Reference; length: number } {
+  const braced = /^\{([^}]*)(\}?)/.exec(text);
+  if (braced) {
+    const reference: Reference = { prefix, name: braced[1]!, braces: braced[2] ? "closed" : "open" };
+    return { reference, length: braced[0].length };
   }
-  return from < text.length ? [...parts, text.slice(from)] : parts;
+  const name = NAME.exec(text)![0];
+  return { reference: { prefix, name, braces: "none" }, length: name.length };
 }
 
-export async function valuesOf(menu: Menu, prefix: string, state: MenuState): Promise<Map<string, string>> {
+/** Cuts a piece into plain text and references. */
+export function* splitReferences({ text, quoting }: Piece, prefixes: readonly string[]): Generator<string | Reference> {
+  const isExpanded = prefixes.length > 0 && (quoting === "bare" || quoting === "double");
+  const prefixAt = (index: number): string | undefined => prefixes.find((each) => text.startsWith(each, index));
+  let textStart = 0;
+  let position = 0;
+  while (isExpanded && position < text.length) {
+    // In double quotes the splitter keeps a backslash before any prefix but `$`.
+    const escaped = text[position] === "\\" && prefixAt(position + 1);
+    const prefix = prefixAt(position);
+    if (escaped) {
+      yield text.slice(textStart, position);
+      textStart = position + 1;
+      position = textStart + escaped.length;
+    } else if (prefix) {
+      const { reference, length } = readReference(prefix, text.slice(position + prefix.length));
+      if (position > textStart) yield text.slice(textStart, position);
+      yield reference;
+      position += prefix.length + length;
+      textStart = position;
+    } else {
+      position++;
+    }
+  }
+  if (textStart < text.length) yield text.slice(textStart);
+}
+
+/** Calls a prefix's function, and returns its names with their values. */
+export async function readExpansion(menu: Menu, prefix: string, state: MenuState): Promise<Map<string, string>> {
   const given = await menu.expansions![prefix]!(state);
   const entries = Symbol.iterator in given ? [...given] : Object.entries(given);
   return new Map(entries.flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]])));
 }
 
 /** The words with each reference replaced by its value. A prefix's function is called once, and only if it is used. */
-export async function expandWords(words: readonly SplitWord[], menu: Menu, state: MenuState): Promise<string[]> {
+export async function expandWords(words: readonly SplitWord[], context: ExpansionContext): Promise<string[]> {
+  const { menu, state, translator } = context;
   const prefixes = Object.keys(menu.expansions ?? {});
   const tables = new Map<string, Map<string, string>>();
 
-  const valueOf = async ({ prefix, name, braces }: Reference): Promise<string> => {
+  function failure(reason: Message, advice?: Message): CommandError {
+    const hint = advice && translator.render(advice);
+    return new CommandError(translator.render(reason), { kind: "expansion", hint, exitCode: 2 });
+  }
+
+  async function expandReference({ prefix, name, braces }: Reference, wordIndex: number): Promise<string> {
     if (braces === "none" && !name) return prefix;
-    const literally = `for a plain ${prefix}, write \\${prefix} or use single quotes`;
-    if (braces === "open") throw unexpandable(`${prefix}{ has no closing }`, literally);
-    if (!tables.has(prefix)) tables.set(prefix, await valuesOf(menu, prefix, state));
-    const table = tables.get(prefix)!;
+    const plainPrefix = message("hint.plain-prefix", { prefix });
+    if (braces === "open") throw failure(message("file.unclosed", { mark: `${prefix}{` }), plainPrefix);
+    const table = tables.get(prefix) ?? (await readExpansion(menu, prefix, state));
+    tables.set(prefix, table);
     const value = table.get(name);
     if (value !== undefined) return value;
-    throw unexpandable(`unknown name ${quote(prefix + name)}`, suggest(name, table.keys(), prefix) ?? literally);
-  };
+
+    if (await context.isSecret(wordIndex)) throw failure(message("console.unknown-name", {}), plainPrefix);
+    const nearest = nearestName(name, table.keys());
+    const advice = nearest ? message("hint.did-you-mean", { name: { oneLine: prefix + nearest } }) : plainPrefix;
+    throw failure(message("console.unknown-name", { name: { quoted: prefix + name } }), advice);
+  }
 
   const expanded: string[] = [];
-  for (const { pieces } of words) {
-    let text = "";
-    for (const part of pieces.flatMap((piece) => partsOf(piece, prefixes)))
-      text += typeof part === "string" ? part : await valueOf(part);
-    expanded.push(text);
+  let cuts = 0;
+  for (const [index, { pieces }] of words.entries()) {
+    const texts: string[] = [];
+    for (const piece of pieces) {
+      for (const part of splitReferences(piece, prefixes)) {
+        if (part !== piece.text) cuts++;
+        if (cuts > MOST_PIECES) throw failure(message("file.limit", { unit: "references", most: MOST_PIECES }));
+        texts.push(typeof part === "string" ? part : await expandReference(part, index));
+      }
+    }
+    expanded.push(texts.join(""));
   }
   return expanded;
-}
-
-function unexpandable(message: string, hint: string): CommandError {
-  return new CommandError(message, { kind: "expansion", hint, exitCode: 2 });
 }

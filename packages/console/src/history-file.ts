@@ -1,4 +1,4 @@
-// A menu's history on disk, in the format that docs/console.md gives. Files are only ever appended to or removed,
+// A menu's history on disk, in the format that docs/console.md describes. Files are only ever appended to or removed,
 // never rewritten or renamed, so consoles need no lock, and a kill can damage no more than its own last line.
 import { appendFileSync, chmodSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
@@ -23,19 +23,19 @@ function unlessAbsent<T>(read: () => T, otherwise: T): T {
   }
 }
 
-function numbersIn(folder: string): number[] {
+function listFileNumbers(folder: string): number[] {
   return unlessAbsent(() => readdirSync(folder), [])
     .filter((name) => /^[1-9]\d{0,14}\.jsonl$/.test(name))
     .map((name) => parseInt(name))
     .sort((a, b) => a - b);
 }
 
-const fileOf = (folder: string, number: number): string => join(folder, `${number}.jsonl`);
+const filePath = (folder: string, number: number): string => join(folder, `${number}.jsonl`);
 
-const textOf = (folder: string, number: number): string =>
-  unlessAbsent(() => readFileSync(fileOf(folder, number), "utf8"), "");
+const readFile = (folder: string, number: number): string =>
+  unlessAbsent(() => readFileSync(filePath(folder, number), "utf8"), "");
 
-function lineOf(entry: string): string[] {
+function parseEntry(entry: string): string[] {
   try {
     const { v, line } = JSON.parse(entry.trim()) as { v?: unknown; line?: unknown };
     return v === VERSION && typeof line === "string" ? [line] : [];
@@ -46,8 +46,8 @@ function lineOf(entry: string): string[] {
 
 /** The last `size` lines, oldest first. */
 export function readHistory(folder: string, size: number): string[] {
-  return numbersIn(folder)
-    .flatMap((number) => textOf(folder, number).split("\n").flatMap(lineOf))
+  return listFileNumbers(folder)
+    .flatMap((number) => readFile(folder, number).split("\n").flatMap(parseEntry))
     .slice(-size);
 }
 
@@ -57,12 +57,12 @@ export function appendHistory(folder: string, size: number, line: string): void 
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   // The folder may have come from a backup that kept no permissions.
   chmodSync(folder, 0o700);
-  const numbers = numbersIn(folder);
+  const numbers = listFileNumbers(folder);
   const newest = numbers.at(-1) ?? 1;
-  const text = textOf(folder, newest);
+  const text = readFile(folder, newest);
   const full = text.split("\n").length > size || Buffer.byteLength(text) >= LONGEST_FILE;
   const torn = !full && text !== "" && !text.endsWith("\n");
   const current = full ? newest + 1 : newest;
-  appendFileSync(fileOf(folder, current), torn ? `\n${entry}` : entry, { mode: 0o600 });
-  for (const old of numbers) if (old < current - 1) rmSync(fileOf(folder, old), { force: true });
+  appendFileSync(filePath(folder, current), torn ? `\n${entry}` : entry, { mode: 0o600 });
+  for (const old of numbers) if (old < current - 1) rmSync(filePath(folder, old), { force: true });
 }

@@ -41,7 +41,11 @@ export function createLineSignals(ctx: Context, ownsInterrupt: boolean): LineSig
       onSignal(signal, handler) {
         // A command that was given up on may still ask.
         if (over) return () => undefined;
-        if (signal !== "SIGINT" || !ownsInterrupt) return releases[releases.push(ctx.onSignal(signal, handler)) - 1]!;
+        if (signal !== "SIGINT" || !ownsInterrupt) {
+          const release = ctx.onSignal(signal, handler);
+          releases.push(release);
+          return release;
+        }
         handlers.add(handler);
         return () => void handlers.delete(handler);
       },

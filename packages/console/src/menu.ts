@@ -16,14 +16,14 @@ import {
 } from "@tagline/core";
 import { builtinCommand, createGrammar, createProgram, helpCommand, THIS_PROCESS } from "@tagline/runtime";
 import { ExitCommand } from "./controls.js";
-import { outerConfigWords, outerSupply, starterIn } from "./starting-line.js";
+import { outerConfigArguments, findOuterValues, findStarter } from "./starting-line.js";
 import type { Menu, MenuState } from "./settings.js";
 
 /** A menu that is ready to run lines. */
 export interface OpenMenu {
   readonly grammar: Grammar;
   readonly program: Program;
-  /** The words that go before each line's own. */
+  /** The arguments that go before each line's own. */
   readonly leading: readonly string[];
   /** The commands that do not run just now. */
   readonly withheld: ReadonlySet<CommandNode>;
@@ -34,13 +34,13 @@ export interface OpenMenu {
 }
 
 /** Every command of a tree, with the lazy ones loaded. */
-export async function loadAll(node: CommandNode): Promise<CommandNode[]> {
+async function loadAll(node: CommandNode): Promise<CommandNode[]> {
   await load(node);
   return [node, ...(await Promise.all(node.commands.map(loadAll))).flat()];
 }
 
-/** A slot whose value is already known takes no word, and help leaves it out. A list can still be given another. */
-function settle(node: CommandNode, isKnown: (slot: SlotNode) => boolean): void {
+/** A slot whose value is already known takes no argument, and help leaves it out. A list can still be given another. */
+function markKnownSlots(node: CommandNode, isKnown: (slot: SlotNode) => boolean): void {
   node.slots = node.slots.map((slot) => {
     if (!isKnown(slot)) return slot;
     return slot.shape === "single" ? { ...slot, least: 0, most: 0, hidden: true } : { ...slot, least: 0 };
@@ -74,12 +74,13 @@ export async function openMenu(
 ): Promise<OpenMenu> {
   const grammar = await consoleGrammar(menu, settings, outer);
   const { root } = grammar;
-  settle(root, (slot) => Boolean(outerSupply(outer, root, slot, true)));
-  if (fixed.length) for (const node of await loadAll(root)) settle(node, (slot) => fixed.includes(slot.field));
+  markKnownSlots(root, (slot) => Boolean(findOuterValues(outer, root, slot, true)));
+  for (const node of fixed.length ? await loadAll(root) : [])
+    markKnownSlots(node, (slot) => fixed.includes(slot.field));
 
-  const starter = starterIn(root, outer);
+  const starter = findStarter(root, outer);
   const withheld = new Set<CommandNode>();
-  /** Those of them that were listed before. */
+  /** The withheld commands that are not hidden by their own tag, and so must be listed again later. */
   let unlisted: CommandNode[] = [];
   const find = async (names: readonly string[]): Promise<CommandNode | undefined> => {
     const above = await loadPath(grammar, names.slice(0, -1)).catch((thrown: unknown) => {
@@ -92,14 +93,14 @@ export async function openMenu(
   return {
     grammar,
     program: createProgram(grammar),
-    leading: settings.config ? await outerConfigWords(outer) : [],
+    leading: settings.config ? await outerConfigArguments(outer) : [],
     withheld,
     layers: ({ path }, values) => [
       ({ field }) =>
         Object.hasOwn(values, field)
           ? { source: "argv", items: [{ text: values[field], origin: "the menu" }] }
           : undefined,
-      (field, depth) => outerSupply(outer, path[depth]!.node, field, depth === 0),
+      (field, depth) => findOuterValues(outer, path[depth]!.node, field, depth === 0),
     ],
     async refresh(state) {
       const nodes = starter ? [await find(starter)] : [];

@@ -3,7 +3,7 @@ import { type OpenMenu, openMenu } from "./menu.js";
 import type { ConsoleSettings, Menu, MenuState } from "./settings.js";
 
 /** The menu that a line is read and run in. */
-export interface Place {
+export interface CurrentMenu {
   readonly menu: Menu;
   readonly open: OpenMenu;
   readonly state: MenuState;
@@ -13,7 +13,7 @@ export interface Place {
 /** Which menu the console is in. */
 export interface Navigator {
   switchTo(menu: string, values: MenuState["values"]): void;
-  here(exitCode: number): Promise<Place>;
+  here(exitCode: number): Promise<CurrentMenu>;
   everyMenu(): Promise<OpenMenu[]>;
 }
 

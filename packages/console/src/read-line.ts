@@ -1,9 +1,11 @@
-import { CommandError } from "@tagline/core";
-import { splitLine, type SplitWord } from "@tagline/words";
-import { CANCELLED, type LineSource, type Offer } from "./input/source.js";
+import { CommandError, message, MOST_ITEMS } from "@tagline/core";
+import type { Translator } from "@tagline/terminal";
+import { MOST_PIECES, splitLine, type SplitLine, type SplitWord, TooLong } from "@tagline/words";
+import { LONGEST_LINE, LONGEST_LINE_MIB, unreadableLine } from "./input/script.js";
+import { CANCELLED, type LinePrompt, type LineSource } from "./input/source.js";
 
 /** A whole command line, which may have been typed over several lines. */
-export interface Entered {
+export interface EnteredLine {
   readonly text: string;
   readonly words: readonly SplitWord[];
   /** Where it starts, in a script. */
@@ -12,32 +14,49 @@ export interface Entered {
   readonly error?: CommandError;
 }
 
-/** Reads until no quote is open. `offer` is told the lines so far. */
+/** A short text that leaves the splitter as these lines do, so that they are not split again for each further one. */
+function shortEquivalent({ open, words }: SplitLine): string {
+  if (open !== "\\") return open ?? "";
+  const isInsideWord = words.at(-1)!.pieces.length > 1;
+  return isInsideWord ? "x" : "";
+}
+
+/** Reads until no quote is open. `makePrompt` is given the lines so far. A line that is past a limit ends the console. */
 export async function readLine(
   source: LineSource,
-  offer: (earlier: string) => Promise<Offer>,
-): Promise<Entered | typeof CANCELLED | undefined> {
+  makePrompt: (earlier: string) => Promise<LinePrompt>,
+  translator: Translator,
+): Promise<EnteredLine | typeof CANCELLED | undefined> {
   let earlier = "";
   let lineNumber: number | undefined;
   let open: string | undefined;
-  /** A short text that leaves the splitter as the lines so far do, so that they are not split over and over. */
-  let resume = "";
-  for (;;) {
-    const line = await source.read(() => offer(earlier));
-    if (line === CANCELLED || (line === undefined && !earlier)) return line;
-    if (line === undefined) {
-      const message = `the input ended ${open === "\\" ? "after a backslash" : `before the closing ${open}`}`;
-      return { text: earlier, words: [], lineNumber, error: new CommandError(message, { kind: "quote", exitCode: 2 }) };
+  let shortEarlier = "";
+  try {
+    for (let count = 1; ; count++) {
+      const line = await source.read(() => makePrompt(earlier));
+      if (line === CANCELLED) return line;
+      if (line === undefined) break;
+      lineNumber ??= source.lineNumber;
+      const text = earlier + line;
+      if (text.length > LONGEST_LINE) throw new TooLong("MiB", LONGEST_LINE_MIB);
+      if (count > MOST_PIECES) throw new TooLong("lines", MOST_PIECES);
+
+      const latest = splitLine(shortEarlier + line, MOST_ITEMS);
+      if (!latest.open) {
+        const { words } = earlier ? splitLine(text, MOST_ITEMS) : latest;
+        source.checkWords?.(words);
+        return { text, words, lineNumber };
+      }
+      open = latest.open;
+      shortEarlier = shortEquivalent(latest);
+      earlier = `${text}\n`;
     }
-    lineNumber ??= source.lineNumber;
-    const text = earlier + line;
-    const latest = splitLine(resume + line);
-    if (!(open = latest.open)) {
-      const { words } = earlier ? splitLine(text) : latest;
-      source.checkWords?.(words);
-      return { text, words, lineNumber };
-    }
-    resume = open !== "\\" ? open : latest.words.at(-1)!.pieces.length > 1 ? "x" : "";
-    earlier = `${text}\n`;
+  } catch (error) {
+    if (!(error instanceof TooLong)) throw error;
+    throw unreadableLine(translator, lineNumber ?? 1, message("file.limit", { unit: error.unit, most: error.most }));
   }
+  if (!open) return undefined;
+  const reason = message("file.unclosed", { mark: open });
+  const error = new CommandError(translator.render(reason), { kind: "quote", exitCode: 2 });
+  return { text: earlier, words: [], lineNumber, error };
 }

@@ -1,11 +1,11 @@
 import type { History } from "./history.js";
-import type { Navigator, Place } from "./navigator.js";
-import type { Entered } from "./read-line.js";
-import { classify, mayHaveSecrets, secrecyOf } from "./secrets.js";
+import type { CurrentMenu, Navigator } from "./navigator.js";
+import type { EnteredLine } from "./read-line.js";
+import { anyMenuHasSecrets, classifyArguments, classifyLine } from "./secrets.js";
 
-/** A line that is saved only once it proves to be no mistyped secret. */
-export interface Pending {
-  /** `argv` is the words that were parsed, which a plugin may have rewritten. */
+/** A line that is saved only once it proves not to hold a mistyped secret. */
+export interface PendingEntry {
+  /** `argv` is the arguments that were parsed, which a plugin may have rewritten. */
   parsed(argv: readonly string[]): void;
   /** `exitCode` is absent if the line could not be run. */
   ended(exitCode?: number): Promise<void>;
@@ -15,26 +15,41 @@ export interface Pending {
 export async function remember(
   history: History,
   { everyMenu }: Navigator,
-  { open, state }: Place,
-  entered: Entered,
+  { open, state }: CurrentMenu,
+  line: EnteredLine,
   expanded: readonly string[] | undefined,
-): Promise<Pending | undefined> {
-  const secrecy = await secrecyOf(open.grammar, entered, expanded);
-  if (secrecy === "secret") return undefined;
-  const save = await history.add(state.menu, entered.text);
-  // Asking loads every lazy command, so a line that parses does without it.
-  const saveUnlessRisky = async (): Promise<void> => {
-    if (!(await mayHaveSecrets(everyMenu))) await save();
-  };
-  if (secrecy === "comment" || !expanded) return saveUnlessRisky().then(() => undefined);
-  const saveUnlessSecret = async (argv: readonly string[]): Promise<void> => {
-    if ((await classify(open.grammar, argv)) !== "secret") await save();
-  };
+): Promise<PendingEntry | undefined> {
+  const kind = await classifyLine(open.grammar, line, expanded);
+  if (kind === "secret") return undefined;
+  const save = history.add(state.menu, line.text);
+
+  // This loads every lazy command, so a line that parses does without it.
+  async function saveUnlessRisky(): Promise<void> {
+    if (!(await anyMenuHasSecrets(everyMenu))) save();
+  }
+
+  async function saveUnlessSecret(argv: readonly string[]): Promise<void> {
+    if ((await classifyArguments(open.grammar, argv)) !== "secret") save();
+  }
+
+  if (kind === "comment" || !expanded) {
+    await saveUnlessRisky();
+    return undefined;
+  }
   const typed = JSON.stringify([...open.leading, ...expanded]);
   let saving: Promise<void> | undefined;
   return {
-    parsed: (argv) => void (saving = JSON.stringify(argv) === typed ? save() : saveUnlessSecret(argv)),
-    // `--help` succeeds without a parse, whatever words stand beside it.
-    ended: (exitCode) => saving ?? (exitCode === 0 && secrecy === "bare" ? save() : saveUnlessRisky()),
+    parsed(argv) {
+      const isRewritten = JSON.stringify(argv) !== typed;
+      if (!isRewritten) save();
+      saving = isRewritten ? saveUnlessSecret(argv) : Promise.resolve();
+    },
+    async ended(exitCode) {
+      // `--help` succeeds without a parse, whatever arguments stand beside it.
+      const isHarmless = exitCode === 0 && kind === "names";
+      if (saving) await saving;
+      else if (isHarmless) save();
+      else await saveUnlessRisky();
+    },
   };
 }

@@ -11,6 +11,7 @@ import {
   type Settings,
 } from "@tagline/core";
 import { createGrammar, createProgram, processContext, runEmbedded, runOnProcess } from "@tagline/runtime";
+import { translatorFor } from "@tagline/terminal";
 import { OPEN_CONSOLES } from "./controls.js";
 import { runSession } from "./session.js";
 import { checkConsoleSettings, type ConsoleSettings } from "./settings.js";
@@ -23,7 +24,8 @@ function lineSettings(
 ): Settings & { name: string } {
   const grammar = outer[0] && internalsOf(outer[0].instance.ctx).grammar;
   const { root } = Object.values(menus)[0]!;
-  const name = own.name ?? (grammar?.root ?? (typeof root === "object" ? root : collectRoot(root, own.create))).name;
+  const rootName = (): string => (typeof root === "object" ? root : collectRoot(root, own.create)).name;
+  const name = own.name ?? grammar?.root.name ?? rootName();
   const settings = { ...grammar?.settings, ...own, name, services: [...provisions, ...(own.services ?? [])] };
   // One file serves every menu, and each knows only some of its keys.
   if (settings.config && (grammar?.settings.config || Object.keys(menus).length > 1))
@@ -32,13 +34,13 @@ function lineSettings(
 }
 
 async function start(settings: ConsoleSettings, ctx: Context, outer: readonly ParsedCommand[]): Promise<number> {
-  const frames = internalsOf(ctx).commands();
+  const commands = internalsOf(ctx).commands();
   const { root } = Object.values(settings.menus)[0]!;
-  const own = [frames.at(-1)!.node.Class, typeof root === "object" ? root.Class : root] as const;
+  const own = [commands.at(-1)!.node.Class, typeof root === "object" ? root.Class : root] as const;
   const open = ctx.get(OPEN_CONSOLES);
   // A menu cannot hide a starter that is its root or has subcommands, nor know one that is mounted anew.
   if ([...open].some(([starter, menu]) => starter === own[0] && menu === own[1])) {
-    throw new CommandError("this console is already running", { kind: "unavailable", exitCode: 2 });
+    throw new CommandError(translatorFor(ctx).text("console.unavailable", {}), { kind: "unavailable", exitCode: 2 });
   }
   open.add(own);
   try {
@@ -55,15 +57,15 @@ async function startAlone(settings: ConsoleSettings, io: RunOptions | undefined)
       return start(settings, this.ctx, []);
     }
   }
-  const { theme, gracePeriod } = settings;
-  const grammar = createGrammar(Console, { theme, gracePeriod });
+  const { theme, gracePeriod, messages } = settings;
+  const grammar = createGrammar(Console, { theme, gracePeriod, messages });
   if (io) return (await runEmbedded(createProgram(grammar), grammar, [], io)).exitCode;
   await runOnProcess(createProgram(grammar), grammar, []);
   return Number(process.exitCode ?? 0);
 }
 
 /**
- * Runs commands line by line until `exit` or the end of input, and gives the exit code.
+ * Runs commands line by line until `exit` or the end of input, and returns the exit code.
  *
  * Inside a command, pass `this.ctx`: the values, config file, settings and services of that run then hold on every
  * line. With no second argument the console runs on this process, inside the command that `run` is running if there is

@@ -4,7 +4,6 @@ import {
   type Grammar,
   type Io,
   loadPath,
-  quote,
   type RunOptions,
   type Scan,
   scanArguments,
@@ -20,24 +19,28 @@ import {
   runEmbedded,
   withPublicErrors,
 } from "@tagline/runtime";
+import { createTranslator } from "@tagline/terminal";
 import { ExitCommand } from "./controls.js";
 import type { OpenMenu } from "./menu.js";
 import type { MenuState } from "./settings.js";
 
-/** The built-in command that a line starts with, where the root has no commands or wants its own words first. */
+/** The built-in command that a line starts with, where the root has no commands or wants its own arguments first. */
 async function shadowedBuiltin(grammar: Grammar, [first]: readonly string[]): Promise<string | undefined> {
   if (expectsCommand(await scanArguments(grammar, []))) return undefined;
   return grammar.builtinCommands.find(({ name }) => name === first)?.name;
 }
 
-function refuseWithheld({ withheld }: OpenMenu, { path }: Scan): void {
+function refuseWithheld({ withheld, grammar }: OpenMenu, { path }: Scan, { env }: Io): void {
   const depth = path.findIndex(({ node }) => withheld.has(node));
   if (depth < 0) return;
   const names = path.slice(1, depth + 1).map(({ node }) => node.name);
-  throw new CommandError(`${quote(names.join(" "))} is not available now`, { kind: "unavailable", exitCode: 2 });
+  const text = createTranslator(grammar.settings, env).text("console.unavailable", {
+    command: { quoted: names.join(" ") },
+  });
+  throw new CommandError(text, { kind: "unavailable", exitCode: 2 });
 }
 
-/** Runs one line's words, and gives the exit code. */
+/** Runs one line's arguments, and returns the exit code. */
 export async function runLine(
   menu: OpenMenu,
   argv: readonly string[],
@@ -54,11 +57,11 @@ export async function runLine(
     return printHelp(invocation, await withPublicErrors(invocation, loadPath(grammar, argv.slice(1))));
   }
   if (builtin === "exit") {
-    const alone = createGrammar(ExitCommand, { name: builtin });
+    const alone = createGrammar(ExitCommand, { name: builtin, messages: grammar.settings.messages });
     return (await runEmbedded(createProgram(alone), alone, argv.slice(1), io, host)).exitCode;
   }
   const layers: Host["layers"] = (scan) => {
-    refuseWithheld(menu, scan);
+    refuseWithheld(menu, scan, io);
     return menu.layers(scan, values);
   };
   return (await runEmbedded(program, grammar, [...leading, ...argv], io, { ...host, layers })).exitCode;

@@ -1,63 +1,75 @@
-import { enterDefaultCommands, type Grammar, type ScannedCommand, scanArguments } from "@tagline/core";
-import { loadAll, type OpenMenu } from "./menu.js";
-import type { Entered } from "./read-line.js";
+// What a typed line shows of secrets, for the history and for the console's own errors.
+import { enterDefaultCommands, type Grammar, type Scan, scanArguments, type SecretSources } from "@tagline/core";
+import { findSecretArguments, mayHaveSecrets } from "@tagline/words";
+import type { OpenMenu } from "./menu.js";
+import type { EnteredLine } from "./read-line.js";
 
-/** Whether a word can reach a secret slot. The slots before it are sure to take only their minimums. */
-function reachesSecret({ node, args: all }: ScannedCommand): boolean {
-  const last = node.slots.find((slot) => slot.afterDashes);
-  if (last?.secret && all.some((word) => word.afterDashes)) return true;
-  const slots = node.slots.filter((slot) => slot !== last);
-  const words = last ? all.filter((word) => !word.afterDashes) : all;
-  const first = slots.findIndex((slot) => slot.secret && slot.most > 0);
-  const sure = slots.slice(0, first).filter((slot) => !slot.when && !slot.env && !slot.envSuffix);
-  return first >= 0 && words.length > sure.reduce((sum, slot) => sum + slot.least, 0);
-}
+/**
+ * - `secret`: it gives a `secret` field its value
+ * - `invalid`: the scanner finds a mistake in it
+ * - `comment`: it has a comment
+ * - `names`: it has only commands and options
+ * - `positionals`: it has positional arguments too
+ */
+export type LineKind = "secret" | "invalid" | "comment" | "names" | "positionals";
 
-/** What the scanner makes of some words. `"bare"` ones are only commands and options, and `"unknown"` ones are wrong. */
-export async function classify(
-  grammar: Grammar,
-  argv: readonly string[],
-): Promise<"secret" | "unknown" | "bare" | "words"> {
+/** Returns nothing if a lazy command cannot be loaded. */
+async function scanWhole(grammar: Grammar, argv: readonly string[]): Promise<Scan | undefined> {
   try {
     const scan = await scanArguments(grammar, argv);
     await enterDefaultCommands(grammar, scan);
-    if (scan.occurrences.some(({ option }) => option.secret) || scan.path.some(reachesSecret)) return "secret";
-    return scan.problem ? "unknown" : scan.path.some(({ args }) => args.length) ? "words" : "bare";
+    return scan;
   } catch {
-    return "unknown";
+    return undefined;
   }
 }
 
-async function hasSecretField(menus: readonly OpenMenu[]): Promise<boolean> {
-  const nodes = (await Promise.all(menus.map(({ grammar }) => loadAll(grammar.root)))).flat();
-  return nodes.some(({ options, slots }) => [...options, ...slots].some(({ secret }) => secret));
+export async function classifyArguments(grammar: Grammar, argv: readonly string[]): Promise<LineKind> {
+  const scan = await scanWhole(grammar, argv);
+  if (!scan) return "invalid";
+  if (findSecretArguments(argv, scan).size) return "secret";
+  if (scan.problem) return "invalid";
+  return scan.path.some(({ args }) => args.length) ? "positionals" : "names";
 }
 
-/**
- * `"secret"` for a line that gives a `secret` field its value, `"comment"` for one that has a comment, else what the
- * scanner makes of it. A name may stand for the command or the option, so both the typed and the expanded words are
- * looked at.
- */
-export async function secrecyOf(
+function typedArguments({ words }: EnteredLine): string[] {
+  return words.map((word) => word.text);
+}
+
+/** A reference may stand for a command or an option, so both the typed and the expanded words are looked at. */
+export async function classifyLine(
   grammar: Grammar,
-  { text, words }: Entered,
+  line: EnteredLine,
   expanded: readonly string[] | undefined,
-): Promise<"secret" | "comment" | "unknown" | "bare" | "words"> {
-  if (
-    (await classify(
-      grammar,
-      words.map((word) => word.text),
-    )) === "secret"
-  )
-    return "secret";
-  const kind = expanded ? await classify(grammar, expanded) : "unknown";
-  const hasComment = text.includes("#", words.at(-1)?.end);
+): Promise<LineKind> {
+  if ((await classifyArguments(grammar, typedArguments(line))) === "secret") return "secret";
+  const kind = expanded ? await classifyArguments(grammar, expanded) : "invalid";
+  const hasComment = line.text.includes("#", line.words.at(-1)?.end);
   return hasComment && kind !== "secret" ? "comment" : kind;
 }
 
+export async function isSecretWord(grammar: Grammar, line: EnteredLine, index: number): Promise<boolean> {
+  const argv = typedArguments(line);
+  const scan = await scanWhole(grammar, argv);
+  return !scan || findSecretArguments(argv, scan).has(index);
+}
+
+/** The secrets of the run around the console, with those of a line that has not become a run of its own. */
+export async function withLineSecrets(
+  outer: SecretSources,
+  grammar: Grammar,
+  line: EnteredLine,
+): Promise<SecretSources> {
+  const scan = await scanWhole(grammar, typedArguments(line));
+  return scan ? { ...outer, scans: new Set([...outer.scans, scan]) } : outer;
+}
+
 /** Whether a mistyped line might have been meant for a `secret` field of any menu. */
-export function mayHaveSecrets(everyMenu: () => Promise<OpenMenu[]>): Promise<boolean> {
-  return everyMenu()
-    .then(hasSecretField)
-    .catch(() => true);
+export async function anyMenuHasSecrets(everyMenu: () => Promise<OpenMenu[]>): Promise<boolean> {
+  try {
+    const answers = await Promise.all((await everyMenu()).map(({ grammar }) => mayHaveSecrets(grammar.root)));
+    return answers.includes(true);
+  } catch {
+    return true;
+  }
 }

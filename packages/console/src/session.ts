@@ -5,30 +5,34 @@ import {
   type ParsedCommand,
   type Io,
   internalsOf,
+  type Message,
+  message,
   type RunOptions,
   type Settings,
 } from "@tagline/core";
 import { printError } from "@tagline/help";
 import { completionHost, INTERRUPTED, PIPES, startInspection } from "@tagline/runtime";
-import { printWarning } from "@tagline/terminal";
+import { createRunTranslator, printWarning } from "@tagline/terminal";
+import { findDroppedBackslash } from "@tagline/words";
 import { completeLine } from "./complete.js";
 import { CONTROLS, OPEN_CONSOLES } from "./controls.js";
 import { expandWords } from "./expansion.js";
 import { createHistory } from "./history.js";
 import { lendProcessStdin, revocable } from "./input/command-stdin.js";
 import { scriptSource } from "./input/script.js";
-import { CANCELLED, type Edit, type Offer } from "./input/source.js";
+import { CANCELLED, type Edit, type LinePrompt } from "./input/source.js";
 import { terminalSource } from "./input/terminal.js";
 import { createLineSignals, type LineSignals } from "./line-signals.js";
-import { createNavigator, type Place } from "./navigator.js";
-import { type Entered, readLine } from "./read-line.js";
-import { type Pending, remember } from "./remember.js";
+import { createNavigator, type CurrentMenu } from "./navigator.js";
+import { type EnteredLine, readLine } from "./read-line.js";
+import { type PendingEntry, remember } from "./remember.js";
 import { runLine } from "./run-line.js";
+import { isSecretWord, withLineSecrets } from "./secrets.js";
 import type { ConsoleSettings } from "./settings.js";
 
 const CONTINUATION_PROMPT = "> ";
 
-/** Runs a console on the streams and signals of `ctx`, and gives its exit code. */
+/** Runs a console on the streams and signals of `ctx`, and returns its exit code. */
 export async function runSession(
   { menus, history: historySettings, stopOnError }: ConsoleSettings,
   settings: Settings & { readonly name: string },
@@ -37,13 +41,18 @@ export async function runSession(
 ): Promise<number> {
   const { stdin, stdout, stderr, env, signal } = ctx;
   const interactive = Boolean(stdin.isTTY);
+  const { secrets } = internalsOf(ctx);
+  const translator = createRunTranslator(settings, env, secrets);
   const navigator = createNavigator(menus, settings, outer, ctx);
-  let place = await navigator.here(0);
+  let current = await navigator.here(0);
   let leftWith: number | undefined;
   let running: LineSignals | undefined;
 
+  const leave = (code: number): void => {
+    leftWith = code;
+  };
   const services = [
-    CONTROLS.use({ switchTo: navigator.switchTo, leave: (code) => (leftWith = code) }),
+    CONTROLS.use({ switchTo: navigator.switchTo, leave }),
     OPEN_CONSOLES.use(ctx.get(OPEN_CONSOLES)),
     PIPES.use(ctx.get(PIPES)),
   ];
@@ -61,26 +70,29 @@ export async function runSession(
       return from.stdin;
     },
   });
-  const report = (error: unknown): Promise<void> =>
-    printError(place.open.grammar, [place.open.grammar.root], error, ctx);
-  const history = createHistory(settings.name, historySettings, ctx, (message) => {
-    printWarning(settings, message, ctx);
-    return Promise.resolve();
-  });
+  const report = (error: unknown, sources = secrets): Promise<void> =>
+    printError(current.open.grammar, [current.open.grammar.root], error, ctx, sources);
+  const warn = (warning: Message): void => printWarning(settings, warning, ctx, secrets);
+  const history = createHistory(settings.name, historySettings, ctx, warn);
 
-  const complete = async ({ menu, open, state }: Place, text: string, after: string): Promise<Edit | undefined> => {
-    const { findAnswer } = await import("@tagline/completion");
-    return completeLine(text, after, menu, state, (words) => {
+  const complete = async (text: string, after: string): Promise<Edit | undefined> => {
+    const { menu, open, state } = current;
+    const { findSuggestions } = await import("@tagline/completion");
+    // TAB shows no error, so none can show a secret.
+    const expansion = { menu, state, translator, isSecret: () => Promise.resolve(false) };
+    return completeLine(text, after, expansion, (words) => {
       const argv = [...open.leading, ...words];
       const host = completionHost(startInspection(open.program, open.grammar, argv, lineIo()));
       const layers: typeof host.layers = async (scan) => [
         ...open.layers(scan, state.values),
         ...(await host.layers(scan)),
       ];
-      return findAnswer({ ...host, layers }, argv);
+      return findSuggestions({ ...host, layers }, argv);
     });
   };
-  const promptOf = async ({ menu: { prompt }, state, defaultPrompt }: Place): Promise<string> => {
+  const promptText = async (): Promise<string> => {
+    const { menu, state, defaultPrompt } = current;
+    const { prompt } = menu;
     try {
       return String((typeof prompt === "function" ? await prompt(state) : prompt) ?? defaultPrompt);
     } catch (error) {
@@ -88,37 +100,47 @@ export async function runSession(
       return defaultPrompt;
     }
   };
-  const offer = async (earlier: string): Promise<Offer> => ({
-    prompt: earlier ? CONTINUATION_PROMPT : await promptOf(place),
-    history: await history.linesOf(place.state.menu),
-    // What goes wrong here will be told when the line runs.
-    complete: (before, after) => complete(place, earlier + before, after).catch(() => undefined),
+  const makePrompt = async (earlier: string): Promise<LinePrompt> => ({
+    prompt: earlier ? CONTINUATION_PROMPT : await promptText(),
+    history: history.lines(current.state.menu),
+    // Whatever goes wrong here will be reported when the line runs.
+    complete: (before, after) => complete(earlier + before, after).catch(() => undefined),
   });
+  const expand = (line: EnteredLine): Promise<string[]> => {
+    const { menu, open, state } = current;
+    if (findDroppedBackslash(line.words)) {
+      const { lineNumber } = line;
+      warn(message("warning.backslash", lineNumber ? { origin: message("name.line", { line: lineNumber }) } : {}));
+    }
+    const isSecret = (index: number): Promise<boolean> => isSecretWord(open.grammar, line, index);
+    return expandWords(line.words, { menu, state, translator, isSecret });
+  };
 
-  const source = interactive ? terminalSource(ctx) : scriptSource(stdin, signal);
-  const execute = async (entered: Entered): Promise<number> => {
-    const { menu, open, state } = place;
-    const { host, end } = (running = createLineSignals(ctx, interactive));
+  const source = interactive ? terminalSource(ctx, translator) : scriptSource(stdin, signal, translator);
+  const execute = async (line: EnteredLine): Promise<number> => {
+    const { open, state } = current;
+    running = createLineSignals(ctx, interactive);
+    const { host, end } = running;
     const lent = revocable(source.lend());
     const giveBack = (stdin as { fd?: number }).fd === 0 ? lendProcessStdin(lent) : undefined;
-    let pending: Pending | undefined;
+    let pending: PendingEntry | undefined;
     let result: number | undefined;
     try {
-      if (entered.error) throw entered.error;
+      if (line.error) throw line.error;
       let argv: string[] | undefined;
       try {
-        argv = await host.stopper!.guard(() => expandWords(entered.words, menu, state));
+        argv = await host.stopper!.guard(() => expand(line));
       } finally {
-        if (interactive && entered.text.trim()) pending = await remember(history, navigator, place, entered, argv);
+        if (interactive && line.text.trim()) pending = await remember(history, navigator, current, line, argv);
       }
       if (!argv.length) return state.exitCode;
-      const io = lineIo(lent);
       const onParsed = ([root]: readonly ParsedCommand[]): void =>
         pending?.parsed(internalsOf(root!.instance.ctx).argv());
-      return (result = await runLine(open, argv, state, io, { ...host, onParsed }));
+      result = await runLine(open, argv, state, lineIo(lent), { ...host, onParsed });
+      return result;
     } catch (error) {
       if (error === host.stopper!.stopped) return INTERRUPTED;
-      await report(error);
+      await report(error, await withLineSecrets(secrets, open.grammar, line));
       return exitCodeFor(error, settings);
     } finally {
       running = undefined;
@@ -139,17 +161,19 @@ export async function runSession(
   let firstFailure = 0;
   try {
     while (leftWith === undefined && !signal.aborted) {
-      place = await navigator.here(exitCode);
-      await place.open.refresh(place.state).catch(report);
-      const entered = await readLine(source, offer);
-      if (entered === undefined || signal.aborted) break;
-      if (entered === CANCELLED) continue;
-      exitCode = await execute(entered);
-      // A command's prompt reads Ctrl-C as a key, so no SIGINT told of it.
+      current = await navigator.here(exitCode);
+      await current.open.refresh(current.state).catch(report);
+      const line = await readLine(source, makePrompt, translator);
+      if (line === undefined || signal.aborted) break;
+      if (line === CANCELLED) continue;
+      exitCode = await execute(line);
+      // A command's prompt reads Ctrl-C as a key, so there was no SIGINT.
       if (exitCode === INTERRUPTED) source.interrupt?.();
-      if (interactive || !exitCode || signal.aborted || !(entered.words.length || entered.error)) continue;
+      if (interactive || !exitCode || signal.aborted || !(line.words.length || line.error)) continue;
       firstFailure ||= exitCode;
-      stderr.write(`${settings.name}: line ${entered.lineNumber} failed with exit code ${exitCode}\n`);
+      stderr.write(
+        `${settings.name}: ${translator.text("console.line-failed", { line: line.lineNumber!, exitCode })}\n`,
+      );
       if (stopOnError) break;
     }
   } finally {

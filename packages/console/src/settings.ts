@@ -11,7 +11,7 @@ import {
   type TagRules,
 } from "@tagline/core";
 
-/** What a menu's functions are told. */
+/** The argument of a menu's functions. */
 export interface MenuState extends Pick<Io, "env" | "cwd"> {
   /** The menu's name. */
   readonly menu: string;
@@ -26,7 +26,7 @@ export type ExpansionValues =
   | Readonly<Record<string, string | number | undefined>>
   | Iterable<readonly [name: string, value: string | number | undefined]>;
 
-/** Gives what may follow a prefix character. It is called for each TAB, and for each line, that uses the prefix. */
+/** Returns what may follow a prefix character. It is called for each TAB, and for each line, that uses the prefix. */
 export type Expansion = (state: MenuState) => Awaitable<ExpansionValues>;
 
 /** A set of commands with its own prompt, history and expansions. */
@@ -37,7 +37,7 @@ export interface Menu {
   readonly prompt?: string | ((state: MenuState) => Awaitable<string>);
   /** Binds prefix characters, such as `$`, to names and values. */
   readonly expansions?: Readonly<Record<string, Expansion>>;
-  /** Asked before each line for the commands, such as `"remote add"`, that are not listed and do not run just now. */
+  /** Is called before each line. Returns the commands, such as `"remote add"`, that are not listed and do not run just now. */
   readonly hide?: (state: MenuState) => Awaitable<Iterable<string>>;
 }
 
@@ -79,7 +79,7 @@ function checkMenu(where: string, menu: Menu): void {
   for (const [prefix, expansion] of Object.entries(expansions)) {
     if (!/^[^\p{L}\p{N}\p{C}\s_'"\\#{}-]$/u.test(prefix))
       refuse(where, `${quote(prefix)} cannot be a prefix; use one character such as $, % or @`);
-    if (typeof expansion !== "function") refuse(where, `bind ${prefix} to a function that gives names and values`);
+    if (typeof expansion !== "function") refuse(where, `bind ${prefix} to a function that returns names and values`);
   }
 }
 

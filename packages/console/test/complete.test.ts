@@ -10,7 +10,7 @@ class Cat extends Command {
 const cwd = scratch({ "my file.txt": "", "it's $5": "", "dir one/inner": "", "#tag": "" });
 const menu = { root: Cat, expansions: { $: () => ({ USER: "ada", USES: "2", DIR: "dir one", "a.b": "c" }) } };
 const find = async (argv) => ({
-  offers: (await generate(Cat).complete(argv, { cwd })).map(({ value }) => ({
+  suggestions: (await generate(Cat).complete(argv, { cwd })).map(({ value }) => ({
     value,
     label: value,
     group: "",
@@ -22,7 +22,7 @@ const find = async (argv) => ({
 async function tab(line) {
   const [before, after] = line.split("^");
   const state = { menu: "main", values: {}, exitCode: 0, env: {}, cwd };
-  const { remove = 0, insert = "" } = (await completeLine(before, after, menu, state, find)) ?? {};
+  const { remove = 0, insert = "" } = (await completeLine(before, after, { menu, state }, find)) ?? {};
   return `${before.slice(0, before.length - remove)}${insert}^${after}`;
 }
 

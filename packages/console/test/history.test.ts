@@ -47,12 +47,14 @@ test("processes that write at once, past the start of a new file, lose nothing",
   expect(readHistory(folder, 900).sort()).toEqual(numbered(0, 900).sort());
 });
 
-test("a folder that cannot be made is told of once, and the lines are still recalled", async () => {
+test("a folder that cannot be made is reported once, and the lines are still recalled", () => {
   const warn = jest.fn();
   const history = createHistory("tool", { directory: "file" }, { env: {}, cwd: scratch({ file: "" }) }, warn);
-  for (const line of ["a", "b", "b"]) await history.add("main", line).then((save) => save());
-  expect(await history.linesOf("main")).toEqual(["a", "b"]);
-  expect(warn.mock.calls).toEqual([[expect.stringContaining("history will not be saved: ENOTDIR")]]);
+  for (const line of ["a", "b", "b"]) history.add("main", line)();
+  expect(history.lines("main")).toEqual(["a", "b"]);
+  expect(warn.mock.calls).toEqual([
+    [{ key: "warning.history", parts: { reason: { oneLine: expect.stringContaining("ENOTDIR") } } }],
+  ]);
 });
 
 test("a name stays one part of a path", () => {

@@ -101,6 +101,31 @@ describe("lines", () => {
     expect(await script(bytes)).toEqual({ exitCode: 1, stdout, stderr: expect.stringContaining(message) });
   });
 
+  test.each([
+    ["500000 words", "echo " + "a ".repeat(500_000)],
+    ["1000000 quoted parts", `echo '\n'${"''".repeat(1_000_000)}`],
+    ["16 MiB", `echo '${`${"x".repeat(9 * 2 ** 20)}\n`.repeat(2)}'`],
+  ])("end the script if they have more than %s", async (limit, line) => {
+    const stderr = `error: cannot read line 2: the command line would have more than ${limit}\n`;
+    expect(await script(`echo a\n${line}\necho b`)).toEqual({ exitCode: 1, stdout: lines(["a"]), stderr });
+  });
+
+  test("keep their values, with a warning for a Windows path or pasted punctuation", async () => {
+    const { stdout, stderr } = await script("echo 'C:\\a' b\\ c\necho C:\\data\necho —loud\necho “a b”");
+    expect(stdout).toBe(lines(["C:\\a", "b c"], ["C:data"], ["—loud"], ["“a", "b”"]));
+    expect(stderr).toMatch(/^warning: line 2: a backslash is dropped.*\n.*long dash.*\n.*curly quotes.*\n$/);
+  });
+
+  test("are reported in the program's language", async () => {
+    const messages = {
+      "console.line-failed": ({ line }) => `Zeile ${line}`,
+      "file.unclosed": () => "offen",
+      "description.exit": "Beenden",
+    };
+    const { stdout, stderr } = await script("help\necho '", {}, { messages });
+    expect([stdout, stderr]).toEqual([expect.stringMatching(/exit +Beenden/), "error: offen\ntool: Zeile 2\n"]);
+  });
+
   test("go on after a failure, whose code is the script's", async () => {
     const { exitCode, stdout, stderr } = await script("echo 'a\n'\nfail\n\necho --lod\necho b\nexit\necho c\n");
     expect([exitCode, stdout]).toEqual([3, lines(["a\n"], ["b"])]);
@@ -115,7 +140,7 @@ describe("lines", () => {
   test("fail if the input ends inside a quote", async () => {
     const result = await script("echo a\necho 'b\necho c\n");
     expect(result).toMatchObject({ exitCode: 2, stdout: lines(["a"]) });
-    expect(result.stderr).toBe("error: the input ended before the closing '\ntool: line 2 failed with exit code 2\n");
+    expect(result.stderr).toBe("error: a ' is never closed\ntool: line 2 failed with exit code 2\n");
   });
 
   test("are the input of a command that reads stdin, as far as it reads", async () => {
@@ -146,7 +171,7 @@ describe("expansion", () => {
     ["$EMPTI", 'unknown name "$EMPTI"\nhint: did you mean $EMPTY?'],
     ["$GONE", 'unknown name "$GONE"'],
     ["$constructor", 'unknown name "$constructor"'],
-    ["${B", "${ has no closing }"],
+    ["${B", "a ${ is never closed"],
   ])("%s is an error", async (typed, message) => {
     const result = await script(`echo ${typed}`, { expansions });
     expect(result).toEqual({ exitCode: 2, stdout: "", stderr: expect.stringContaining(message) });
@@ -199,6 +224,31 @@ describe("menus", () => {
     [{ menus: { a: { root: Tool } }, history: { size: 0 } }, '"size" is a number of lines'],
   ])("are checked: %#", async (settings, message) => {
     await expect(runConsole(settings, {})).rejects.toThrow(message);
+  });
+});
+
+describe("the console's own errors", () => {
+  const broken = () => {
+    throw new CommandError("refused outer-token and line-token");
+  };
+  class Start extends Command {
+    execute = () =>
+      runConsole({ menus: { main: { root: Vault, expansions: { $: () => ({}), "%": broken } } } }, this.ctx);
+  }
+  class Vault extends Command {
+    @Option({ secret: true }) token = "";
+    @Subcommand(Echo) echo?: Echo;
+    @Subcommand(Start) console?: Start;
+  }
+
+  test.each([
+    ["--token line-token echo %x", "refused [redacted] and [redacted]"],
+    ["--token pa$sword echo", "unknown name\n"],
+    ["--token line-token echo $typo", 'unknown name "$typo"'],
+  ])("show no secret: %s", async (stdin, message) => {
+    expect((await invoke(Vault, ["--token", "outer-token", "console"], { stdin })).stderr).toContain(
+      `error: ${message}`,
+    );
   });
 });
 

@@ -1,7 +1,7 @@
 import { StringDecoder } from "node:string_decoder";
 import type { Output } from "@tagline/core";
 
-/** Hands `listener` all that anyone writes to a stream, in place of writing it. Gives the function that undoes this. */
+/** Hands `listener` all that anyone writes to a stream, in place of writing it. Returns the function that undoes this. */
 export function divert(stream: Output, listener: (text: string) => void): () => void {
   const original = Object.getOwnPropertyDescriptor(stream, "write");
   const decoder = new StringDecoder();

@@ -15,7 +15,8 @@ export function borrowKeyboard(original: Keyboard): CommandStdin & { readonly st
   let own: Keyboard | undefined;
   return {
     get stdin() {
-      return (own ??= fd === undefined ? original : Object.assign(new ReadStream(fd), { fd }));
+      own ??= fd === undefined ? original : Object.assign(new ReadStream(fd), { fd });
+      return own;
     },
     end() {
       for (const stream of [own, original]) if (stream?.isRaw) leaveRawMode(stream);

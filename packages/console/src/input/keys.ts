@@ -13,7 +13,7 @@ export interface KeyQueue {
   push(typed: string): void;
   /** The next stroke, if the whole of it has come. */
   next(): Stroke | undefined;
-  /** Drops all that comes before a waiting Ctrl-C. Tells whether there is one. */
+  /** Drops all that comes before a waiting Ctrl-C. Returns whether there is one. */
   skipToInterrupt(): boolean;
   clear(): void;
 }
@@ -39,7 +39,8 @@ export function createKeyQueue(): KeyQueue {
       }
       if (UNFINISHED.test(waiting)) return undefined;
       const text = (pasting ? /^[\t\P{Cc}]+/u : /^\P{Cc}+/u).exec(waiting)?.[0];
-      const taken = take((text ?? (pasting ? undefined : SEQUENCE.exec(waiting)?.[0]))?.length ?? 1);
+      const sequence = pasting ? undefined : SEQUENCE.exec(waiting)?.[0];
+      const taken = take((text ?? sequence)?.length ?? 1);
       const secondHalf = afterReturn && taken === "\n";
       afterReturn = taken === "\r";
       if (text) return { text };
@@ -51,7 +52,9 @@ export function createKeyQueue(): KeyQueue {
   };
 
   return {
-    push: (typed) => void (waiting += typed),
+    push(typed) {
+      waiting += typed;
+    },
     next,
     skipToInterrupt() {
       const at = waiting.indexOf("\x03");

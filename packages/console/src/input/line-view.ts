@@ -4,7 +4,7 @@ import { type Output, printable } from "@tagline/core";
 import { sizedView } from "@tagline/prompt";
 import { divert } from "./divert.js";
 import type { Stroke } from "./keys.js";
-import type { Edit, Offer } from "./source.js";
+import type { Edit, LinePrompt } from "./source.js";
 
 /** One line on the screen, as it is being typed. */
 export interface LineView {
@@ -28,7 +28,7 @@ const PASTE_MODE = { on: "\x1b[?2004h", off: "\x1b[?2004l" };
  * Shows a prompt on `screen`. Until it closes, what is written to `streams` goes above it. readline does the editing,
  * but gets its keys from `press`, so that it never reads past the end of its own line.
  */
-export function showLine(screen: Output, streams: readonly Output[], { prompt, history }: Offer): LineView {
+export function showLine(screen: Output, streams: readonly Output[], { prompt, history }: LinePrompt): LineView {
   const write = screen.write.bind(screen) as (text: string) => boolean;
   const input = new PassThrough();
   const output = sizedView(screen);

@@ -1,4 +1,5 @@
 import { printable } from "@tagline/core";
+import type { Translator } from "@tagline/terminal";
 import type { Edit } from "./source.js";
 
 const MOST_SHOWN = 100;
@@ -7,7 +8,7 @@ const GAP = 2;
 const oneLine = (text: string): string => printable(text.replace(/[\t\r\n]+/g, " "));
 
 /** Lays out candidates: one a row where they have descriptions, else in columns. */
-export function formatListing(listing: Edit["listing"], columns: number): string {
+export function formatListing(listing: Edit["listing"], columns: number, translator: Translator): string {
   const shown = listing
     .slice(0, MOST_SHOWN)
     .map(({ value, description = "" }) => [oneLine(value), oneLine(description)]);
@@ -22,6 +23,6 @@ export function formatListing(listing: Edit["listing"], columns: number): string
   });
   const rows: string[] = [];
   while (cells.length) rows.push(cells.splice(0, perRow).join("").trimEnd());
-  if (listing.length > MOST_SHOWN) rows.push(`… and ${listing.length - MOST_SHOWN} more`);
+  if (listing.length > MOST_SHOWN) rows.push(translator.text("console.more", { count: listing.length - MOST_SHOWN }));
   return `${rows.join("\n")}\n`;
 }

@@ -1,11 +1,13 @@
 import { Readable } from "node:stream";
-import { CommandError, type Input } from "@tagline/core";
+import { CommandError, type Input, type Message, message, messageOf, type Text } from "@tagline/core";
+import type { Translator } from "@tagline/terminal";
 import { decodeLoosely, evenLineEnds, notText, type TextError } from "@tagline/text";
 import type { LineSource } from "./source.js";
 import { createTranscoder } from "./transcoder.js";
 
 const [LF, CR] = [0x0a, 0x0d];
-const LONGEST_LINE = 16 * 1024 * 1024;
+export const LONGEST_LINE_MIB = 16;
+export const LONGEST_LINE = LONGEST_LINE_MIB * 1024 * 1024;
 
 /** The length of the first line with its ending, or 0 if that has not come. */
 function lineLength(bytes: Buffer): number {
@@ -14,23 +16,27 @@ function lineLength(bytes: Buffer): number {
   return (back < 0 || back === feed - 1 ? feed : back) + 1;
 }
 
-function unreadable({ message, hint }: TextError, line: number): CommandError {
-  return new CommandError(`line ${line}: ${message}`, { kind: "stdin", hint });
+/** The error that ends a script at a line which cannot be read. */
+export function unreadableLine(translator: Translator, line: number, reason: Text, advice?: Message): CommandError {
+  const text = translator.text("invalid-value.file", { file: message("name.line", { line }), reason });
+  return new CommandError(text, { kind: "stdin", hint: advice && translator.render(advice) });
 }
 
 /** Reads a script's lines. As in `sh`, a command that reads stdin gets the lines after its own. */
-export function scriptSource(stdin: Input, signal: AbortSignal): LineSource {
+export function scriptSource(stdin: Input, signal: AbortSignal, translator: Translator): LineSource {
   let buffer: Buffer = Buffer.alloc(0);
   let ended = stdin.readableEnded || stdin.destroyed;
   const transcode = createTranscoder();
   let failure: CommandError | undefined;
   /** Who took a line that ended in CR, as long as the LF of a CRLF may be yet to come. */
   let halfEndedFor: "console" | "command" | undefined;
-  /** The first line of the current command that held bytes which are no text. */
+  /** The first line of the current command that held bytes of another encoding. */
   let damagedLine = 0;
   let lineNumber = 0;
   let waiting: (() => void)[] = [];
 
+  const unreadable = ({ reason, advice }: TextError, line: number): CommandError =>
+    unreadableLine(translator, line, reason, advice);
   const wake = (): void => {
     for (const resume of waiting) resume();
     waiting = [];
@@ -59,7 +65,8 @@ export function scriptSource(stdin: Input, signal: AbortSignal): LineSource {
     wake();
   };
   const onError = (error: unknown): void => {
-    failure = new CommandError("cannot read stdin", { kind: "stdin", cause: error });
+    const text = translator.text("invalid-value.file", { file: "stdin", reason: messageOf(error) });
+    failure = new CommandError(text, { kind: "stdin", cause: error });
     onEnd();
   };
   const fillUntil = async (enough: () => boolean): Promise<void> => {
@@ -92,7 +99,9 @@ export function scriptSource(stdin: Input, signal: AbortSignal): LineSource {
       if (signal.aborted || !buffer.length) return undefined;
       const line = take("console");
       if (!lineLength(line)) lineNumber++;
-      if (line.length > LONGEST_LINE) throw new CommandError(`line ${lineNumber} is over 16 MiB`, { kind: "stdin" });
+      if (line.length > LONGEST_LINE) {
+        throw unreadableLine(translator, lineNumber, message("file.limit", { unit: "MiB", most: LONGEST_LINE_MIB }));
+      }
       try {
         const { text, damaged } = decodeLoosely(line, "utf8");
         if (damaged) damagedLine ||= lineNumber;
@@ -108,14 +117,15 @@ export function scriptSource(stdin: Input, signal: AbortSignal): LineSource {
     },
     lend() {
       let view: Readable | undefined;
-      const supply = async (to: Readable): Promise<void> => {
+      const pushLine = async (to: Readable): Promise<void> => {
         await fillUntil(() => to.destroyed || buffer.length > 0);
         if (!to.destroyed) to.push(buffer.length ? take("command") : null);
       };
       return {
         // A line at a time, each in a later turn, so that a command that wants one line is not handed the rest.
         get stdin() {
-          return (view ??= new Readable({ highWaterMark: 0, read: () => void setImmediate(() => void supply(view!)) }));
+          view ??= new Readable({ highWaterMark: 0, read: () => void setImmediate(() => void pushLine(view!)) });
+          return view;
         },
         end() {
           if (!view) return;

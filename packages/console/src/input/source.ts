@@ -11,8 +11,8 @@ export interface Edit {
   readonly hint?: string | undefined;
 }
 
-/** What a person who types a line is offered. */
-export interface Offer {
+/** What it takes to show a prompt, and to edit a line at it. */
+export interface LinePrompt {
   readonly prompt: string;
   /** Oldest first. */
   readonly history: readonly string[];
@@ -24,13 +24,13 @@ export const CANCELLED = Symbol("cancelled");
 /** Where lines come from: a terminal or a script. */
 export interface LineSource {
   /** The next line without its ending, `CANCELLED` for Ctrl-C, or `undefined` at the end. */
-  read(offer: () => Promise<Offer>): Promise<string | typeof CANCELLED | undefined>;
+  read(linePrompt: () => Promise<LinePrompt>): Promise<string | typeof CANCELLED | undefined>;
   lend(): CommandStdin;
-  /** Hears of SIGINT, after which nothing that was typed ahead should run. */
+  /** Is called at SIGINT, after which nothing that was typed ahead should run. */
   interrupt?(): void;
   /** The number of the last line that was read, in a script. */
   readonly lineNumber?: number;
-  /** Refuses the words that were last read if they hold bytes that were no text. In a comment those do no harm. */
+  /** Refuses the words that were last read if they hold bytes of another encoding. In a comment those do no harm. */
   checkWords?(words: readonly { readonly text: string }[]): void;
   close(): void;
 }

@@ -1,18 +1,19 @@
 import { StringDecoder } from "node:string_decoder";
 import { escaped, type Io } from "@tagline/core";
 import { suspend } from "@tagline/prompt";
+import type { Translator } from "@tagline/terminal";
 import { borrowKeyboard, type Keyboard } from "./keyboard.js";
 import { createKeyQueue, type Stroke } from "./keys.js";
 import { type LineView, showLine } from "./line-view.js";
 import { formatListing } from "./listing.js";
-import { CANCELLED, type LineSource, type Offer } from "./source.js";
+import { CANCELLED, type LineSource, type LinePrompt } from "./source.js";
 
 const [CTRL_C, CTRL_D, CTRL_Z] = ["\x03", "\x04", "\x1a"];
 
 type Read = Awaited<ReturnType<LineSource["read"]>>;
 
 /** Reads lines from a person. The terminal is in raw mode only at the prompt, so commands find it as a shell leaves it. */
-export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): LineSource {
+export function terminalSource({ stdin, stdout, stderr, env, signal }: Io, translator: Translator): LineSource {
   const screen = stdout.isTTY ? stdout : stderr;
   const keys = createKeyQueue();
   const decoder = new StringDecoder();
@@ -20,7 +21,10 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
   let interrupted = false;
   let wake = (): void => undefined;
 
-  const change = (): Promise<void> => new Promise((resolve) => (wake = resolve));
+  const change = (): Promise<void> =>
+    new Promise((resolve) => {
+      wake = resolve;
+    });
   const onData = (chunk: Buffer | string): void => {
     keys.push(decoder.write(chunk));
     wake();
@@ -38,8 +42,8 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
   };
 
   /** Keys wait for a slow completer, except for Ctrl-C. */
-  const complete = async (view: LineView, offer: Offer): Promise<void> => {
-    const answer = offer.complete(...view.halves());
+  const complete = async (view: LineView, linePrompt: LinePrompt): Promise<void> => {
+    const answer = linePrompt.complete(...view.halves());
     let edit: Awaited<typeof answer> | "waiting" = "waiting";
     while (edit === "waiting") {
       edit = await Promise.race([answer, change().then(() => "waiting" as const)]);
@@ -47,14 +51,14 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
     }
     if (edit) view.apply(edit);
     if (edit?.hint) view.print(`${escaped(edit.hint)}\n`);
-    if (edit?.listing.length) view.print(formatListing(edit.listing, screen.columns || 80));
+    if (edit?.listing.length) view.print(formatListing(edit.listing, screen.columns || 80, translator));
   };
-  const readEdited = async (keyboard: Keyboard, offer: Offer): Promise<Read> => {
+  const readEdited = async (keyboard: Keyboard, linePrompt: LinePrompt): Promise<Read> => {
     keyboard.setRawMode?.(true);
-    const view = showLine(screen, [stdout, stderr], offer);
+    const view = showLine(screen, [stdout, stderr], linePrompt);
     let mark = "";
     try {
-      for (let stroke; (stroke = await nextStroke());) {
+      for (let stroke = await nextStroke(); stroke; stroke = await nextStroke()) {
         const key = "key" in stroke ? stroke.key : undefined;
         if (key === "\r") return view.text();
         if (key === CTRL_D && !view.text()) break;
@@ -62,7 +66,7 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
           mark = "^C";
           return CANCELLED;
         }
-        if (key === "\t") await complete(view, offer);
+        if (key === "\t") await complete(view, linePrompt);
         else if (key === CTRL_Z && process.platform !== "win32") view.aside(() => suspend(keyboard));
         else view.press(stroke);
       }
@@ -73,14 +77,15 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
   };
 
   /** Where the cursor cannot be moved, the terminal's own line editing has to do. */
-  const readPlain = async ({ prompt }: Offer): Promise<Read> => {
+  const readPlain = async ({ prompt }: LinePrompt): Promise<Read> => {
     screen.write(prompt);
     let line = "";
-    let stroke: Stroke | undefined;
-    while ((stroke = await nextStroke()) && !interrupted) {
+    let stroke = await nextStroke();
+    while (stroke && !interrupted) {
       const typed = "key" in stroke ? stroke.key : stroke.text;
       if (typed === "\r") return line;
       line += typed;
+      stroke = await nextStroke();
     }
     screen.write("\n");
     return stroke && CANCELLED;
@@ -88,15 +93,17 @@ export function terminalSource({ stdin, stdout, stderr, env, signal }: Io): Line
 
   signal.addEventListener("abort", onEnd);
   return {
-    async read(makeOffer) {
-      const offer = await makeOffer();
+    async read(makePrompt) {
+      const linePrompt = await makePrompt();
       const lent = borrowKeyboard(stdin);
       const keyboard = lent.stdin;
       interrupted = false;
       ended ||= keyboard.readableEnded || keyboard.destroyed;
       keyboard.on("data", onData).on("end", onEnd).on("error", onEnd).resume();
       try {
-        return await (screen.isTTY && env["TERM"] !== "dumb" ? readEdited(keyboard, offer) : readPlain(offer));
+        return await (screen.isTTY && env["TERM"] !== "dumb"
+          ? readEdited(keyboard, linePrompt)
+          : readPlain(linePrompt));
       } finally {
         lent.end();
         keyboard.off("data", onData).off("end", onEnd).off("error", onEnd);

@@ -1,7 +1,7 @@
 import { StringDecoder } from "node:string_decoder";
 import { type Encoding, encodingOf } from "@tagline/text";
 
-/** Takes a script's next bytes, or none at its end, and gives UTF-8. It throws for an encoding that is not read. */
+/** Takes a script's next bytes, or none at its end, and returns UTF-8. It throws for an encoding that is not read. */
 export type Transcoder = (chunk: Buffer | undefined) => Buffer;
 
 const NONE = Buffer.alloc(0);
@@ -24,7 +24,7 @@ export function createTranscoder(): Transcoder {
     const units = bytes.subarray(0, encoding ? bytes.length & ~1 : 0);
     held = bytes.subarray(units.length);
     const text = Buffer.from(decoder.write(encoding === "utf16be" ? units.swap16() : units));
-    // Half a character at the end becomes a byte that is no UTF-8 either, and so is refused with its line.
+    // Half a character at the end becomes a byte that is not UTF-8 either, and so is refused with its line.
     return !chunk && (held.length || decoder.end()) ? Buffer.concat([text, Buffer.of(0xff)]) : text;
   };
 }
