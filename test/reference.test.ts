@@ -1,5 +1,5 @@
-// Each list in docs/reference.md is compared, both ways, with the one that the code has.
-import { readFileSync } from "node:fs";
+// Each list in the manual is compared, both ways, with the one that the code has. The tags are those of the tag table.
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import {
@@ -12,13 +12,29 @@ import {
   SLOT_TAGS,
   TYPES,
 } from "@tagline/core";
+import { ENGLISH } from "@tagline/messages";
 import { createGrammar } from "@tagline/runtime";
 import { Command, Group, Subcommand } from "tagline";
 import { LogOptions } from "tagline/log";
-import { rowsUnder } from "#support/markdown";
+
 import { ROOT } from "#support/processes";
 
-const PAGE = readFileSync(join(ROOT, "docs/reference.md"), "utf8");
+const readPage = (name) => readFileSync(join(ROOT, "docs", name), "utf8");
+
+/** The text under a heading, up to the next one. */
+function section(page, heading) {
+  const sections = readPage(page).split(/^#+ +/m);
+  return sections.find((each) => each.startsWith(`${heading}\n`)) ?? "";
+}
+
+const codeSpans = (text) => [...text.matchAll(/`"?([^`"]+)"?`/g)].map((match) => match[1]);
+
+/** The names that a section of the reference lists: those that are links in its list items. */
+function listedUnder(heading) {
+  const items = section("reference.md", heading).match(/^- .*/gm) ?? [];
+  const labels = items.flatMap((item) => item.match(/\[`[^\]]+\]\(/g) ?? []);
+  return labels.flatMap(codeSpans);
+}
 
 const files = ts.sys.readDirectory(join(ROOT, "packages"), [".ts"], [], ["*/src"]);
 const { config } = ts.readConfigFile(join(ROOT, "tsconfig.base.json"), ts.sys.readFile);
@@ -46,7 +62,10 @@ function literalsOf(type): string[] {
 }
 
 const NODES: ts.Node[] = [];
-const gather = (node) => void (NODES.push(node), ts.forEachChild(node, gather));
+function gather(node) {
+  NODES.push(node);
+  ts.forEachChild(node, gather);
+}
 for (const file of files) gather(program.getSourceFile(file));
 
 function commandErrorKinds() {
@@ -84,7 +103,7 @@ const LISTS = {
   "Config settings": Object.keys(CONFIG_SETTINGS),
   "Theme roles": keysOf("Theme"),
   "Console settings": keysOf("ConsoleSettings").filter((key) => !(key in SETTINGS)),
-  Types: Object.keys(TYPES),
+
   "`UsageError`": literalsOf(publicType("UsageErrorKind")),
   "`CommandError`": commandErrorKinds(),
   "Built-in options and commands": [
@@ -93,6 +112,17 @@ const LISTS = {
   ],
   Variables: files.flatMap((file) => readFileSync(file, "utf8").match(/\bTAGLINE_[A-Z_]+/g) ?? []),
 };
+
+/** The files whose types only infer a field's or a message's type, so that no user has to name them. */
+const FILES_WITH_STEPS = [
+  "core/src/declare/decorators.ts",
+  "core/src/declare/field-functions.ts",
+  "core/src/declare/field-types.ts",
+  "core/src/declare/inferred-types.ts",
+  "ask/src/ask.ts",
+  "ask/src/field-question.ts",
+  "messages/src/index.ts",
+];
 
 describe("the public surface", () => {
   const original = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
@@ -106,7 +136,7 @@ describe("the public surface", () => {
     expect(bare.map(({ name }) => name)).toEqual([]);
   });
 
-  test("every type that a public signature mentions can be imported, but for a file's own steps in computing a type", () => {
+  test("every type that a public signature mentions can be imported, but for the steps in computing a type", () => {
     const mentioned = new Set(exported);
     const visit = (node) => {
       const isPrivate =
@@ -123,8 +153,7 @@ describe("the public surface", () => {
     };
     for (const symbol of mentioned) symbol.declarations!.filter(isOurs).forEach(visit);
     const isStep = ({ declarations: [node] }) =>
-      node.getSourceFile().fileName.endsWith("/field-types.ts") &&
-      !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export);
+      FILES_WITH_STEPS.some((file) => node.getSourceFile().fileName.endsWith(file));
     expect(mentioned.size).toBeGreaterThan(exported.size);
     expect([...mentioned].filter((symbol) => !exported.has(symbol) && !isStep(symbol)).map(({ name }) => name)).toEqual(
       [],
@@ -132,16 +161,36 @@ describe("the public surface", () => {
   });
 });
 
-describe.each(Object.entries<string[]>(LISTS))("%s", (heading, names) => {
-  const rows = rowsUnder(PAGE, heading);
-
-  test("lists what the code has, and no more", () => {
-    const listed = rows.flatMap(([first]) => [...first!.matchAll(/`"?([^`"]+)"?`/g)].map((match) => match[1]));
+test.each(Object.entries<string[]>(LISTS))(
+  "%s: the reference links what the code has, and no more",
+  (heading, names) => {
     expect(names).not.toEqual([]);
-    expect(listed.sort()).toEqual([...new Set(names)].sort());
+    expect(listedUnder(heading).sort()).toEqual([...new Set(names)].sort());
+  },
+);
+
+test("the table of built-in types has each of them", () => {
+  const firstCells = section("types.md", "Built-in types").match(/^\| `"[^|]+/gm) ?? [];
+  expect(firstCells.flatMap(codeSpans).sort()).toEqual(Object.keys(TYPES).sort());
+});
+
+test("each message's key is in a family that the manual names", () => {
+  const named = codeSpans(section("help.md", "Messages").split("come in families")[1]);
+  const families = [...named.map((name) => name.replace(".*", "")), ...LISTS["`UsageError`"], ...commandErrorKinds()];
+  expect(Object.keys(ENGLISH).filter((key) => !families.includes(key.split(".")[0]))).toEqual([]);
+});
+
+describe("the manual", () => {
+  const pages = readdirSync(join(ROOT, "docs")).filter((name) => name.endsWith(".md"));
+
+  test("has under 33,000 words as wc counts them, the tutorial and the recipes aside", () => {
+    const counted = pages.filter((name) => name !== "tutorial.md" && name !== "recipes.md");
+    const words = counted.flatMap((name) => readPage(name).match(/\S+/g) ?? []);
+    expect(words.length).toBeLessThan(33_000);
   });
 
-  test("links each line to its page", () => {
-    expect(rows.filter((cells) => !cells.join().includes("]("))).toEqual([]);
+  test("has each of its pages in the README", () => {
+    const readme = readFileSync(join(ROOT, "README.md"), "utf8");
+    expect(pages.filter((name) => !readme.includes(`](docs/${name})`))).toEqual([]);
   });
 });
