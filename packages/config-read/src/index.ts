@@ -11,7 +11,15 @@ export {
 export { keyPlacer } from "./describe/outline.js";
 export { sampleFile, sampleFormat } from "./describe/sample.js";
 export { treeSchema } from "./describe/schema.js";
-export { currentValue, describeRow, findOrigin, formatRows, type Row, rowsForLine } from "./describe/show.js";
+export {
+  currentValue,
+  describeRow,
+  findOrigin,
+  formatRows,
+  maskStoredLines,
+  type Row,
+  rowsForLine,
+} from "./describe/show.js";
 export { endOfLine, isNull, type Item, type List, type Pair, type Scalar, type Span, type Table } from "./document.js";
 export type { ConfigFile } from "./file-layer.js";
 export { formatForPath, type FormatName } from "./formats/table.js";

@@ -3,12 +3,15 @@ import {
   assemble,
   escaped,
   type FieldNode,
+  type Grammar,
   hasDefault,
   isOption,
+  MASK_LINES,
   message,
   type ParsedCommand,
   type RawValues,
   readField,
+  type StoresLines,
   type Text,
 } from "@tagline/core";
 import type { Translator } from "@tagline/terminal";
@@ -22,6 +25,8 @@ export interface Row {
   readonly name: string;
   readonly command: ParsedCommand;
   readonly field: FieldNode;
+  /** What to show in place of the value, if a plugin has masked secrets inside it. */
+  readonly masked?: Literal;
 }
 
 /** A longer setting pushes its own origin aside, and not everyone's. */
@@ -65,6 +70,18 @@ function masked(value: Literal, messages: Translator): Literal {
   return Array.isArray(value) ? value.map(mask) : mask(value);
 }
 
+/** Lets a plugin whose option holds command lines, as the table of aliases does, mask the secrets in them. */
+export function maskStoredLines(grammar: Grammar, rows: readonly Row[]): Promise<Row[]> {
+  const maskRow = async (row: Row): Promise<Row> => {
+    const plugin = row.field.plugin as StoresLines | undefined;
+    const lines = plugin?.[MASK_LINES] && currentValue(row.command, row.field);
+    return lines instanceof Map
+      ? { ...row, masked: await plugin![MASK_LINES]!(lines as Map<string, string>, grammar) }
+      : row;
+  };
+  return Promise.all(rows.map(maskRow));
+}
+
 /** A row with no secret in it. */
 export interface ShownRow {
   readonly key: string;
@@ -74,7 +91,7 @@ export interface ShownRow {
   readonly origin: string;
 }
 
-export function describeRow({ name: key, command, field }: Row, messages: Translator): ShownRow {
+export function describeRow({ name: key, command, field, masked: byPlugin }: Row, messages: Translator): ShownRow {
   const given = command.fields.get(field) ?? command.resolved.get(field);
   const origin = messages.render(findOrigin(field, given));
   const unset = { key, value: undefined, text: messages.text("label.config-unset"), origin };
@@ -82,7 +99,7 @@ export function describeRow({ name: key, command, field }: Row, messages: Transl
     const text = field.defaultMask === "-" ? messages.text("label.config-hidden") : field.defaultMask;
     return { key, value: text, text, origin };
   }
-  const current = currentValue(command, field);
+  const current = byPlugin ?? currentValue(command, field);
   if (current === undefined) return unset;
   if (field.secret) return given || hasDefault(field) ? { key, value: SECRET, text: SECRET, origin } : unset;
   const value = masked(current, messages);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { type CommandNode, type Context, hasDefault, load, type OptionNode, type ParsedCommand } from "@tagline/core";
-import { describeRow, formatRows, type Row } from "@tagline/config-read";
+import { describeRow, formatRows, maskStoredLines, type Row } from "@tagline/config-read";
 import { translatorFor } from "@tagline/terminal";
 import { readerFor, warn } from "../run-config.js";
 import { fillFromView, openView, type View } from "./in-force.js";
@@ -54,7 +54,7 @@ export async function collectRows(
 export async function list(ctx: Context, isProject: boolean): Promise<void> {
   const reader = readerFor(ctx);
   const view = await openView(ctx, isProject);
-  const rows = await collectRows(ctx, view, [reader.grammar.root], []);
+  const rows = await maskStoredLines(reader.grammar, await collectRows(ctx, view, [reader.grammar.root], []));
   warn(ctx, view.warnings);
   const messages = translatorFor(ctx);
   const data = rows

@@ -17,8 +17,9 @@ async function showConfig(invocation: Invocation, scan: Scan): Promise<number> {
   const commands = createCommands(invocation, scan.path);
   overrideInheritedFields(invocation, commands, scan);
   await fillCommands(commands, scan, inputs, rethrow);
-  const { formatRows, rowsForLine } = await import("@tagline/config-read");
-  run.io.stdout.write(formatRows(run, files, rowsForLine(commands), await loadTranslator(run)));
+  const { formatRows, maskStoredLines, rowsForLine } = await import("@tagline/config-read");
+  const rows = await maskStoredLines(run.grammar, rowsForLine(commands));
+  run.io.stdout.write(formatRows(run, files, rows, await loadTranslator(run)));
   return 0;
 }
 
