@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, posix, relative, sep } from "node:path";
 import ts from "typescript";
-import { DIST, ENTRIES, ROOT, sourceOf } from "./layout.mjs";
+import { DIST, ENTRIES, ROOT, sourceFile } from "./layout.mjs";
 
 const PACKAGES = join(ROOT, "packages");
 
@@ -15,7 +15,7 @@ function keyOf(base, path) {
 function createProgram() {
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.base.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
-  const roots = ENTRIES.map(({ workspace }) => sourceOf(workspace, "public.ts"));
+  const roots = ENTRIES.map(({ workspace }) => sourceFile(workspace, "public.ts"));
   const emitting = {
     rootDir: PACKAGES,
     outDir: DIST,
@@ -39,7 +39,7 @@ function declarationOf(program, key) {
 /** The file that declares a workspace's export. Importing it, not the index, keeps internals out of the package. */
 function homeOf(program, workspace, name) {
   const checker = program.getTypeChecker();
-  const index = checker.getSymbolAtLocation(program.getSourceFile(sourceOf(workspace, "index.ts")));
+  const index = checker.getSymbolAtLocation(program.getSourceFile(sourceFile(workspace, "index.ts")));
   const symbol = checker.tryGetMemberInModuleExports(name, index);
   const original = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
   return keyOf(PACKAGES, original.declarations[0].getSourceFile().fileName);

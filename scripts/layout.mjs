@@ -6,17 +6,19 @@ export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const DIST = join(ROOT, "dist");
 export const MANIFEST = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
-export const sourceOf = (workspace, file) => join(ROOT, "packages", workspace, "src", file);
+export const sourceFile = (workspace, file) => join(ROOT, "packages", workspace, "src", file);
 
-export const WORKSPACES = readdirSync(join(ROOT, "packages")).filter((name) => existsSync(sourceOf(name, "index.ts")));
+export const WORKSPACES = readdirSync(join(ROOT, "packages")).filter((name) =>
+  existsSync(sourceFile(name, "index.ts")),
+);
 
-/** These share core.cjs, the one file that every run loads. Each other workspace is a file of its own. */
+/** These share the bundle "core", the one file that every run loads. Each other workspace is a file of its own. */
 export const ALWAYS_LOADED = ["core", "runtime"];
 
-export const bundleOf = (workspace) => `${ALWAYS_LOADED.includes(workspace) ? "core" : workspace}.cjs`;
+export const bundleName = (workspace) => (ALWAYS_LOADED.includes(workspace) ? "core" : workspace);
 
 /** A workspace with a public.ts is an import for users: `tagline` for the runtime, else `tagline/<workspace>`. */
-export const ENTRIES = WORKSPACES.filter((name) => existsSync(sourceOf(name, "public.ts"))).map((workspace) => ({
+export const ENTRIES = WORKSPACES.filter((name) => existsSync(sourceFile(name, "public.ts"))).map((workspace) => ({
   workspace,
   name: workspace === "runtime" ? "index" : workspace,
 }));

@@ -1,33 +1,14 @@
-import { readFileSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { inTemporaryFolder } from "./temporary.js";
 
-/** A text file as an editor may have saved it: in UTF-8 or UTF-16, with or without a byte order mark. */
-export function readText(path: string): string {
-  const bytes = readFileSync(path);
-  return new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8").decode(bytes);
-}
+export { findUp, portable, readText } from "@tagline/graph";
 
-export function kindOf(path: string): "file" | "folder" | undefined {
-  try {
-    return statSync(path).isDirectory() ? "folder" : "file";
-  } catch {
-    return undefined;
-  }
-}
-
-/** The nearest file of this name, in a folder or above it. */
-export function findUp(folder: string, name: string): string | undefined {
-  if (kindOf(join(folder, name)) === "file") return join(folder, name);
-  return dirname(folder) === folder ? undefined : findUp(dirname(folder), name);
-}
-
-/** A relative path with forward slashes, so that it is the same on every system. */
-export function portable(from: string, to: string): string {
-  return relative(from, to).replaceAll(sep, "/");
-}
-
-/** Whether a path is a folder, or is below it. */
-export function isInside(folder: string, path: string): boolean {
-  const way = portable(folder, path);
-  return !/^\.\.(\/|$)/.test(way) && !isAbsolute(way);
+/** Makes a file under another name and then moves it, so that nobody reads half of one. */
+export async function writeWhole(path: string, content: string): Promise<void> {
+  mkdirSync(dirname(path), { recursive: true });
+  await inTemporaryFolder((draft) => {
+    writeFileSync(join(draft, "file"), content);
+    renameSync(join(draft, "file"), path);
+  }, dirname(path));
 }

@@ -1,3 +1,3 @@
-export { CACHED_BUNDLES, coreScript, makeCodeCache, saveCodeCache } from "./build/code-cache.js";
+export { fakeRun } from "./inspect/fake-run.js";
+export { createCache, stayInterpreted, warmUp } from "./inspect/warm-up.js";
 export { main } from "./main.js";
-export { standIn } from "./stand-in.js";

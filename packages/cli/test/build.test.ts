@@ -86,8 +86,7 @@ describe("a program with no tsconfig", () => {
 
   test("carries its licences, and no path of the machine that built it", () => {
     const text = readFileSync(join(source, "dist/tool"), "utf8");
-    for (const name of ["zod", "yaml", "chalk", "tagline"])
-      expect(text).toMatch(new RegExp(`^${name}( [\\d.]+)?\\n\\n`, "m"));
+    for (const name of ["zod", "yaml", "tagline"]) expect(text).toMatch(new RegExp(`^${name}( [\\d.]+)?\\n\\n`, "m"));
     expect([text.includes(source), text.includes(ROOT)]).toEqual([false, false]);
   });
 

@@ -140,22 +140,6 @@ describe("a split program", () => {
     expect(page(folder)).toContain("1970-01-02");
   });
 
-  beforeAll(() => expect(tagline(cwd, "build", "src/main.js", "--out", "one")).toMatchObject({ status: 0 }));
-
-  test.each([
-    ["its own Node takes", "", "false"],
-    ["another Node does not read", 'Object.defineProperty(process, "version", { value: "v0.0.0" });', ""],
-    ["another platform does not read", 'Object.defineProperty(process, "arch", { value: "other" });', ""],
-  ])("%s its code cache", (_, change, rejected) => {
-    const spy = `${change} const vm = require("node:vm"), seen = new Set();
-      vm.Script = class extends vm.Script { constructor(...args) { super(...args); seen.add(this.cachedDataRejected); } };
-      process.on("exit", () => console.log([...seen].join()));`;
-    const folder = scratch({ "spy.cjs": spy });
-    const env = { ...CLEAN_ENV, TMPDIR: folder };
-    for (const file of ["dist/tool", "one/tool"])
-      expect(succeed("node", ["-r", join(folder, "spy.cjs"), file], { cwd, env })).toBe(`unset\n${rejected}\n`);
-  });
-
   test("is left whole by a build that fails while it writes, and replaced by one that does not", () => {
     writeFileSync(join(cwd, "src/main.js"), FILES["src/main.js"].replace("unset", "new"));
     rmSync(join(cwd, "dist/completions/tool.zsh"));
@@ -216,6 +200,18 @@ describe("what cannot come along is named, with its flag", () => {
     });
     expect(existsSync(join(cwd, "dist"))).toBe(!status);
     expect(!status && contents(join(cwd, "dist")).some(([path]) => path.endsWith(".env"))).toBe(false);
+  });
+
+  test("a name that a library does not export", () => {
+    const cwd = project({
+      "src/main.js": program('import { MOST } from "limits"'),
+      "node_modules/limits/package.json": '{ "main": "index.mjs" }',
+      "node_modules/limits/index.mjs": "export const LEAST = 1;",
+    });
+    expect(tagline(cwd, "build", "src/main.js")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/"MOST" .*limits.index.mjs/),
+    });
   });
 
   test("a Node that cannot be embedded", () => {

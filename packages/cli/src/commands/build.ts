@@ -1,18 +1,14 @@
 import { realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
+import { chooseLayout, type Layout, type Output } from "@tagline/build";
 import { CommandError, Define, Option, printable, quote, UsageError } from "@tagline/core";
+
+import { checkGraph, isInside, pathKind } from "@tagline/graph";
 import { globSync } from "tinyglobby";
-import { sourceDate } from "../build/date.js";
-import { readGraph } from "../build/graph.js";
-import { checkGraph } from "../build/hazards.js";
-import { outputOf } from "../build/layouts.js";
-import { writeOutput } from "../build/output.js";
-import { layOut } from "../build/parts.js";
-import { readNode } from "../build/standalone.js";
-import { watch } from "../build/watch.js";
-import { isInside, kindOf } from "../files.js";
-import { inspect } from "../inspect.js";
-import { inTemporaryFolder } from "../temporary.js";
+import { sourceDate } from "../date.js";
+import { inspect, type Job } from "../inspect/inspect.js";
+import { writeOutput } from "../output.js";
+import { watch } from "../watch.js";
 import { EntryCommand } from "./entry-command.js";
 
 @Define({
@@ -26,8 +22,14 @@ export class Build extends EntryCommand {
   @Option({ description: "Keep the code in a folder of parts, and load each command when it is chosen" })
   split = false;
 
-  @Option({ description: "Put Node inside the executable" })
+  @Option({ description: "Put an engine inside the executable, so that it needs no Node" })
   standalone = false;
+
+  @Option({ choices: ["node", "bun"], defaultMask: "node", description: "The engine to put inside" })
+  engine?: "node" | "bun";
+
+  @Option({ description: "With Bun, compile the program to machine code (experimental)" })
+  aot = false;
 
   @Option({ type: "file", defaultMask: "the running one", description: "The Node to put inside, of any system" })
   node?: string;
@@ -39,8 +41,13 @@ export class Build extends EntryCommand {
   watch = false;
 
   override validate(): void {
-    if (this.node !== undefined && !this.standalone)
-      throw new UsageError("--node also needs --standalone", { kind: "missing-option" });
+    const missing = { kind: "missing-option" } as const;
+    if (this.node !== undefined && !this.standalone) throw new UsageError("--node also needs --standalone", missing);
+    if (this.engine !== undefined && !this.standalone)
+      throw new UsageError("--engine also needs --standalone", missing);
+    if (this.aot && this.engine !== "bun") throw new UsageError("--aot also needs --standalone --engine bun", missing);
+    if (this.node !== undefined && this.engine === "bun")
+      throw new UsageError("--node cannot be used with --engine bun", { kind: "conflict" });
   }
 
   private assets(out: string): string[] {
@@ -54,7 +61,7 @@ export class Build extends EntryCommand {
         ignore: ["**/.git", ...(pattern.includes("node_modules") ? [] : ["**/node_modules"])],
       };
       const found =
-        kindOf(path) === "file"
+        pathKind(path) === "file"
           ? [path]
           : globSync(pattern, options).filter((file) => out === cwd || !isInside(out, file));
       if (!found.length) throw new UsageError(`invalid value ${quote(pattern)} for --asset: it matches no file`);
@@ -62,37 +69,54 @@ export class Build extends EntryCommand {
     });
   }
 
-  private async build(scratch: string, onInput?: (file: string) => void): Promise<void> {
-    const { cwd, env, stdout } = this.ctx;
-    const out = resolve(cwd, this.out);
-    const node = this.standalone ? readNode(resolve(cwd, this.node ?? process.execPath)) : undefined;
-    const options = { ...this.graphOptions(), assets: this.assets(out), out, onInput };
-    const graph = await readGraph(options, scratch);
-    this.warn(checkGraph(graph, options));
-
-    const caches = node && !node.isLikeRunning ? undefined : node || this.split ? "all" : "start";
-    const inspection = { product: "build", argument: sourceDate(graph, env), caches } as const;
-    const description = inspect(graph, layOut(graph, this.split), inspection, this.ctx, scratch);
-    if (/[/\\]|^(\.\.?|man|completions)$/.test(description.name)) {
-      throw new CommandError(`${quote(description.name)} cannot be the executable's file name`, {
+  private async make(job: Job, layout: Layout): Promise<Output> {
+    const { graph, ctx } = job;
+    this.warn(checkGraph(graph, ctx.cwd, this.asset.length > 0));
+    const { headers, describe, withCaches } = await inspect(job);
+    const describing = describe("build", sourceDate(graph, ctx.env));
+    const bundling = layout({ ...job, headers, withCaches });
+    // Neither may be left running in a folder that is about to be removed.
+    await Promise.allSettled([describing, bundling]);
+    const [{ name, files, warnings }, assemble] = await Promise.all([describing, bundling]);
+    if (/[/\\]|^(\.\.?|man|completions)$/.test(name)) {
+      throw new CommandError(`${quote(name)} cannot be the executable's file name`, {
         hint: 'change "name" in the settings of run',
       });
     }
-    const output = await outputOf(graph, description, node ?? (this.split ? "split" : "file"), scratch);
-    this.warn([...description.warnings, ...output.warnings]);
-    options.signal.throwIfAborted();
-    await writeOutput(out, output).catch((cause: unknown) => {
-      throw new CommandError(`cannot write to ${quote(this.out)}`, { cause });
+    const output = await assemble(name);
+    this.warn([...warnings, ...output.warnings]);
+    const pages = Object.entries(files).map(([path, content]) => [path, { content }] as const);
+    return { ...output, files: new Map([...pages, ...output.files]) };
+  }
+
+  private async build(onInput?: (file: string) => void): Promise<void> {
+    const { cwd, env, stdout, signal } = this.ctx;
+    const out = resolve(cwd, this.out);
+    const { split, standalone, engine, aot, node } = this;
+    const layout = chooseLayout({
+      split,
+      standalone,
+      engine,
+      aot,
+      node,
+      cwd,
+      env,
+      entry: this.compilerOptions().entry,
     });
-    stdout.write(
-      `Built ${printable(relative(cwd, resolve(out, output.executable)))}, with its completions and man pages\n`,
-    );
+    const output = await this.withProgram({ assets: this.assets(out), out, onInput }, (job) => this.make(job, layout));
+    signal.throwIfAborted();
+    try {
+      await writeOutput(out, output);
+    } catch (cause) {
+      throw new CommandError(`cannot write to ${quote(this.out)}`, { cause });
+    }
+    const executable = relative(cwd, resolve(out, output.executable));
+    stdout.write(`Built ${printable(executable)}, with its completions and man pages\n`);
     for (const note of output.notes) stdout.write(`${printable(note)}\n`);
   }
 
   override execute(): Promise<void> {
-    const build = (onInput?: (file: string) => void): Promise<void> =>
-      inTemporaryFolder((scratch) => this.build(scratch, onInput));
-    return this.watch ? watch(this.ctx, this.graphOptions(), resolve(this.ctx.cwd, this.out), build) : build();
+    if (!this.watch) return this.build();
+    return watch(this.ctx, this.compilerOptions(), resolve(this.ctx.cwd, this.out), (onInput) => this.build(onInput));
   }
 }

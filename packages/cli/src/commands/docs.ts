@@ -1,8 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
 import { CommandError, Define, escaped, Option, printable, quote, UsageError } from "@tagline/core";
-import { writeWhole } from "../build/output.js";
-import { portable, readText } from "../files.js";
+import { portable, readText, writeWhole } from "../files.js";
 import { readInput } from "../input.js";
 import type { Page, Verdict } from "../verify/check.js";
 import { scriptsIn } from "../verify/scripts.js";

@@ -1,11 +1,12 @@
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
+import { openBundler } from "@tagline/build";
 import { Command, Option, Positional, printable } from "@tagline/core";
-import { type GraphOptions, readGraph } from "../build/graph.js";
-import { layOut } from "../build/parts.js";
-import type { Product } from "../inspect-child.js";
-import { type Description, inspect } from "../inspect.js";
+import { type GraphOptions, readGraph } from "@tagline/graph";
+import { type Description, inspect, type Job } from "../inspect/inspect.js";
+import type { Product } from "../inspect/products.js";
 import { inTemporaryFolder } from "../temporary.js";
+import { type CompilerOptions, createCompiler } from "../typescript/compile.js";
 
 /** What the commands that read a program share. */
 export abstract class EntryCommand extends Command {
@@ -28,26 +29,38 @@ export abstract class EntryCommand extends Command {
   })
   external!: string[];
 
-  protected graphOptions(entry = this.entry): GraphOptions {
+  protected compilerOptions(entry = this.entry): CompilerOptions {
     const { cwd, signal } = this.ctx;
-    const tsconfig = this.tsconfig && resolve(cwd, this.tsconfig);
     return {
       entry: realpathSync(resolve(cwd, entry)),
-      tsconfig,
-      externals: this.external,
-      assets: [],
-      out: undefined,
+      tsconfig: this.tsconfig && resolve(cwd, this.tsconfig),
       cwd,
       signal,
     };
   }
 
-  /** Loads a program without running a command, and gives the files of one product. */
-  protected describe(product: Product, argument?: string, entry = this.entry): Promise<Description> {
+  /** Compiles and follows a program, and does some work on it in a temporary folder. */
+  protected withProgram<Result>(
+    more: Pick<GraphOptions, "assets" | "out" | "onInput">,
+    work: (job: Job) => Promise<Result>,
+    entry = this.entry,
+  ): Promise<Result> {
     return inTemporaryFolder(async (scratch) => {
-      const graph = await readGraph(this.graphOptions(entry), scratch);
-      return inspect(graph, layOut(graph, false), { product, argument }, this.ctx, scratch);
+      const options = this.compilerOptions(entry);
+      const bundler = await openBundler(options.entry);
+      try {
+        const compile = createCompiler(options, scratch);
+        const graph = await readGraph({ ...options, ...more, externals: this.external, resolver: bundler, compile });
+        return await work({ graph, bundler, ctx: this.ctx, scratch });
+      } finally {
+        await bundler.close();
+      }
     });
+  }
+
+  /** Loads a program without running a command, and returns the files of one product. */
+  protected describe(product: Product, argument?: string, entry = this.entry): Promise<Description> {
+    return this.withProgram({ assets: [] }, async (job) => (await inspect(job)).describe(product, argument), entry);
   }
 
   protected warn(warnings: readonly string[]): void {

@@ -1,0 +1,121 @@
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { CommandError } from "@tagline/core";
+import { findPeer, portable } from "@tagline/graph";
+import type * as Rolldown from "rolldown";
+import type { Stage } from "../transform/stage.js";
+import type { Bundler, Chunk } from "./bundler.js";
+import { lowerWithEsbuild } from "./esbuild.js";
+
+/** Node's own rules, and TypeScript's for extensions. rolldown adds "import" or "require" by the kind of request. */
+const RESOLVE = {
+  conditionNames: ["node", "module-sync", "default"],
+  mainFields: ["main", "module"],
+  extensions: [".tsx", ".ts", ".jsx", ".js", ".json", ".node"],
+};
+
+/** Warnings about what Node would run as it is. Any other is a fault in the program. */
+const FAULTS = /^(UNRESOLVED_IMPORT|MISSING_EXPORT)$/;
+
+async function bundle(
+  { rolldown }: typeof Rolldown,
+  { files, roots, format, needsMaps, awaiting }: Stage,
+  folder: string,
+): Promise<Map<string, Chunk>> {
+  // rolldown takes a module's source map only from a plugin. And it orders modules that await exactly as Node does only
+  // if one of them is in a cycle, so each imports itself, which changes nothing else.
+  function load(id: string): Chunk | undefined {
+    const path = portable(folder, id);
+    const file = files.get(path);
+    return (
+      file && {
+        code: file.code + (awaiting.includes(path) ? `import "../${path}";` : ""),
+        map: needsMaps ? file.map : undefined,
+      }
+    );
+  }
+  const build = await rolldown({
+    input: Object.fromEntries([...roots.values()].map(({ name }) => [name, `./roots/${name}.mjs`])),
+    cwd: folder,
+    platform: "node",
+    tsconfig: false,
+    preserveEntrySignatures: "allow-extension",
+    onLog: (_, log, report) => FAULTS.test(log.code ?? "") && report("error", log),
+    plugins: [{ name: "stage", load }],
+  });
+  const names = format === "cjs" ? "[name].js" : "[name].mjs";
+  const { output } = await build
+    .generate({
+      ...{
+        format,
+        entryFileNames: names,
+        chunkFileNames: names,
+        dir: folder,
+        exports: "named",
+        esModule: false,
+        strict: false,
+      },
+      ...{
+        charset: "ascii",
+        generatedCode: { symbols: false },
+        strictExecutionOrder: true,
+        keepNames: true,
+        dynamicImportInCjs: false,
+        comments: { legal: true },
+      },
+      ...{
+        sourcemap: needsMaps && "hidden",
+        sourcemapExcludeSources: true,
+        sourcemapPathTransform: (path) => path.replace(/^(\.\.[/\\])+/, ""),
+      },
+      // What every run loads is one chunk.
+      codeSplitting: { groups: [{ name: "start", test: (id) => id === join(folder, "roots/main.mjs") }] },
+    })
+    .finally(() => build.close());
+  return new Map(
+    output.flatMap((each) =>
+      each.type === "chunk" ? [[each.fileName, { code: each.code, map: each.map?.toString() }]] : [],
+    ),
+  );
+}
+
+export async function openRolldown(folder: string, entry: string): Promise<Bundler> {
+  const api = createRequire(join(folder, "package.json"))("rolldown") as typeof Rolldown;
+  // Only a plugin can use rolldown's resolver, so a build that has nothing to do is kept open for it.
+  let finish = (): void => undefined;
+  let idle: Promise<unknown> = Promise.resolve();
+  const context = await new Promise<Rolldown.PluginContext>((resolve, reject) => {
+    const plugin: Rolldown.Plugin = {
+      name: "resolver",
+      buildStart() {
+        resolve(this);
+        return new Promise((done) => {
+          finish = done;
+        });
+      },
+    };
+    idle = api
+      .build({ input: [], platform: "node", tsconfig: false, resolve: RESOLVE, write: false, plugins: [plugin] })
+      .catch(reject);
+  });
+  return {
+    name: "rolldown",
+    async resolve(specifier, from, isRequire) {
+      const found = await context
+        .resolve(specifier, from, { kind: isRequire ? "require-call" : "import-statement" })
+        .catch(() => null);
+      return found && !found.external ? found.id : undefined;
+    },
+    lower: async (text) => lowerWithEsbuild(findPeer(["esbuild"], entry)!.folder, text),
+    bundle: (stage, staged) =>
+      bundle(api, stage, staged).catch((error: Error & { errors?: Error[] }) => {
+        const lines = (error.errors ?? [error]).map(({ message }) => stripVTControlCharacters(message).split("\n")[0]);
+        throw new CommandError(lines.join("\n"), { kind: "bundle" });
+      }),
+    async close() {
+      finish();
+      await idle;
+    },
+  };
+}

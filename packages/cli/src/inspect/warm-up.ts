@@ -1,0 +1,95 @@
+// V8 caches only the functions that have been called, so a program's code caches are made after an ordinary run.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+import type { CommandClass, CommandNode, Settings } from "@tagline/core";
+import type { Loader } from "@tagline/loader";
+import type * as tagline from "tagline";
+import type * as plugins from "tagline/plugins";
+
+/** The flags of a Node that makes a cache. The fixed seed makes it reproducible. */
+export const CACHE_FLAGS = ["--random-seed=1"];
+
+/**
+ * Call before the program loads. V8 marks in a cache each function that ran often enough to be compiled to machine
+ * code, and every later start would compile those at their first call.
+ */
+export function stayInterpreted(): void {
+  setFlagsFromString("--no-sparkplug");
+}
+
+const ORDINARY_ARGUMENTS = ["leaf", "-n", "x", "--count", "2", "--port=3", "--verbose", "word"];
+
+/** Runs a small program on this process. */
+async function runSample(api: typeof tagline, argv: string[], settings?: Settings): Promise<void> {
+  const { Command, Define, Option, Positional, run, Subcommand } = api;
+  @Define({ description: "Leaf" })
+  class Leaf extends Command {
+    @Option({ short: "n", env: "ROOT_NAME", description: "A name" }) someName = "";
+    @Option({ max: 9 }) count = 1;
+    @Option({ type: "uint16" }) port = 1;
+    @Option({ choices: ["a", "b"] }) kind = "a";
+    @Option({ type: ["string"] }) label!: string[];
+    @Positional({ type: "string", required: true }) word!: string;
+    override execute(): void {
+      this.ctx.stdout.write(`${this.ctx.parent(Root).verbose}\n`);
+    }
+  }
+  class Root extends Command {
+    @Option() verbose = false;
+    @Subcommand(Leaf) other?: Leaf;
+    @Subcommand(() => Promise.resolve(Leaf), { description: "Leaf" }) leaf?: Leaf;
+  }
+  process.argv = ["node", "root", ...argv];
+  await run(Root, { name: "root", version: "1", ...settings });
+}
+
+/** The ordinary runs of a program: plain, and with a config file and the shipped plugins where it has those. */
+export async function warmUp(api: typeof tagline, shipped: typeof plugins | undefined, config: boolean): Promise<void> {
+  await runSample(api, ORDINARY_ARGUMENTS);
+  const list = shipped && [
+    shipped.externalCommands(),
+    shipped.userAliases(),
+    shipped.argFiles(),
+    shipped.packagePlugins([]),
+  ];
+  if (config || list) await runSample(api, ORDINARY_ARGUMENTS, { config, plugins: list });
+}
+
+/** A script's cache. V8 takes one only under the flags that it was made with, so those are the usual ones meanwhile. */
+export function createCache(script: Script): Buffer {
+  setFlagsFromString("--sparkplug");
+  const cache = script.createCachedData();
+  stayInterpreted();
+  return cache;
+}
+
+/** Writes a cache for each chunk into a folder. Every command must have been loaded. */
+export async function saveCaches(
+  loader: Loader,
+  { folder, chunks }: { folder: string; chunks: readonly string[] },
+  root: CommandClass | CommandNode,
+  settings: Settings | undefined,
+): Promise<void> {
+  const { index, host, scripts } = loader;
+  function save(chunk: string): void {
+    const script =
+      scripts.get(chunk) ?? new Script(host.read(chunk).toString(), { filename: `tagline:${index.hash}/${chunk}` });
+    writeFileSync(join(folder, chunk), createCache(script));
+  }
+  const api = loader.require(index.entries["tagline"]!) as typeof tagline;
+  if (typeof root === "function") api.collect(root, settings);
+  const pluginsRoot = index.entries["tagline/plugins"];
+  await warmUp(
+    api,
+    pluginsRoot ? (loader.require(pluginsRoot) as typeof plugins) : undefined,
+    Boolean(settings?.config),
+  );
+
+  // What has loaded so far is saved before help has run, since a smaller cache loads sooner.
+  const loaded = [...scripts.keys()];
+  loaded.forEach(save);
+  for (const argv of [["--help"], ["leaf", "--help"]]) await runSample(api, argv);
+  chunks.filter((chunk) => !loaded.includes(chunk)).forEach(save);
+}

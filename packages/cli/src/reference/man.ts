@@ -1,1 +1,0 @@
-export { manMark, manPages } from "@tagline/docs";
