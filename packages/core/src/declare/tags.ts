@@ -16,6 +16,16 @@ export interface CompletionRequest<Self = Command> {
   readonly cwd: string;
   /** Aborts when the deadline passes. */
   readonly signal: AbortSignal;
+  /**
+   * Returns the value of an option, from whichever source has it. Unlike `command`, it also reads a `fromFile` file and
+   * asks the plugins' `lookup` hooks, for that option alone. Name a field, or give a long name to reach a parent's.
+   *
+   * @example
+   * complete: async ({ lookup }) => listProjects(await lookup("--token"))
+   */
+  lookup<Field extends keyof Self & string>(field: Field): Promise<Self[Field]>;
+  /** Returns the value of an option, from whichever source has it. Name it by its long name, such as `"--token"`. */
+  lookup<Value = unknown>(field: string): Promise<Value>;
 }
 
 /** The paths that TAB offers: all, only folders, or only files with these extensions. */
