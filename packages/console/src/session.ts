@@ -23,7 +23,7 @@ import { scriptSource } from "./input/script.js";
 import { CANCELLED, type Edit, type LinePrompt } from "./input/source.js";
 import { terminalSource } from "./input/terminal.js";
 import { createLineSignals, type LineSignals } from "./line-signals.js";
-import { createNavigator, type CurrentMenu } from "./navigator.js";
+import { createNavigator } from "./navigator.js";
 import { type EnteredLine, readLine } from "./read-line.js";
 import { type PendingEntry, remember } from "./remember.js";
 import { runLine } from "./run-line.js";
