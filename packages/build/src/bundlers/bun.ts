@@ -63,6 +63,16 @@ function loadsFromDisk(graph: Graph): boolean {
   return loadsByName || scripts.size > 0 || externals.length > 0 || mentions(graph, /\b(packagePlugins|fork)\b/);
 }
 
+/**
+ * Code that is never called, and requires the modules that the program takes from `getBuiltinModule`. Bun compiles a
+ * module of its own to bytecode only if it sees that, and would otherwise parse it at each start.
+ */
+function mentionBuiltins({ files }: Stage): string {
+  const code = [...files.values()].map((file) => file.code).join();
+  const found = [...code.matchAll(/getBuiltinModule\("(node:\w+)"\)/g)].map(([, name]) => name);
+  return `$tagline.builtins = () => [${[...new Set(["node:fs", "node:tty", ...found])].map((name) => `require("${name}")`)}];`;
+}
+
 /** Returns the executable. */
 export async function compileWithBun(
   bun: Bun,
@@ -91,7 +101,7 @@ export async function compileWithBun(
       const chunks = { late: () => require("./late.mjs").default, read: (name) => require("./files.mjs").default(name),
         required: ${table("require", false)}, imported: ${table("import", true)} };
       Object.defineProperty(globalThis, "$tagline", { value: bootBun(${JSON.stringify({ ...index, name })}, chunks) });`,
-    "main.mjs": `import "./loader.mjs"; ${mentions(graph, /\bfork\b/) ? "$tagline.late().supportFork();" : ""} $tagline.start();`,
+    "main.mjs": `import "./loader.mjs"; ${mentions(graph, /\bfork\b/) ? "$tagline.late().supportFork();" : ""} ${aot ? "" : mentionBuiltins(stage)} $tagline.start();`,
   };
   const folder = writeStage(stage, scratch);
   writeFiles(folder, new Map(Object.entries(files).map(([path, content]) => [path, { content }])));
