@@ -36,6 +36,7 @@ const accepted = new WeakMap<object, Set<FieldNode>>();
 
 function findTarget(holder: Command | Plugin, name: string): Target {
   const { ctx } = holder;
+  if (!ctx) throw new DefinitionError(`cannot ask for "${name}": the first argument of ask is a command or a plugin`);
   const internals = internalsOf(ctx);
   const isPlugin = holder instanceof Plugin;
   // The current line comes first, since a line of `ctx.run` may have given a value to a command that is already running.

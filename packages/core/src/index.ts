@@ -87,7 +87,6 @@ export {
 // Parsing
 export { checkCount } from "./parse/check-required.js";
 export { checkRules, ruleTargetLabel } from "./parse/check-rules.js";
-export { check } from "./parse/check.js";
 export { assemble, conversionFor, convertItem, convertItems } from "./parse/convert.js";
 export { setDefaults } from "./parse/defaults.js";
 export { envLayer, variablesOf } from "./parse/environment.js";
@@ -204,6 +203,7 @@ export {
   STANDS_ALONE,
   type StoresLines,
   type SurroundingGroup,
+  VERSION_TEXT,
 } from "./internal-hooks.js";
 export type { Messages } from "./message-settings.js";
 export { type Message, message, type MessageKey, type PartsArgument, type Text, withOrigin } from "./message.js";

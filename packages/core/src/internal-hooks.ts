@@ -6,6 +6,7 @@ import type { CommandNode } from "./tree.js";
 
 export const AFTER_PARSE: unique symbol = Symbol.for("tagline.afterParse");
 export const BEFORE_EXECUTE: unique symbol = Symbol.for("tagline.beforeExecute");
+export const VERSION_TEXT: unique symbol = Symbol.for("tagline.versionText");
 export const AROUND: unique symbol = Symbol.for("tagline.around");
 
 /**
@@ -41,6 +42,8 @@ export interface InternalPluginHooks {
   [AFTER_PARSE]?(line: ParsedLine): Awaitable<void>;
   /** Is called after every `preRun`. Throw to keep `execute` from running. */
   [BEFORE_EXECUTE]?(node: CommandNode): Awaitable<void>;
+  /** Returns what `--version` prints in place of the usual line, if anything. */
+  [VERSION_TEXT]?(name: string, version: string): string | undefined;
 }
 
 /** A group that sets something up for its command's run, as `LogOptions` does. It calls `runHooks` within that. */

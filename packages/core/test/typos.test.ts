@@ -7,6 +7,7 @@ class Remove extends Command {
   @Option({ short: "t" }) title = "";
   @Option({ short: "a" }) all = false;
   @Option({ short: "l" }) long = false;
+  @Option() backup = true;
   @Positional({ type: ["string"] }) files: string[] = [];
   execute() {
     console.log(JSON.stringify([this.title, ...this.files]));
@@ -26,15 +27,24 @@ test.each([
   ["-title x", ["itle", "x"], "write --title"],
   ["--title “Main office”", ["“Main", "office”"], "curly quotes"],
   ["--title=‘Main office’", ["‘Main", "office’"], "curly quotes"],
+  ["—dry-rn", ["", "—dry-rn"], "write --dry-rn"],
+  ["–t80", ["", "–t80"], "write -t"],
+  ["--title “Bob’s day”", ["“Bob’s", "day”"], "curly quotes"],
+  ["--title ”Main office”,", ["”Main", "office”,"], "curly quotes"],
+  ["-t„Main office“", ["„Main", "office“"], "curly quotes"],
+  ["--backup false", ["", "false"], "--backup=false"],
 ])("%s keeps its values, with a warning", async (line, values, warning) => {
   const { exitCode, stdout, stderr } = await invoke(Remove, line.split(" "));
   expect([exitCode, JSON.parse(stdout)]).toEqual([0, values]);
   expect(stderr).toMatch(new RegExp(`^warning: .*${warning}.*\n$`));
 });
 
-test.each(["-- —dry-run", "—yes", "-all", "--title “whole” it’s", "-tvalue"])("%s draws no warning", async (line) => {
-  expect(await invoke(Remove, line.split(" "))).toMatchObject({ exitCode: 0, stderr: "" });
-});
+test.each(["-- —dry-run", "--title —yes", "— —1", "--all false", "-all", "--title “whole” it’s", "-tvalue"])(
+  "%s draws no warning",
+  async (line) => {
+    expect(await invoke(Remove, line.split(" "))).toMatchObject({ exitCode: 0, stderr: "" });
+  },
+);
 
 test.each([
   ["-port 80", "write --port"],

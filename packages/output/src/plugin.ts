@@ -1,4 +1,4 @@
-import { AFTER_PARSE, type InternalPluginHooks, internalsOf, type ParsedLine } from "@tagline/core";
+import { AFTER_PARSE, type InternalPluginHooks, internalsOf, type ParsedLine, VERSION_TEXT } from "@tagline/core";
 import { type Context, DefinitionError, Option, Plugin, type PluginClass } from "tagline";
 import { checkColumns, completeColumns } from "./declared.js";
 import { describeError } from "./error-data.js";
@@ -39,6 +39,11 @@ class Formats extends Plugin implements InternalPluginHooks {
     return this.choice.format.startsWith("json") && !this.ctx.get(RECEIVER);
   }
 
+  /** A saved format is for data. Whoever types --help or --version by itself wants to read it. */
+  get #isJsonTyped(): boolean {
+    return this.#isJson && this.ctx.source(this.json ? "json" : "format") === "argv";
+  }
+
   mayPrompt(): boolean {
     return !this.#isJson;
   }
@@ -59,9 +64,12 @@ class Formats extends Plugin implements InternalPluginHooks {
     return this.#isJson;
   }
 
+  [VERSION_TEXT](name: string, version: string): string | undefined {
+    return this.#isJsonTyped ? jsonLine({ name, version }) : undefined;
+  }
+
   async help(text: string, path: readonly string[]): Promise<string> {
-    // A saved format is for data. Whoever types --help by itself wants to read it.
-    if (!this.#isJson || this.ctx.source(this.json ? "json" : "format") !== "argv") return text;
+    if (!this.#isJsonTyped) return text;
     const { manifest } = await import("tagline/manifest");
     const whole = await manifest(this.ctx.program);
     let { command } = whole;

@@ -140,3 +140,10 @@ test.each([{ TOOL_FORMAT: "json" }, { TOOL_JSON: "1" }])("%j leaves help as text
   for (const line of ["add --help", "help add"]) expect((await run(line, { env })).stdout).toContain("\nUsage: ");
   expect((await run("add --help --format json", { env })).stdout).toMatch(/^{"manifestVersion"/);
 });
+
+test("--version is JSON when the flag is typed", async () => {
+  const settings = { version: "1.2.3", envPrefix: "TOOL", plugins: [formats()] };
+  const version = async (args, env = {}) => (await invoke(Tool, ["--version", ...args], { settings, env })).stdout;
+  expect(JSON.parse(await version(["--json"]))).toEqual({ name: "tool", version: "1.2.3" });
+  expect(await version([], { TOOL_FORMAT: "json" })).toBe("tool 1.2.3\n");
+});

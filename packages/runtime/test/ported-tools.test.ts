@@ -66,6 +66,15 @@ test.each([
   expect((await run(`start a --name n ${option}`)).stdout).toBe(`preRun ${value}\n`);
 });
 
+test.each([
+  ["true", "true"],
+  ["false", "undefined"],
+  ["out.txt", '"out.txt"'],
+])("optionalValue: true, with the variable at %s", async (text, value) => {
+  const options = { env: { PM_START_LOG: text, PM_LOG: text }, settings: { envPrefix: "PM" } };
+  expect((await invoke(Tool, ["start", "a", "--name=n"], options)).stdout).toBe(`preRun ${value}\n`);
+});
+
 test("a version's format", async () => {
   const builtins = { version: { short: "V", format: (version, name) => `${name} v${version}` } };
   expect((await run("-V", { version: "1.2.3", builtins })).stdout).toBe("pm v1.2.3\n");

@@ -1,4 +1,5 @@
 // Environment variables as a source of values.
+import { isOption } from "../nodes.js";
 import type { Settings } from "../settings.js";
 import type { FieldNode } from "../tree.js";
 import { type Layer, splitItems } from "./raw-values.js";
@@ -19,8 +20,11 @@ export function envLayer(
   return (field) => {
     for (const variable of variablesOf(field, settings)) {
       const text = read(variable);
+      // As in a config file, `true` stands for the option by itself, and `false` for leaving it out.
+      const isSwitch = isOption(field) && field.trueIfBare && (text === "true" || text === "false");
+      if (isSwitch && text === "false") return undefined;
       if (text) {
-        const items = splitItems(field, { text, origin: describe(variable) }, field.envSeparator);
+        const items = splitItems(field, { text, origin: describe(variable), isBare: isSwitch }, field.envSeparator);
         return { source: "env", items };
       }
       const file = field.fromFile && read(`${variable}_FILE`);

@@ -1,20 +1,30 @@
 // Arguments that were probably meant as something else. A line that parses keeps its values, so these become warnings;
 // if the line fails, they become the error's hints. None of them shows a value, since that may be a secret.
+import type { WordRole } from "../declare/plugin.js";
 import { type Message, message } from "../message.js";
 import type { Settings } from "../settings.js";
-import { longPrefix, readOptions } from "./option-syntax.js";
+import { longPrefix, type OptionOccurrence, readOptions } from "./option-syntax.js";
 import type { Scan } from "./scan.js";
 
 /** A chat or a word processor turns `--` into a long dash, and `-` into a look-alike. */
 const LONG_DASHES = /^-?[\u2010-\u2015\u2212\uff0d][-\u2010-\u2015\u2212\uff0d]?/;
 
-function findLongDash(argument: string, scan: Scan, settings: Settings): Message | undefined {
+/** The name in an argument that would be an option if its dashes were plain ones. */
+function nameAfterLongDash(argument: string): string | undefined {
   const dashes = LONG_DASHES.exec(argument)?.[0];
-  if (!dashes) return undefined;
-  const name = argument.slice(dashes.length).split("=", 1)[0]!;
-  if (scan.scope.longs.has(name)) return message("warning.long-dash", { name: longPrefix(settings) + name });
-  const isShort = name !== "" && [...name].every((letter) => scan.scope.shorts.has(letter));
-  return isShort ? message("warning.long-dash", { name: `-${name}` }) : undefined;
+  return dashes && /^[a-z][\w.-]*(?==|$)/i.exec(argument.slice(dashes.length))?.[0];
+}
+
+/** An option's value may be any text, so there only the whole name of an option counts. */
+function findLongDash(argument: string, role: WordRole, { scope }: Scan, settings: Settings): Message | undefined {
+  const name = nameAfterLongDash(argument);
+  if (!name) return undefined;
+  const warn = (meant: string): Message => message("warning.long-dash", { name: meant });
+  if (scope.longs.has(name)) return warn(longPrefix(settings) + name);
+  if ([...name].every((letter) => scope.shorts.has(letter))) return warn(`-${name}`);
+  if (role === "value") return undefined;
+  const hasAttachedNumber = scope.shorts.has(name[0]!) && /^.\d+$/.test(name);
+  return warn(hasAttachedNumber ? `-${name[0]}` : longPrefix(settings) + name);
 }
 
 /** `-port` is `-p` with the value `ort`. */
@@ -27,12 +37,46 @@ function findOneDash(argument: string, scan: Scan, settings: Settings): Message 
   return last?.text ? message("warning.one-dash", { short: last.name, name: `--${name}` }) : undefined;
 }
 
+/** A curly quote at the start of a value. Some languages open a quotation with the quote that closes one in English. */
+const OPENING_QUOTE = /(?:^|=|^-[a-z]+)[\u201c\u201d\u201e\u2018\u201a](.*)/is;
+/** A curly quote that ends a word. One with a letter after it is an apostrophe. */
+const CLOSING_QUOTE = /[\u201c\u201d\u2018\u2019](?![\p{L}\p{N}])/u;
+
 /** `“Main office”` arrives as two arguments, since a shell knows only straight quotes. */
 function findCurlyQuotes(args: readonly string[]): Message | undefined {
-  const opening = args.findIndex((argument) => /(^|=)[\u201c\u201e\u2018][^\u201c\u201d\u2019]*$/.test(argument));
-  const isClosedLater =
-    opening >= 0 && args.slice(opening + 1).some((argument) => /[\u201c\u201d\u2019]$/.test(argument));
+  const opening = args.findIndex((argument) => {
+    const quoted = OPENING_QUOTE.exec(argument)?.[1];
+    return quoted !== undefined && !CLOSING_QUOTE.test(quoted);
+  });
+  const isClosedLater = opening >= 0 && args.slice(opening + 1).some((argument) => CLOSING_QUOTE.test(argument));
   return isClosedLater ? message("warning.curly-quotes") : undefined;
+}
+
+/** A flag with a word after it that reads like its value, as in `--start false`. */
+interface DetachedValue {
+  readonly flag: OptionOccurrence;
+  readonly value: string;
+}
+
+function flagValueHint({ flag, value }: DetachedValue): Message {
+  return message("hint.flag-value", { name: flag.name, value });
+}
+
+function findDetachedValue(argv: readonly string[], scan: Scan): DetachedValue | undefined {
+  const flags = scan.occurrences.filter(({ option, negated, text }) => option.flag && !negated && text === undefined);
+  const names = new Map(flags.map((flag) => [flag.name, flag]));
+  for (const [index, value] of argv.entries()) {
+    const flag = names.get(argv[index - 1] ?? "");
+    if (!flag || scan.roles[index - 1] !== "option") continue;
+    const pattern = flag.option.shape === "counter" ? /^\d{1,3}$/ : /^(true|false|yes|no|on|off|0|1)$/i;
+    if (pattern.test(value)) return { flag, value };
+  }
+  return undefined;
+}
+
+/** Whether `--start false` can only have been meant to turn the flag off, since it is on without being named. */
+function isFailedSwitchOff({ flag, value }: DetachedValue): boolean {
+  return flag.option.default === true && /^(false|no|off|0)$/i.test(value);
 }
 
 /** The likely typos on a line, each once. Arguments that only their command may read are left alone. */
@@ -43,23 +87,18 @@ export function findTypos(argv: readonly string[], scan: Scan, settings: Setting
   };
   const readable = argv.filter((_, index) => scan.roles[index] !== "verbatim");
   argv.forEach((argument, index) => {
-    const role = scan.roles[index];
-    if (role !== "verbatim") add(findLongDash(argument, scan, settings));
+    const role = scan.roles[index] ?? "word";
+    if (role !== "verbatim") add(findLongDash(argument, role, scan, settings));
     if (role === "option") add(findOneDash(argument, scan, settings));
   });
   if (readable.length > 1) add(findCurlyQuotes(readable));
+  const detached = findDetachedValue(argv, scan);
+  if (detached && isFailedSwitchOff(detached)) add(flagValueHint(detached));
   return [...typos.values()];
 }
 
-/** A hint for `--start false`, in which `false` is not the flag's value. It explains an error, and is not a warning. */
+/** A hint for `--force true` and the like, which explains an error. On a line that parses, `true` may well be an argument. */
 export function findDetachedFlagValue(argv: readonly string[], scan: Scan): Message | undefined {
-  const flags = scan.occurrences.filter(({ option, negated, text }) => option.flag && !negated && text === undefined);
-  const names = new Map(flags.map((flag) => [flag.name, flag]));
-  for (const [index, value] of argv.entries()) {
-    const flag = names.get(argv[index - 1] ?? "");
-    if (!flag || scan.roles[index - 1] !== "option") continue;
-    const pattern = flag.option.shape === "counter" ? /^\d{1,3}$/ : /^(true|false|yes|no|on|off|0|1)$/i;
-    if (pattern.test(value)) return message("hint.flag-value", { name: flag.name, value });
-  }
-  return undefined;
+  const detached = findDetachedValue(argv, scan);
+  return detached && !isFailedSwitchOff(detached) ? flagValueHint(detached) : undefined;
 }

@@ -2,16 +2,19 @@
 import {
   type CommandNode,
   findChild,
+  type Grammar,
+  type InternalPluginHooks,
   lastCommand,
   loadDefaultChain,
   pathNodes,
   type Scan,
+  VERSION_TEXT,
   versionOf,
 } from "@tagline/core";
 import { loadTranslator } from "../messages.js";
-import { hasHook, listCommands, reviseHelp } from "../plugin-hooks.js";
+import { hasHook, listCommands, pluginsWith, reviseHelp } from "../plugin-hooks.js";
 import { ensurePluginOptions } from "../plugin-options.js";
-import type { Invocation, Run } from "../state.js";
+import type { Invocation } from "../state.js";
 import { findBuiltinOption } from "./nodes.js";
 
 /** Prints the help of the last command on a path, or this text in its place, through the plugins' `help` hooks. */
@@ -28,11 +31,25 @@ export async function printHelp(invocation: Invocation, path: readonly CommandNo
   return 0;
 }
 
-async function printVersion({ grammar: { root, settings }, io }: Run): Promise<number> {
-  const version = String(await versionOf(settings));
+/** What a plugin has `--version` print, as `formats` does under `--json`. */
+async function versionFromPlugin(invocation: Invocation, version: string): Promise<string | undefined> {
+  const [plugin] = pluginsWith(invocation, VERSION_TEXT);
+  if (!plugin) return undefined;
+  await ensurePluginOptions(invocation);
+  return (plugin.instance as InternalPluginHooks)[VERSION_TEXT]!(invocation.run.grammar.root.name, version);
+}
+
+function formatVersion({ root, settings }: Grammar, version: string): string {
   const { format } = settings.builtins?.version || {};
-  const text = format ? String(format(version, root.name)) : `${root.name} ${version}`;
-  io.stdout.write(format && text.endsWith("\n") ? text : `${text}\n`);
+  if (!format) return `${root.name} ${version}\n`;
+  const text = String(format(version, root.name));
+  return text.endsWith("\n") ? text : `${text}\n`;
+}
+
+async function printVersion(invocation: Invocation): Promise<number> {
+  const { grammar, io } = invocation.run;
+  const version = String(await versionOf(grammar.settings));
+  io.stdout.write((await versionFromPlugin(invocation, version)) ?? formatVersion(grammar, version));
   return 0;
 }
 
@@ -77,7 +94,7 @@ export async function answerHelpOptions(invocation: Invocation, scan: Scan): Pro
     if (scan.problem?.kind === "unknown-command") return undefined;
     return printHelp(invocation, pathNodes(scan).slice(0, scan.namedDepth + 1));
   }
-  return findBuiltinOption(scan, "version") && printVersion(invocation.run);
+  return findBuiltinOption(scan, "version") && printVersion(invocation);
 }
 
 /** Prints help if nothing follows a command's name, and it or a default command below it has `helpIfEmpty`. */
