@@ -10,6 +10,7 @@ export const COMMANDS = {
   coreutils: ["seq -s, 1 0.5 2", "1.0,1.5,2.0\n"],
   http: ["--offline :3000/users name=Ada admin:=true", '{"name":"Ada","admin":true}'],
   chain: ["decode Dcur2mcGjmENx4DhNqDctW5wJCVyT3Qeqkx", "hash160  f5916158e3e2c4551c1796708db8367207ed13bb\n"],
+  german: ["verwerfen 7 --yes", "Entwurf 7 verworfen\n"],
   hub: ["issue create --help", "Usage: hub issue create"],
   records: ["--user ada --show-config", 'user = "ada"'],
 };

@@ -1,0 +1,4 @@
+import { run } from "tagline";
+import { Brief, settings } from "./brief.js";
+
+await run(Brief, settings);
