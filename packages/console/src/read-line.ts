@@ -1,13 +1,17 @@
 import { CommandError, message, MOST_ITEMS } from "@tagline/core";
 import type { Translator } from "@tagline/terminal";
-import { MOST_PIECES, splitLine, type SplitLine, type SplitWord, TooLong } from "@tagline/words";
+import { MOST_PIECES, splitLine, type SplitLine, TooLong } from "@tagline/words";
 import { LONGEST_LINE, LONGEST_LINE_MIB, unreadableLine } from "./input/script.js";
 import { CANCELLED, type LinePrompt, type LineSource } from "./input/source.js";
 
-/** A whole command line, which may have been typed over several lines. */
+/**
+ * A whole command line, which may have been typed over several lines. It is split again where its words are needed:
+ * those of a very long line take as much memory as running it does, and must be gone by then.
+ */
 export interface EnteredLine {
   readonly text: string;
-  readonly words: readonly SplitWord[];
+  /** Whether it is blank, or only a comment. */
+  readonly isEmpty: boolean;
   /** Where it starts, in a script. */
   readonly lineNumber: number | undefined;
   /** Set if the input ended inside a quote, or after a backslash. */
@@ -45,7 +49,7 @@ export async function readLine(
       if (!latest.open) {
         const { words } = earlier ? splitLine(text, MOST_ITEMS) : latest;
         source.checkWords?.(words);
-        return { text, words, lineNumber };
+        return { text, isEmpty: !words.length, lineNumber };
       }
       open = latest.open;
       shortEarlier = shortEquivalent(latest);
@@ -58,5 +62,5 @@ export async function readLine(
   if (!open) return undefined;
   const reason = message("file.unclosed", { mark: open });
   const error = new CommandError(translator.render(reason), { kind: "quote", exitCode: 2 });
-  return { text: earlier, words: [], lineNumber, error };
+  return { text: earlier, isEmpty: false, lineNumber, error };
 }

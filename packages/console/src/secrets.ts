@@ -1,6 +1,6 @@
 // What a typed line shows of secrets, for the history and for the console's own errors.
 import { enterDefaultCommands, type Grammar, type Scan, scanArguments, type SecretSources } from "@tagline/core";
-import { findSecretArguments, mayHaveSecrets } from "@tagline/words";
+import { findSecretArguments, mayHaveSecrets, splitLine } from "@tagline/words";
 import type { OpenMenu } from "./menu.js";
 import type { EnteredLine } from "./read-line.js";
 
@@ -32,8 +32,8 @@ export async function classifyArguments(grammar: Grammar, argv: readonly string[
   return scan.path.some(({ args }) => args.length) ? "positionals" : "names";
 }
 
-function typedArguments({ words }: EnteredLine): string[] {
-  return words.map((word) => word.text);
+function typedArguments({ text }: EnteredLine): string[] {
+  return splitLine(text).words.map((word) => word.text);
 }
 
 /** A reference may stand for a command or an option, so both the typed and the expanded words are looked at. */
@@ -44,7 +44,7 @@ export async function classifyLine(
 ): Promise<LineKind> {
   if ((await classifyArguments(grammar, typedArguments(line))) === "secret") return "secret";
   const kind = expanded ? await classifyArguments(grammar, expanded) : "invalid";
-  const hasComment = line.text.includes("#", line.words.at(-1)?.end);
+  const hasComment = line.text.includes("#", splitLine(line.text).words.at(-1)?.end);
   return hasComment && kind !== "secret" ? "comment" : kind;
 }
 

@@ -13,7 +13,7 @@ import {
 import { printError } from "@tagline/help";
 import { completionHost, INTERRUPTED, PIPES, startInspection } from "@tagline/runtime";
 import { createRunTranslator, printWarning } from "@tagline/terminal";
-import { findDroppedBackslash } from "@tagline/words";
+import { findDroppedBackslash, splitLine } from "@tagline/words";
 import { completeLine } from "./complete.js";
 import { CONTROLS, OPEN_CONSOLES } from "./controls.js";
 import { expandWords } from "./expansion.js";
@@ -108,12 +108,13 @@ export async function runSession(
   });
   const expand = (line: EnteredLine): Promise<string[]> => {
     const { menu, open, state } = current;
-    if (findDroppedBackslash(line.words)) {
+    const { words } = splitLine(line.text);
+    if (findDroppedBackslash(words)) {
       const { lineNumber } = line;
       warn(message("warning.backslash", lineNumber ? { origin: message("name.line", { line: lineNumber }) } : {}));
     }
     const isSecret = (index: number): Promise<boolean> => isSecretWord(open.grammar, line, index);
-    return expandWords(line.words, { menu, state, translator, isSecret });
+    return expandWords(words, { menu, state, translator, isSecret });
   };
 
   const source = interactive ? terminalSource(ctx, translator) : scriptSource(stdin, signal, translator);
@@ -169,7 +170,7 @@ export async function runSession(
       exitCode = await execute(line);
       // A command's prompt reads Ctrl-C as a key, so there was no SIGINT.
       if (exitCode === INTERRUPTED) source.interrupt?.();
-      if (interactive || !exitCode || signal.aborted || !(line.words.length || line.error)) continue;
+      if (interactive || !exitCode || signal.aborted || line.isEmpty) continue;
       firstFailure ||= exitCode;
       stderr.write(
         `${settings.name}: ${translator.text("console.line-failed", { line: line.lineNumber!, exitCode })}\n`,
