@@ -4,8 +4,9 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { staticScripts } from "@tagline/completion";
 import { createGrammar } from "@tagline/runtime";
-import { CLEAN_ENV, project, scratch, succeed } from "#support/processes";
+import { CLEAN_ENV, project, scratch } from "#support/processes";
 import { terminal, until } from "#support/terminal";
+import { ordinaryScript } from "../src/shells/table.js";
 import { Tool } from "./tool.js";
 
 const FILES = [
@@ -18,17 +19,21 @@ const FILES = [
   "only/sub/x",
 ];
 
-// It notes each start. A plain run only has to show what arrived, so it skips Node.
+// It notes each start. Starting Node is most of what these tests cost, so a plain run only records what arrived, and a
+// request that the program has answered before gets that reply again. A troublesome completer always runs.
 const LAUNCHER = `#!/bin/sh
+main="\${0%/*}/../main.cjs"
 case $1 in
   --tagline-complete) echo >>"$ASKED" ;;
-  *completion) ;;
   *) line=; for word; do line="$line$word\t"; done; printf '%s\\n' "$line" >>"$RECEIVED"; exit ;;
 esac
-exec node "\${0%/*}/../main.cjs" "$@"
+case "$* $TAGLINE_COMPLETION_WORDS" in *--trouble*) exec node "$main" "$@" ;; esac
+reply="$REPLIES/$(printf '%s\\n' "$PWD" "$TAGLINE_COMPLETION_PROTOCOL" "$TAGLINE_COMPLETION_WORDS" "$@" | cksum)"
+[ -f "$reply" ] || { node "$main" "$@" >"$reply.$$" && mv "$reply.$$" "$reply"; }
+exec cat "$reply"
 `;
 
-export function installTool() {
+function install() {
   const root = project({ "bin/tool": LAUNCHER });
   chmodSync(join(root, "bin/tool"), 0o755);
   buildSync({
@@ -49,22 +54,32 @@ export function installTool() {
     HOME: home,
     RECEIVED: join(home, "received"),
     ASKED: join(home, "asked"),
+    REPLIES: scratch(),
   };
   const cwd = scratch(Object.fromEntries(FILES.map((file) => [file, ""])));
   return { bin: join(root, "bin/tool"), home, cwd, env };
 }
 
+let installed;
+
+/** The one installation that a test file's sessions share. */
+export function installTool(): ReturnType<typeof install> {
+  installed ??= install();
+  return installed;
+}
+
 const lines = (file) => readFileSync(file, "utf8").split("\n").slice(0, -1);
 
 /** Starts a shell after `setup`, in which SCRIPT stands for the script's path. */
-export async function startShell(shell, setup, kind, tool = installTool()) {
+export async function startShell(shell, setup, kind) {
+  const tool = installTool();
   const { home, cwd, env } = tool;
   const folder = scratch({ ".local/share/fish/generated_completions/none": "" });
   const script = join(folder, { nushell: "tool.nu", xonsh: "tool.xsh", powershell: "tool.ps1" }[shell] ?? "_tool");
   const text =
     kind === "static"
       ? (await staticScripts(createGrammar(Tool, { name: "tool" })))[shell]
-      : succeed("tool", ["--completion", shell], { env });
+      : ordinaryScript("tool", shell);
   writeFileSync(script, text);
   const rc = join(
     shell === "tcsh" ? home : folder,
@@ -107,7 +122,7 @@ export async function startShell(shell, setup, kind, tool = installTool()) {
     home,
     /** How many times the program has been started for a TAB. */
     asked: () => lines(env.ASKED).length,
-    /** Types keys and Enter, and gives the words that the program received. */
+    /** Types keys and Enter, and returns the words that the program received. */
     async enter(keys) {
       const before = lines(env.RECEIVED).length;
       term.type(`${keys}\r`);

@@ -1,7 +1,7 @@
 // Shells as people set them up.
 import { join } from "node:path";
 import { describeWith } from "#support/processes";
-import { installTool, startShell } from "./session.js";
+import { startShell } from "./session.js";
 
 const ANY_CASE: [string, string[]][] = [
   ["tool pick PL\t", ["pick", "plain"]],
@@ -50,7 +50,7 @@ describeWith("tmux", "bash")("bash with show-all-if-ambiguous", () => {
 for (const [shell, { setup, lines }] of Object.entries(SETUPS)) {
   describeWith("tmux", shell).each(["ordinary", "static"])(`${shell}, %s script`, (kind) => {
     let session;
-    beforeAll(async () => (session = await startShell(shell, setup, kind, installTool())));
+    beforeAll(async () => (session = await startShell(shell, setup, kind)));
     afterAll(() => session.term.close());
 
     test.each([...ANY_CASE, ...lines] as typeof ANY_CASE)("%j", async (keys, words) => {
