@@ -75,6 +75,11 @@ describe("auth", () => {
     expect(await hub("issue list")).toMatchObject({ exitCode: 4, stderr: expect.stringContaining("hub auth login") });
   });
 
+  test("logout does not claim to remove a token that a variable holds", async () => {
+    const { error } = await hub("auth logout", { env: { ...env, HUB_SERVER: url, HUB_TOKEN: TOKEN } });
+    expect(error?.message).toBe("no token is stored");
+  });
+
   test("a stored token is not sent to another server", async () => {
     await logIn();
     const other = await startServer({ port: 0, token: TOKEN, signal: stop.signal });

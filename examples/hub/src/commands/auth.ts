@@ -1,4 +1,4 @@
-import { Command, define, subcommand } from "tagline";
+import { Command, CommandError, define, subcommand } from "tagline";
 import { ask } from "tagline/ask";
 import { writeConfig } from "tagline/config";
 import { show } from "tagline/output";
@@ -28,7 +28,9 @@ class Logout extends Command {
   static tags = define({ description: "Remove the stored token" });
 
   async execute() {
-    const { server } = connect(this.ctx);
+    const { server, tokens } = this.ctx.parent(Globals);
+    if (!server || !tokens.has(server.origin)) throw new CommandError("no token is stored", { kind: "auth" });
+
     await writeConfig(this.ctx, `tokens.${server.origin}`, undefined);
     this.ctx.stderr.write(`Logged out of ${server.origin}\n`);
   }
