@@ -1,7 +1,8 @@
-// Tests import the source. There are three projects:
+// Tests import the source. There are four projects:
 //   unit     needs no build, no shell and no git history
 //   process  starts programs, which use dist/
 //   package  installs the packed package, and downloads from npm and conda-forge
+//   wine     runs Node for Windows, and only through .ci/wine
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 
@@ -43,11 +44,14 @@ const shared = {
   },
 };
 
+const usesBuild = { ...shared, globalSetup: "<rootDir>/test/support/build-if-stale.mjs" };
+
 export default {
   testTimeout: 60_000,
   projects: [
     { ...shared, displayName: "unit", testMatch: tests.filter((file) => !startsProcesses(file)) },
-    { ...shared, displayName: "process", testMatch: tests.filter(startsProcesses) },
-    { ...shared, displayName: "package", testMatch: packageTests },
+    { ...usesBuild, displayName: "process", testMatch: tests.filter(startsProcesses) },
+    { ...usesBuild, displayName: "package", testMatch: packageTests },
+    { ...usesBuild, displayName: "wine", testMatch: ["**/test/*.wine.ts"] },
   ],
 };

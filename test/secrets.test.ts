@@ -179,6 +179,15 @@ test.each(Object.entries(SLIPS))("an MCP reply masks a secret in %s", async (_, 
   }
 });
 
+test.each(["—token=", "token=", "--token "])("a secret after the mistyped %j is masked", async (start) => {
+  class Tool extends Command {
+    @Option({ type: "string", secret: true }) token?: string;
+    execute() {}
+  }
+  const { stderr } = await invoke(Tool, [`${start}BCDFGHJK`]);
+  expect(stderr).toMatch(/^error: .*token.\[redacted\]/);
+});
+
 test("a type that repeats a part of a secret has its reason withheld", async () => {
   const type = { name: "key", parse: (text) => JSON.parse(text) };
   class Tool extends Command {

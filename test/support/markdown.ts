@@ -40,11 +40,3 @@ export function anchorsOf(text: string) {
   }
   return anchors;
 }
-
-/** The cells of each row in the tables under a heading, without the header rows. */
-export function rowsUnder(text: string, heading: string): string[][] {
-  const sections = proseOf(text).split(/^#+ +/m);
-  const section = sections.find((each) => each.startsWith(`${heading}\n`)) ?? "";
-  const rows = section.replace(/^\|.*\n\|[-:| ]+$/gm, "").match(/^\|.*/gm) ?? [];
-  return rows.map((row) => row.split(/(?<!\\)\|/).slice(1, -1));
-}

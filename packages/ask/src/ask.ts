@@ -9,7 +9,8 @@ import {
   Plugin,
   readField,
 } from "@tagline/core";
-import { askForField, type AskOptions, type Target } from "./field-question.js";
+import type { AskOptions } from "./ask-options.js";
+import { askForField, type Target } from "./field-question.js";
 import { loadTranslator } from "./translator.js";
 
 /**

@@ -1,7 +1,6 @@
 // Makes the question for one field, and sets the field from the answer.
 import {
   answerValues,
-  type Awaitable,
   checkAnswer,
   checkCount,
   combineViolations,
@@ -23,19 +22,7 @@ import {
 } from "@tagline/core";
 import type { Choice as MenuChoice, FullQuestion } from "@tagline/prompt";
 import { editText } from "./editor.js";
-
-/** One row of a menu: a value, or its text as a user would type it, with or without a description. */
-type Choice<Value> = Value | string | { readonly value: Value | string; readonly description?: string | undefined };
-
-/** How {@link ask} asks. `Item` is the type of the field, or of one item if the field is a list. */
-export interface AskOptions<Item = unknown> {
-  /** The question. Defaults to the field's description, else its name. */
-  readonly question?: string;
-  /** A menu, which typing filters. A function is called only if the question is asked. */
-  readonly choices?: readonly Choice<Item>[] | (() => Awaitable<readonly Choice<Item>[]>);
-  /** Takes the answer from the user's editor: `VISUAL`, else `EDITOR`. */
-  readonly editor?: boolean;
-}
+import type { AskOptions, Choice } from "./ask-options.js";
 
 /** The field that a question is about. */
 export interface Target {

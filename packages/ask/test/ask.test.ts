@@ -116,6 +116,10 @@ test.each([
   expect(outcome).toMatchObject({ kind: "definition", message: expect.stringMatching(message) });
 });
 
+test("only a command or a plugin can be asked about", async () => {
+  await expect(ask({} as never, "name" as never)).rejects.toThrow("the first argument of ask is a command or a plugin");
+});
+
 test("a parent's field and a plugin's can be asked for, also under ctx.run", async () => {
   class Account extends Plugin {
     @Option({ type: "string" }) user;

@@ -1,7 +1,7 @@
 import Ajv from "ajv";
 import fc from "fast-check";
 import { parse } from "smol-toml";
-import { configSchema, generate } from "tagline";
+import { configSchema, generate, Group } from "tagline";
 import { Daemon, declare, load, running } from "./daemon.js";
 
 const FORMATS = ["toml", "yaml", "json", "ini"];
@@ -131,4 +131,16 @@ test("the schema accepts a good file and refuses bad ones", async () => {
   for (const bad of [{ port: 65536 }, { prot: 1 }, { db: { port: 1 } }, { stop: { port: "x" } }])
     expect(valid(bad)).toBe(false);
   expect(await configSchema(Daemon, { config: { unknownKeys: "warn" } })).toMatchObject({ additionalProperties: true });
+});
+
+test("a sample says which alternatives exclude each other, and calls none of their options required", async () => {
+  const needed = { type: "string", required: true };
+  const group = (options) => declare({ options }, class {});
+  const Root = declare({ execute() {} });
+  Group([group({ file: needed }), group({ url: needed })], { required: true })(Root.prototype, "source");
+  Group([group({ cert: needed, key: needed })])(Root.prototype, "tls");
+  const { stdout } = await running({}, "--sample-config", { Root });
+  expect(stdout).toContain("## required, or one of: url\n## not with: url\n# file = ");
+  expect(stdout).toContain("\n\n## needs: key\n# cert = ");
+  expect(stdout).not.toContain("## required\n");
 });

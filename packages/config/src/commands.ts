@@ -6,6 +6,7 @@ import {
   type CompletionResult,
   Define,
   Option,
+  type OptionLookup,
   Plugin,
   type PluginClass,
   Positional,
@@ -23,7 +24,9 @@ async function completeKey({ command, word }: CompletionRequest<FileCommand>): P
   return (await loadWork()).completeKey(command.ctx, word, command.project);
 }
 
-async function completeValue(request: CompletionRequest<SetCommand>): Promise<Iterable<Candidate> | CompletionResult> {
+async function completeValue(
+  request: CompletionRequest<SetCommand> & OptionLookup<SetCommand>,
+): Promise<Iterable<Candidate> | CompletionResult> {
   return (await loadWork()).completeValue(request.command.ctx, request.command.key, request);
 }
 

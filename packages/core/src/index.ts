@@ -53,6 +53,7 @@ export type {
   Effect,
   Example,
   GroupTags,
+  OptionLookup,
   OptionTags,
   PathCompleter,
   PositionalTags,

@@ -41,7 +41,8 @@ test("a higher source overrides a lower one, and a lower one adds to the chosen 
   expect((await parse(Load, "--url u", { env })).source).toMatchObject({ url: "u", token: "t" });
 });
 
-test("a variable that only turns a flag off chooses no class", async () => {
+test("turning a flag off chooses no class", async () => {
+  expect((await parse(Load, "--file a --strict=false")).tls).toBeUndefined();
   expect((await parse(Load, "--file a", { env: { STRICT: "0" } })).tls).toBeUndefined();
 });
 

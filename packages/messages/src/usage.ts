@@ -103,6 +103,8 @@ export const USAGE = {
 
   "warning.long-dash": ({ name }: { name: string }): string =>
     `an argument that starts with a long dash is not an option; for the option, write ${name}`,
+  "warning.invisible-space": ({ name }: { name: string }): string =>
+    `${name} has an invisible character before it, and so is not read as an option; type it again`,
   "warning.one-dash": ({ short, name }: { short: string; name: string }): string =>
     `after one dash, what follows ${short} is its value; for the long option, write ${name}`,
   "warning.curly-quotes": `curly quotes do not keep words together; use straight quotes (" or ')`,

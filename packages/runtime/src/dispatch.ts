@@ -43,9 +43,9 @@ async function prepare(invocation: Invocation): Promise<ReadyLine | number> {
   if (exitCode !== undefined) return exitCode;
 
   // for each command: (resolve → fill) → check
-  const typos = findTypos(invocation.progress.argv, scan, settings);
+  const typos = findTypos(scan, settings);
   const line = await parseScanned(invocation, scan, createPrompter(invocation)).catch((thrown: unknown) => {
-    throw withTypoHints(thrown, typos, invocation);
+    throw withTypoHints(thrown, typos, scan);
   });
 
   if (!isBuiltinCommand(invocation, scan)) {
@@ -73,11 +73,11 @@ async function answerWithoutCommand(invocation: Invocation, scan: Scan): Promise
 }
 
 /** A typo is often the true cause of a line's problem, so its fix comes first among the hints. */
-function withTypoHints(thrown: unknown, typos: readonly Message[], { progress }: Invocation): unknown {
+function withTypoHints(thrown: unknown, typos: readonly Message[], scan: Scan): unknown {
   if (!isProblem(thrown)) return thrown;
   const isAboutArgument = ["extra-argument", "unknown-command", "invalid-value", "invalid-choice"].includes(
     thrown.kind,
   );
-  const flagHint = isAboutArgument ? findDetachedFlagValue(progress.argv, progress.scan!) : undefined;
+  const flagHint = isAboutArgument ? findDetachedFlagValue(scan) : undefined;
   return { ...thrown, hints: [...typos, ...(flagHint ? [flagHint] : []), ...thrown.hints] };
 }

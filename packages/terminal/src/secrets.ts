@@ -66,6 +66,15 @@ function commandSecrets(command: ParsedCommand): unknown[] {
   });
 }
 
+/** The value in an argument that was meant for a secret option and missed it: `token=x`, `—token=x`, `"--token x"`. */
+function mistypedSecrets({ argv, scope }: Scan): string[] {
+  return argv.flatMap((argument) => {
+    const [, name, value] = /^[\p{Dash}]{0,2}([\w.-]+)[= ](.+)$/su.exec(argument) ?? [];
+    const option = name === undefined ? undefined : scope.longs.get(name)?.option;
+    return option?.secret && !(option.fromFile && value![0] === "@") ? secretText(option, { text: value }) : [];
+  });
+}
+
 /** The secrets on a line and in its variables. They count even if the line fails before they are set, or overrides them. */
 function scanSecrets(scan: Scan, settings: Settings, env: Io["env"]): string[] {
   const typed = scan.occurrences
@@ -74,7 +83,7 @@ function scanSecrets(scan: Scan, settings: Settings, env: Io["env"]): string[] {
   const fromVariables = pathNodes(scan)
     .flatMap(secretFields)
     .flatMap((field) => variablesOf(field, settings).flatMap((name) => secretText(field, { text: env[name] })));
-  return [...typed, ...fromVariables];
+  return [...typed, ...mistypedSecrets(scan), ...fromVariables];
 }
 
 /**

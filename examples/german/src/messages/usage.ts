@@ -64,6 +64,8 @@ export const usage = {
   "hint.columns": ({ names }) => `zur Wahl stehen ${und(names)}`,
 
   "warning.long-dash": ({ name }) => `ein Argument mit langem Strich ist keine Option; die Option heißt ${name}`,
+  "warning.invisible-space": ({ name }) =>
+    `vor ${name} steht ein unsichtbares Zeichen, daher gilt es nicht als Option; tippen Sie es neu`,
   "warning.one-dash": ({ short, name }) =>
     `nach nur einem Strich ist alles hinter ${short} der Wert; die lange Option heißt ${name}`,
   "warning.curly-quotes": `typografische Anführungszeichen halten Wörter nicht zusammen; nehmen Sie " oder '`,

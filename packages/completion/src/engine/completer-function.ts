@@ -3,6 +3,7 @@ import {
   type Candidate,
   type Completer,
   type CompletionRequest,
+  type OptionLookup,
   type CompletionResult,
   DefinitionError,
   type FieldNode,
@@ -82,11 +83,7 @@ async function fillFully(
   if (raw) await fillOptions(command, { values: new Map([[field, raw]]), conflicts: [] }, inputs, rethrow);
 }
 
-function createLookup(
-  context: CompletionContext,
-  target: CompleterTarget,
-  line: FilledLine,
-): CompletionRequest["lookup"] {
+function createLookup(context: CompletionContext, target: CompleterTarget, line: FilledLine): OptionLookup["lookup"] {
   const fillings = new Map<FieldNode, Promise<void>>();
   const lookup = async (name: string): Promise<unknown> => {
     const [command, field] = findField(target, line, name);
@@ -98,7 +95,7 @@ function createLookup(
     }
     return readField(command, field);
   };
-  return lookup as CompletionRequest["lookup"];
+  return lookup as OptionLookup["lookup"];
 }
 
 /** Returns what the function returned, in its long form, with the candidates read to their end. */
@@ -111,7 +108,7 @@ export function callCompleter(
   const { io } = context.host;
   return withinDeadline(context, async (deadline) => {
     const line = await target.fill();
-    const request: CompletionRequest = {
+    const request: CompletionRequest & OptionLookup = {
       word,
       command: line.commands[target.depth]!.instance,
       env: io.env,

@@ -1,15 +1,18 @@
 // A config file to start from, for `--sample-config` and `config edit`.
 import {
+  alternativeLists,
   choiceTexts,
   type CommandNode,
   CONFIG_FORMATS,
   didYouMean,
   isNamed,
+  leadingMember,
   message,
   type OptionNode,
   type OptionOccurrence,
   printable,
   problem,
+  requiredMembers,
   type Scan,
   type Settings,
   TYPES,
@@ -29,30 +32,64 @@ function settingLines(key: string, option: OptionNode, { setting, settingMark }:
   return setting(key, value, placeholder.replace(/\s/g, " "), option).map((line) => `${settingMark} ${line}`);
 }
 
-function describeOption(option: OptionNode, messages: Translator): string[] {
+/** What using an option of a group's alternatives takes, and what it rules out. `siblings` are its command's options. */
+function describeAlternatives(option: OptionNode, siblings: readonly OptionNode[], messages: Translator): string[] {
+  const texts: string[] = [];
+  function note(key: "note.required.one-of" | "note.not-with" | "note.needs", options: readonly OptionNode[]): void {
+    const names = options.flatMap(({ configKey }) => configKey ?? []);
+    if (names.length) texts.push(messages.text(key, { names, hasMore: false }));
+  }
+
+  for (const list of alternativeLists(siblings)) {
+    const own = list.classes.find((members) => members.includes(option));
+    if (!own) continue;
+    const otherClasses = list.classes.filter((members) => members !== own);
+    const leaders = otherClasses.flatMap((members) => leadingMember(list, members) ?? []);
+    const needed = requiredMembers(list, own).filter((member) => member !== option);
+    if (list.required && leadingMember(list, own) === option) note("note.required.one-of", leaders);
+    note("note.not-with", leaders);
+    note("note.needs", needed);
+  }
+  return texts;
+}
+
+function describeOption(option: OptionNode, siblings: readonly OptionNode[], messages: Translator): string[] {
   const { description, choices, least, defaultMask } = option;
   const texts = description ? [messages.description(description)] : [];
   if (choices) texts.push(messages.text("note.choices", { choices: choiceTexts(option) }));
   if (defaultMask !== undefined && defaultMask !== "-") {
     texts.push(messages.text("note.default", { value: defaultMask }));
   }
-  if (least > 0) texts.push(messages.text("note.required"));
-  return texts;
+  if (least > 0 && !option.alternatives) texts.push(messages.text("note.required"));
+  return [...texts, ...describeAlternatives(option, siblings, messages)];
 }
 
 function prose(texts: readonly string[], { proseMark }: Syntax): string[] {
   return texts.flatMap((text) => text.split(/\r\n?|\n/)).map((line) => `${proseMark} ${printable(line)}`.trimEnd());
 }
 
-function sectionLines(section: Section, path: readonly string[], syntax: Syntax, messages: Translator): string[] {
+/** `owner` is the command whose section this is, or is in. */
+function sectionLines(
+  section: Section,
+  owner: CommandNode,
+  path: readonly string[],
+  syntax: Syntax,
+  messages: Translator,
+): string[] {
   const own: string[] = [];
   let title: string | undefined;
   for (const [key, option] of section.options) {
     if (option.title && option.title !== title) own.push(...prose([`--- ${option.title} ---`], syntax), "");
     title = option.title;
-    own.push(...prose(describeOption(option, messages), syntax), ...settingLines(key, option, syntax), "");
+    own.push(
+      ...prose(describeOption(option, owner.options, messages), syntax),
+      ...settingLines(key, option, syntax),
+      "",
+    );
   }
-  const inner = [...section.sections].flatMap(([name, each]) => sectionLines(each, [...path, name], syntax, messages));
+  const inner = [...section.sections].flatMap(([name, each]) =>
+    sectionLines(each, each.command ?? owner, [...path, name], syntax, messages),
+  );
   if (!path.length) return syntax.section(path, own, inner);
   if (!own.length && !inner.length) return [];
   const description = section.command?.description;
@@ -70,7 +107,7 @@ export async function sampleFile(
   const syntax = SYNTAX[format];
   const top = await outline(root, (node) => !node.hidden && !node.deprecated && ("commands" in node || isWanted(node)));
   const advice = messages.text("label.config-sample", { name: root.name, mark: syntax.settingMark });
-  const lines = [...prose([advice], syntax), "", ...sectionLines(top, [], syntax, messages)];
+  const lines = [...prose([advice], syntax), "", ...sectionLines(top, root, [], syntax, messages)];
   return `${lines.join("\n").trimEnd()}\n`;
 }
 

@@ -9,6 +9,7 @@ import {
   internalsOf,
   isCommandClass,
   load,
+  type OptionLookup,
   TYPES,
 } from "@tagline/core";
 import { translatorFor } from "@tagline/terminal";
@@ -52,7 +53,7 @@ export async function completeKey(ctx: Context, typed: string, isProject: boolea
 export async function completeValue(
   ctx: Context,
   name: string,
-  request: CompletionRequest<unknown>,
+  request: CompletionRequest<unknown> & OptionLookup<unknown>,
 ): Promise<Iterable<Candidate> | CompletionResult> {
   const key = await resolveKey(internalsOf(ctx).grammar.root, name);
   const { option } = key;

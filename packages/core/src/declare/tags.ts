@@ -16,6 +16,10 @@ export interface CompletionRequest<Self = Command> {
   readonly cwd: string;
   /** Aborts when the deadline passes. */
   readonly signal: AbortSignal;
+}
+
+/** What a completer function is given besides. It stands apart so that a request which a test writes out need not have it. */
+export interface OptionLookup<Self = Command> {
   /**
    * Returns the value of an option, from whichever source has it. Unlike `command`, it also reads a `fromFile` file and
    * asks the plugins' `lookup` hooks, for that option alone. Name a field, or give a long name to reach a parent's.
@@ -49,7 +53,7 @@ export interface CompletionResult {
 export type Completer<Self = Command> =
   | readonly Candidate[]
   | PathCompleter
-  | ((request: CompletionRequest<Self>) => Awaitable<Iterable<Candidate> | CompletionResult>);
+  | ((request: CompletionRequest<Self> & OptionLookup<Self>) => Awaitable<Iterable<Candidate> | CompletionResult>);
 
 /** How many values a field needs: `true` for one or more, `"2+"` or `"2"` for two or more, `"1-2"` for a range. */
 export type Requirement = boolean | `${number}` | CountRange;

@@ -53,9 +53,9 @@ function applyXorSets(options: readonly OptionNode[], candidates: readonly Ranke
   }
 }
 
-/** A variable or a file that only turns a flag off, which it is by default, does not choose that flag's class. */
+/** Turning off a flag that is off by default does not choose that flag's class. */
 function choosesClass({ option, raw }: RankedValues): boolean {
-  return raw.source === "argv" || isChosen(option, raw) || hasDefault(option);
+  return isChosen(option, raw) || hasDefault(option);
 }
 
 /** Keeps the options of one class in a list of alternatives. */

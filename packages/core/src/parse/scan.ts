@@ -40,6 +40,8 @@ export interface Fork {
 
 /** What a command line says, still as text. */
 export interface Scan {
+  /** The line's arguments. */
+  readonly argv: readonly string[];
   /** From the root to the chosen command. `git remote add` has three. */
   readonly path: ScannedCommand[];
   /** The depth of the last command whose name was typed. Any below it are default commands. */

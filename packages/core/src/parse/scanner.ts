@@ -14,7 +14,6 @@ import { BUILTIN, scopeAt } from "./scope.js";
 /** A scan in progress. Each `scan…` function reads the argument at `index`, and returns the next position to read. */
 export interface Scanner {
   readonly grammar: Grammar;
-  readonly argv: readonly string[];
   readonly scan: Scan;
   /** Whether the name of a default command's sibling rewinds the scan. */
   readonly mayRewind: boolean;
@@ -82,13 +81,13 @@ function findFork({ grammar, scan }: Scanner, argument: string): Fork | undefine
 
 /** Undoes all since a fork and enters the sibling, so that the options in between are read again as the sibling's. */
 async function rewind(scanner: Scanner, fork: Fork, nameIndex: number): Promise<number> {
-  const { scan, argv } = scanner;
+  const { scan } = scanner;
   scan.path.length = fork.depth + 1;
   scan.occurrences.length = fork.occurrenceCount;
   scan.unknownOptions.length = fork.unknownOptionCount;
   scan.namedDepth = Math.min(scan.namedDepth, fork.depth);
   scan.problem = fork.problem;
-  await enterNamedCommands(scanner, argv[nameIndex]!, false);
+  await enterNamedCommands(scanner, scan.argv[nameIndex]!, false);
   scanner.rewoundNames.set(nameIndex, scan.path.length - 1);
   return fork.index;
 }
@@ -136,7 +135,7 @@ async function readDashed(scanner: Scanner, argument: string): Promise<OptionSyn
 }
 
 async function scanOption(scanner: Scanner, index: number, syntax: OptionSyntax): Promise<number> {
-  const { grammar, argv, scan, rewoundNames } = scanner;
+  const { grammar, scan, rewoundNames } = scanner;
   const defaultCommand = defaultCommandFor(scan, syntax);
   if (defaultCommand) {
     const fork = {
@@ -153,23 +152,23 @@ async function scanOption(scanner: Scanner, index: number, syntax: OptionSyntax)
   scan.roles[index] = "option";
   if (syntax.kind !== "known") {
     const isIgnored = syntax.kind === "unknown" && scan.path.some(({ node }) => node.ignoreUnknown);
-    if (isIgnored) scan.unknownOptions.push({ text: argv[index]!, index });
+    if (isIgnored) scan.unknownOptions.push({ text: scan.argv[index]!, index });
     else scan.problem ??= unknownOptionProblem(scan, syntax);
     return index + 1;
   }
   const valueCount = recordOptions(grammar.settings, scan, syntax.occurrences, {
-    at: (offset) => (rewoundNames.has(index + offset) ? undefined : argv[index + offset]),
+    at: (offset) => (rewoundNames.has(index + offset) ? undefined : scan.argv[index + offset]),
     isCommand: (argument) => Boolean(findFork(scanner, argument)) || namesChild(scanner, argument),
   });
   for (let offset = 1; offset <= valueCount; offset++) scan.roles[index + offset] = "value";
   return index + valueCount + 1;
 }
 
-function scanPositional({ argv, scan }: Scanner, index: number): number {
+function scanPositional({ scan }: Scanner, index: number): number {
   const { node, args } = lastCommand(scan);
   if (scan.optionsEndedBy || node.raw) scan.roles[index] = "verbatim";
   else scan.roles[index] = node.slots.some((slot) => slot.fromFile) ? "value" : "word";
-  args.push({ text: argv[index]!, index, afterDashes: scan.optionsEndedBy === "--" });
+  args.push({ text: scan.argv[index]!, index, afterDashes: scan.optionsEndedBy === "--" });
   scan.forks = [];
   if (node.stopAtPositional) scan.optionsEndedBy ??= "positional";
   return index + 1;
@@ -177,7 +176,7 @@ function scanPositional({ argv, scan }: Scanner, index: number): number {
 
 /** Reads an argument that the current command has no slot left for. */
 async function scanSurplus(scanner: Scanner, index: number): Promise<number> {
-  const { grammar, argv, scan } = scanner;
+  const { grammar, scan } = scanner;
   const { node } = lastCommand(scan);
   const defaultCommand = defaultChild(node);
   if (defaultCommand) {
@@ -192,14 +191,14 @@ async function scanSurplus(scanner: Scanner, index: number): Promise<number> {
   if (node === grammar.root && !scan.problem) scan.unknownCommandIndex ??= index;
   if (!node.commands.length) return scanPositional(scanner, index);
   scan.roles[index] = "word";
-  recordUnknownCommand(scanner, argv[index]!);
+  recordUnknownCommand(scanner, scan.argv[index]!);
   return index + 1;
 }
 
 /** Reads the argument at `index` with any values that it takes, and returns the next position to read. */
 export async function scanArgument(scanner: Scanner, index: number): Promise<number> {
-  const { grammar, argv, scan, rewoundNames } = scanner;
-  const argument = argv[index]!;
+  const { grammar, scan, rewoundNames } = scanner;
+  const argument = scan.argv[index]!;
   const { node, args } = lastCommand(scan);
   const waitsForDashes = Boolean(node.slots.at(-1)?.afterDashes);
 
@@ -250,6 +249,7 @@ export async function peekRole(scanner: Scanner, index: number): Promise<WordRol
 /** A scanner at the start of a line. Argument files change the part of `argv` that it has not read yet. */
 export function createScanner(grammar: Grammar, argv: readonly string[], mayRewind = true): Scanner {
   const scan: Scan = {
+    argv,
     path: [{ node: grammar.root, args: [] }],
     namedDepth: 0,
     scope: scopeAt(grammar, [grammar.root]),
@@ -263,7 +263,7 @@ export function createScanner(grammar: Grammar, argv: readonly string[], mayRewi
     problem: undefined,
     unknownCommandIndex: undefined,
   };
-  return { grammar, argv, scan, mayRewind, rewoundNames: new Map() };
+  return { grammar, scan, mayRewind, rewoundNames: new Map() };
 }
 
 async function runScanner(grammar: Grammar, argv: readonly string[], mayRewind: boolean): Promise<Scanner> {

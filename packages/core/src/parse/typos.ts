@@ -7,12 +7,19 @@ import { longPrefix, type OptionOccurrence, readOptions } from "./option-syntax.
 import type { Scan } from "./scan.js";
 
 /** A chat or a word processor turns `--` into a long dash, and `-` into a look-alike. */
-const LONG_DASHES = /^-?[\u2010-\u2015\u2212\uff0d][-\u2010-\u2015\u2212\uff0d]?/;
+const LOOK_ALIKES = /[\u2010-\u2015\u2212\uff0d]/g;
 
 /** The name in an argument that would be an option if its dashes were plain ones. */
 function nameAfterLongDash(argument: string): string | undefined {
-  const dashes = LONG_DASHES.exec(argument)?.[0];
-  return dashes && /^[a-z][\w.-]*(?==|$)/i.exec(argument.slice(dashes.length))?.[0];
+  if (!/^-?[^ -~]/.test(argument)) return undefined;
+  return /^--?([a-z][\w.-]*)(?:=|$)/i.exec(argument.replace(LOOK_ALIKES, "-"))?.[1];
+}
+
+/** Text from a web page may have a space that does not break, or one with no width, where a shell needs a plain one. */
+function findInvisibleSpace(argument: string, scan: Scan, settings: Settings): Message | undefined {
+  const name = /[\u00a0\u2007\u200b-\u200d\u202f\u2060\ufeff]--([\w.-]+)/.exec(argument)?.[1];
+  if (!name || !scan.scope.longs.has(name)) return undefined;
+  return message("warning.invisible-space", { name: longPrefix(settings) + name });
 }
 
 /** An option's value may be any text, so there only the whole name of an option counts. */
@@ -62,7 +69,8 @@ function flagValueHint({ flag, value }: DetachedValue): Message {
   return message("hint.flag-value", { name: flag.name, value });
 }
 
-function findDetachedValue(argv: readonly string[], scan: Scan): DetachedValue | undefined {
+function findDetachedValue(scan: Scan): DetachedValue | undefined {
+  const { argv } = scan;
   const flags = scan.occurrences.filter(({ option, negated, text }) => option.flag && !negated && text === undefined);
   const names = new Map(flags.map((flag) => [flag.name, flag]));
   for (const [index, value] of argv.entries()) {
@@ -80,7 +88,8 @@ function isFailedSwitchOff({ flag, value }: DetachedValue): boolean {
 }
 
 /** The likely typos on a line, each once. Arguments that only their command may read are left alone. */
-export function findTypos(argv: readonly string[], scan: Scan, settings: Settings): Message[] {
+export function findTypos(scan: Scan, settings: Settings): Message[] {
+  const { argv } = scan;
   const typos = new Map<string, Message>();
   const add = (typo: Message | undefined): void => {
     if (typo) typos.set(JSON.stringify(typo), typo);
@@ -88,17 +97,19 @@ export function findTypos(argv: readonly string[], scan: Scan, settings: Setting
   const readable = argv.filter((_, index) => scan.roles[index] !== "verbatim");
   argv.forEach((argument, index) => {
     const role = scan.roles[index] ?? "word";
-    if (role !== "verbatim") add(findLongDash(argument, role, scan, settings));
+    if (role === "verbatim") return;
+    add(findLongDash(argument, role, scan, settings));
+    add(findInvisibleSpace(argument, scan, settings));
     if (role === "option") add(findOneDash(argument, scan, settings));
   });
   if (readable.length > 1) add(findCurlyQuotes(readable));
-  const detached = findDetachedValue(argv, scan);
+  const detached = findDetachedValue(scan);
   if (detached && isFailedSwitchOff(detached)) add(flagValueHint(detached));
   return [...typos.values()];
 }
 
 /** A hint for `--force true` and the like, which explains an error. On a line that parses, `true` may well be an argument. */
-export function findDetachedFlagValue(argv: readonly string[], scan: Scan): Message | undefined {
-  const detached = findDetachedValue(argv, scan);
+export function findDetachedFlagValue(scan: Scan): Message | undefined {
+  const detached = findDetachedValue(scan);
   return detached && !isFailedSwitchOff(detached) ? flagValueHint(detached) : undefined;
 }

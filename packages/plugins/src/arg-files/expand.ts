@@ -48,7 +48,8 @@ async function insertFile(ctx: Context, line: Line, index: number): Promise<void
 
 /** Scans on from `start`, and returns the position of the next argument that names a file. */
 async function findNextFile(scanner: Scanner, start: number): Promise<number | undefined> {
-  const { argv, scan } = scanner;
+  const { scan } = scanner;
+  const { argv } = scan;
   let index = start;
   try {
     // What follows an unknown command may be for another program.
