@@ -1,6 +1,7 @@
 import { CommandError, type Message, message, nearestName } from "@tagline/core";
 import type { Translator } from "@tagline/terminal";
-import { MOST_PIECES, type Piece, type SplitWord } from "@tagline/words";
+import type { Piece, SplitWord } from "@tagline/words";
+import { MOST_PARTS } from "./limits.js";
 import type { Menu, MenuState } from "./settings.js";
 
 const NAME = /^[\p{L}\p{M}\p{N}_]*/u;
@@ -17,6 +18,7 @@ export interface ExpansionContext {
   readonly menu: Menu;
   readonly state: MenuState;
   readonly translator: Translator;
+  readonly usageExitCode: number;
   /** Whether the word at a position is a secret, of which an error must show no part. */
   isSecret(index: number): Promise<boolean>;
 }
@@ -72,13 +74,13 @@ export async function readExpansion(menu: Menu, prefix: string, state: MenuState
 
 /** The words with each reference replaced by its value. A prefix's function is called once, and only if it is used. */
 export async function expandWords(words: readonly SplitWord[], context: ExpansionContext): Promise<string[]> {
-  const { menu, state, translator } = context;
+  const { menu, state, translator, usageExitCode } = context;
   const prefixes = Object.keys(menu.expansions ?? {});
   const tables = new Map<string, Map<string, string>>();
 
   function failure(reason: Message, advice?: Message): CommandError {
     const hint = advice && translator.render(advice);
-    return new CommandError(translator.render(reason), { kind: "expansion", hint, exitCode: 2 });
+    return new CommandError(translator.render(reason), { kind: "expansion", hint, exitCode: usageExitCode });
   }
 
   async function expandReference({ prefix, name, braces }: Reference, wordIndex: number): Promise<string> {
@@ -103,7 +105,7 @@ export async function expandWords(words: readonly SplitWord[], context: Expansio
     for (const piece of pieces) {
       for (const part of splitReferences(piece, prefixes)) {
         if (part !== piece.text) cuts++;
-        if (cuts > MOST_PIECES) throw failure(message("file.limit", { unit: "references", most: MOST_PIECES }));
+        if (cuts > MOST_PARTS) throw failure(message("file.limit", { unit: "references", most: MOST_PARTS }));
         texts.push(typeof part === "string" ? part : await expandReference(part, index));
       }
     }

@@ -1,8 +1,9 @@
-import { CommandError, message, MOST_ITEMS } from "@tagline/core";
+import { message } from "@tagline/core";
 import type { Translator } from "@tagline/terminal";
-import { MOST_PIECES, splitLine, type SplitLine, TooLong } from "@tagline/words";
-import { LONGEST_LINE, LONGEST_LINE_MIB, unreadableLine } from "./input/script.js";
+import { splitLine, type SplitLine, TooLong } from "@tagline/words";
+import { unreadableLine } from "./input/script.js";
 import { CANCELLED, type LinePrompt, type LineSource } from "./input/source.js";
+import { LONGEST_LINE, LONGEST_LINE_MIB, MOST_PARTS, MOST_WORDS } from "./limits.js";
 
 /**
  * A whole command line, which may have been typed over several lines. It is split again where its words are needed:
@@ -14,8 +15,8 @@ export interface EnteredLine {
   readonly isEmpty: boolean;
   /** Where it starts, in a script. */
   readonly lineNumber: number | undefined;
-  /** Set if the input ended inside a quote, or after a backslash. */
-  readonly error?: CommandError;
+  /** The quote or the backslash that the input ended in the middle of, if it did. */
+  readonly unclosed?: string;
 }
 
 /** A short text that leaves the splitter as these lines do, so that they are not split again for each further one. */
@@ -43,11 +44,11 @@ export async function readLine(
       lineNumber ??= source.lineNumber;
       const text = earlier + line;
       if (text.length > LONGEST_LINE) throw new TooLong("MiB", LONGEST_LINE_MIB);
-      if (count > MOST_PIECES) throw new TooLong("lines", MOST_PIECES);
+      if (count > MOST_PARTS) throw new TooLong("lines", MOST_PARTS);
 
-      const latest = splitLine(shortEarlier + line, MOST_ITEMS);
+      const latest = splitLine(shortEarlier + line, MOST_WORDS, MOST_PARTS);
       if (!latest.open) {
-        const { words } = earlier ? splitLine(text, MOST_ITEMS) : latest;
+        const { words } = earlier ? splitLine(text, MOST_WORDS, MOST_PARTS) : latest;
         source.checkWords?.(words);
         return { text, isEmpty: !words.length, lineNumber };
       }
@@ -59,8 +60,5 @@ export async function readLine(
     if (!(error instanceof TooLong)) throw error;
     throw unreadableLine(translator, lineNumber ?? 1, message("file.limit", { unit: error.unit, most: error.most }));
   }
-  if (!open) return undefined;
-  const reason = message("file.unclosed", { mark: open });
-  const error = new CommandError(translator.render(reason), { kind: "quote", exitCode: 2 });
-  return { text: earlier, isEmpty: false, lineNumber, error };
+  return open ? { text: earlier, isEmpty: false, lineNumber, unclosed: open } : undefined;
 }

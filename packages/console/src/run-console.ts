@@ -40,7 +40,8 @@ async function start(settings: ConsoleSettings, ctx: Context, outer: readonly Pa
   const open = ctx.get(OPEN_CONSOLES);
   // A menu cannot hide a starter that is its root or has subcommands, nor know one that is mounted anew.
   if ([...open].some(([starter, menu]) => starter === own[0] && menu === own[1])) {
-    throw new CommandError(translatorFor(ctx).text("console.unavailable", {}), { kind: "unavailable", exitCode: 2 });
+    const exitCode = settings.usageExitCode ?? internalsOf(ctx).grammar.settings.usageExitCode ?? 2;
+    throw new CommandError(translatorFor(ctx).text("console.unavailable", {}), { kind: "unavailable", exitCode });
   }
   open.add(own);
   try {

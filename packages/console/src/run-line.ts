@@ -37,7 +37,7 @@ function refuseWithheld({ withheld, grammar }: OpenMenu, { path }: Scan, { env }
   const text = createTranslator(grammar.settings, env).text("console.unavailable", {
     command: { quoted: names.join(" ") },
   });
-  throw new CommandError(text, { kind: "unavailable", exitCode: 2 });
+  throw new CommandError(text, { kind: "unavailable", exitCode: grammar.settings.usageExitCode ?? 2 });
 }
 
 /** Runs one line's arguments, and returns the exit code. */
@@ -57,7 +57,8 @@ export async function runLine(
     return printHelp(invocation, await withPublicErrors(invocation, loadPath(grammar, argv.slice(1))));
   }
   if (builtin === "exit") {
-    const alone = createGrammar(ExitCommand, { name: builtin, messages: grammar.settings.messages });
+    const { messages, usageExitCode } = grammar.settings;
+    const alone = createGrammar(ExitCommand, { name: builtin, messages, usageExitCode });
     return (await runEmbedded(createProgram(alone), alone, argv.slice(1), io, host)).exitCode;
   }
   const layers: Host["layers"] = (scan) => {

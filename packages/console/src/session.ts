@@ -1,5 +1,6 @@
 // The console's loop: read a line, remember it, run it.
 import {
+  CommandError,
   type Context,
   exitCodeFor,
   type ParsedCommand,
@@ -41,6 +42,7 @@ export async function runSession(
 ): Promise<number> {
   const { stdin, stdout, stderr, env, signal } = ctx;
   const interactive = Boolean(stdin.isTTY);
+  const { usageExitCode = 2 } = settings;
   const { secrets } = internalsOf(ctx);
   const translator = createRunTranslator(settings, env, secrets);
   const navigator = createNavigator(menus, settings, outer, ctx);
@@ -79,7 +81,7 @@ export async function runSession(
     const { menu, open, state } = current;
     const { findSuggestions } = await import("@tagline/completion");
     // TAB shows no error, so none can show a secret.
-    const expansion = { menu, state, translator, isSecret: () => Promise.resolve(false) };
+    const expansion = { menu, state, translator, usageExitCode, isSecret: () => Promise.resolve(false) };
     return completeLine(text, after, expansion, (words) => {
       const argv = [...open.leading, ...words];
       const host = completionHost(startInspection(open.program, open.grammar, argv, lineIo()));
@@ -114,7 +116,7 @@ export async function runSession(
       warn(message("warning.backslash", lineNumber ? { origin: message("name.line", { line: lineNumber }) } : {}));
     }
     const isSecret = (index: number): Promise<boolean> => isSecretWord(open.grammar, line, index);
-    return expandWords(words, { menu, state, translator, isSecret });
+    return expandWords(words, { menu, state, translator, usageExitCode, isSecret });
   };
 
   const source = interactive ? terminalSource(ctx, translator) : scriptSource(stdin, signal, translator);
@@ -127,7 +129,10 @@ export async function runSession(
     let pending: PendingEntry | undefined;
     let result: number | undefined;
     try {
-      if (line.error) throw line.error;
+      if (line.unclosed) {
+        const text = translator.text("file.unclosed", { mark: line.unclosed });
+        throw new CommandError(text, { kind: "quote", exitCode: usageExitCode });
+      }
       let argv: string[] | undefined;
       try {
         argv = await host.stopper!.guard(() => expand(line));

@@ -57,3 +57,14 @@ describeWith("bash", "mkfifo")("a config that is a pipe", () => {
     });
   });
 });
+
+test.each([
+  ["words", "a ".repeat(2_000_000)],
+  ["quoted parts", `'\n'${"''".repeat(2_000_000)}`],
+  ["MiB", `'${`${"x".repeat(9 * 2 ** 20)}\n`.repeat(2)}'`],
+])("in a heap of 256 MB, a line of too many %s ends the script", (unit, line) => {
+  const file = `${scratch({ script: `show\nshow ${line}\nshow` })}/script`;
+  const result = exec("sh", ["-c", 'PORT=9 node --max-old-space-size=256 t.js console <"$0"', file], { cwd });
+  const stderr = expect.stringMatching(`^error: cannot read line 2: .* more than \\d+ ${unit}\n$`);
+  expect(result).toMatchObject({ status: 1, stdout: "9 9\n", stderr });
+});

@@ -101,13 +101,9 @@ describe("lines", () => {
     expect(await script(bytes)).toEqual({ exitCode: 1, stdout, stderr: expect.stringContaining(message) });
   });
 
-  test.each([
-    ["500000 words", "echo " + "a ".repeat(500_000)],
-    ["1000000 quoted parts", `echo '\n'${"''".repeat(1_000_000)}`],
-    ["16 MiB", `echo '${`${"x".repeat(9 * 2 ** 20)}\n`.repeat(2)}'`],
-  ])("end the script if they have more than %s", async (limit, line) => {
-    const stderr = `error: cannot read line 2: the command line would have more than ${limit}\n`;
-    expect(await script(`echo a\n${line}\necho b`)).toEqual({ exitCode: 1, stdout: lines(["a"]), stderr });
+  test.each(["echo '", "echo $B", "where", "exit x"])("fail with the usageExitCode: %s", async (line) => {
+    const main = { expansions: { $: () => ({}) }, hide: () => ["where"] };
+    expect((await script(line, main, { usageExitCode: 64 })).exitCode).toBe(64);
   });
 
   test("keep their values, with a warning for a Windows path or pasted punctuation", async () => {

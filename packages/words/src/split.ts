@@ -23,7 +23,7 @@ export interface SplitLine {
 }
 
 /** Each quote or backslash in a word makes a piece, and pieces take memory as words do. */
-export const MOST_PIECES = 1_000_000;
+const PIECES_PER_WORD = 10;
 
 /** A line is past a limit. The members are the parts of the message `file.limit`. */
 export class TooLong extends RangeError {
@@ -42,9 +42,9 @@ const DOUBLE_END = /"|\\[$`"\\\n]/g;
 
 /**
  * Splits a line as `sh` does, by blanks, quotes, backslashes and `#` comments. Nothing else is special.
- * It throws {@link TooLong} as soon as there are more than `mostWords`, or too many pieces.
+ * It throws {@link TooLong} as soon as it is past either limit.
  */
-export function splitLine(line: string, mostWords = Infinity): SplitLine {
+export function splitLine(line: string, mostWords = Infinity, mostPieces = mostWords * PIECES_PER_WORD): SplitLine {
   const words: SplitWord[] = [];
   const pieces: Piece[] = [];
   let pieceCount = 0;
@@ -55,7 +55,7 @@ export function splitLine(line: string, mostWords = Infinity): SplitLine {
   function add(text: string, quoting: Piece["quoting"]): void {
     pieceCount++;
     if (words.length >= mostWords) throw new TooLong("words", mostWords);
-    if (pieceCount > MOST_PIECES) throw new TooLong("quoted parts", MOST_PIECES);
+    if (pieceCount > mostPieces) throw new TooLong("quoted parts", mostPieces);
     pieces.push({ text, quoting, start: position });
   }
 

@@ -2,12 +2,11 @@ import { Readable } from "node:stream";
 import { CommandError, type Input, type Message, message, messageOf, type Text } from "@tagline/core";
 import type { Translator } from "@tagline/terminal";
 import { decodeLoosely, evenLineEnds, notText, type TextError } from "@tagline/text";
+import { LONGEST_LINE, LONGEST_LINE_MIB } from "../limits.js";
 import type { LineSource } from "./source.js";
 import { createTranscoder } from "./transcoder.js";
 
 const [LF, CR] = [0x0a, 0x0d];
-export const LONGEST_LINE_MIB = 16;
-export const LONGEST_LINE = LONGEST_LINE_MIB * 1024 * 1024;
 
 /** The length of the first line with its ending, or 0 if that has not come. */
 function lineLength(bytes: Buffer): number {
