@@ -1,20 +1,24 @@
 import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, mkdtempSync } from "node:fs";
+import { join } from "node:path";
 import { CACHE } from "./project.mjs";
 
-// A variable such as NODE_EXTRA_CA_CERTS or NODE_OPTIONS slows every start alike, which would flatter all the ratios.
-const ENV = { HOME: "/nonexistent", SHELL: "/bin/sh", TMPDIR: CACHE };
 const GNU_TIME = "/usr/bin/time";
+
+/** How many programs share one run of the baseline. */
+const GROUP = 3;
 
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-function execute({ name, line, output }, before = []) {
+function execute({ name, line, output, isFirstRun }, before = []) {
   const [command, ...args] = [...before, ...line];
+  // A variable such as NODE_EXTRA_CA_CERTS or NODE_OPTIONS slows every start alike, which would flatter all the ratios.
+  const env = { HOME: isFirstRun ? mkdtempSync(join(CACHE, "home-")) : CACHE, SHELL: "/bin/sh", TMPDIR: CACHE };
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(command, args, { env: ENV, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(command, args, { env, encoding: "utf8" });
   const time = performance.now() - start;
   if (status !== 0 || !stdout.includes(output))
     throw new Error(`${name} (${line.join(" ")}) did not do its work:\n${stdout}${stderr}`);
@@ -22,40 +26,35 @@ function execute({ name, line, output }, before = []) {
 }
 
 /** Peak resident memory in KiB, where GNU time is there to tell it. */
-function memoryOf(program) {
+function peakMemory(program) {
   if (process.platform !== "linux" || !existsSync(GNU_TIME)) return NaN;
-  return median(
-    [0, 1, 2].map(() => Number(execute(program, [GNU_TIME, "-f", "%M"]).stderr.trimEnd().split("\n").at(-1))),
-  );
+  return Number(execute(program, [GNU_TIME, "-f", "%M"]).stderr.trimEnd().split("\n").at(-1));
 }
 
 /**
- * Each program is a `line` to run and the `output` to expect. Adds its `time` and `memory`, as ratios to the baseline. Each run is paired with a run of the baseline
- * just before or after it, so that a change in the machine's speed falls on both.
+ * Each program is a `line` to run and the `output` to expect. Adds its `time` and `memory`, as ratios to the baseline.
+ * The baseline runs again before every few programs, so that a change in the machine's speed falls on both.
  */
 export function measure([baseline, ...programs], rounds) {
   const ratios = programs.map(() => []);
   const times = [];
-  // Round 0 fills the file cache.
-  for (let round = 0; round <= rounds; round++) {
-    programs.forEach((program, index) => {
-      // A program that is several times slower needs no fine figure.
-      if (round > 6 && median(ratios[index]) > 2.2) return;
-      const pair =
-        round % 2
-          ? [baseline, program].map((each) => execute(each))
-          : [program, baseline].map((each) => execute(each)).reverse();
-      if (round) ratios[index].push(pair[1].time / pair[0].time);
-      times.push(pair[0].time);
-    });
+  // This fills the file cache, and each program's own caches.
+  for (const program of programs) execute(program);
+  for (let round = 0; round < rounds; round++) {
+    // A program that is several times slower needs no fine figure.
+    const running = [...programs.keys()].filter((index) => round < 6 || median(ratios[index]) < 2.2);
+    for (const [turn, index] of running.entries()) {
+      if (turn === 0 || (turn + round) % GROUP === 0) times.push(execute(baseline).time);
+      ratios[index].push(execute(programs[index]).time / times.at(-1));
+    }
   }
-  const memory = memoryOf(baseline);
+  const memory = peakMemory(baseline);
   return {
     baseline: { time: median(times), memory },
     results: programs.map((program, index) => ({
       ...program,
       time: median(ratios[index]),
-      memory: memoryOf(program) / memory,
+      memory: peakMemory(program) / memory,
     })),
   };
 }

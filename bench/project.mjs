@@ -1,8 +1,9 @@
 // The folder in which the benchmark writes and builds its programs.
-import { execFileSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
 
 export const BENCH = fileURLToPath(new URL(".", import.meta.url));
 export const ROOT = join(BENCH, "..");
@@ -16,7 +17,7 @@ export function installTagline() {
     cpSync(join(ROOT, part), join(INSTALLED, part), { recursive: true });
 }
 
-/** Writes files, given by path, into a folder of the cache, and gives that folder. */
+/** Writes files, given by path, into a folder of the cache, and returns that folder. */
 export function write(name, files) {
   for (const [path, text] of Object.entries(files)) {
     mkdirSync(dirname(join(CACHE, name, path)), { recursive: true });
@@ -25,17 +26,33 @@ export function write(name, files) {
   return join(CACHE, name);
 }
 
-/** Runs a script to its end, and gives the seconds that it took. */
-function timed(node, cwd, ...args) {
+/** Runs a program to its end, and returns the seconds that it took. */
+export async function timed(cwd, [command, ...args], env = process.env) {
   const start = performance.now();
-  execFileSync(node, args, { cwd, stdio: ["ignore", "pipe", "inherit"] });
+  await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 28 });
   return (performance.now() - start) / 1000;
 }
 
-export const tsc = (cwd) => timed(process.execPath, cwd, join(ROOT, "node_modules/typescript/bin/tsc"));
+/** Runs jobs that are not timed, two at once. */
+export async function inPairs(jobs) {
+  const queue = [...jobs];
+  const work = async () => {
+    while (queue.length) await queue.shift()();
+  };
+  await Promise.all([work(), work()]);
+}
 
-export const taglineBuild = (node, cwd, entry, out, ...flags) =>
-  timed(node, cwd, join(INSTALLED, "dist/tagline.cjs"), "build", entry, "--out", out, ...flags);
+export const tsc = (cwd, ...flags) =>
+  timed(cwd, [process.execPath, join(ROOT, "node_modules/typescript/bin/tsc"), ...flags]);
+
+export const taglineBuild = (cwd, entry, out, flags, tagline = INSTALLED) =>
+  timed(cwd, [process.execPath, join(tagline, "dist/tagline.cjs"), "build", entry, "--out", out, ...flags]);
+
+/** A program of conda-forge's, or nothing where that cannot be had. */
+export function fromConda(name, spec, program) {
+  const { status, stdout } = spawnSync(join(ROOT, ".ci/conda"), [name, spec], { encoding: "utf8" });
+  return status === 0 ? join(stdout.trim(), "bin", program) : undefined;
+}
 
 /** The baseline: an ES module that prints a line as the programs do, and parses nothing. */
 export const bareNode = (node, code, output) => ({

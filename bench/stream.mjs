@@ -1,18 +1,17 @@
-// Usage: npm run build && node bench/stream.mjs [--rows N] [--rounds N]
 // Streams rows into a pipe through `show`, beside plain loops that do the same with JSON.stringify.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
-import { median } from "./measure.mjs";
+import { median, table } from "./measure.mjs";
 
 const text = { type: "string" };
-const { values } = parseArgs({ options: { rows: text, rounds: text, writer: text } });
-const [count, rounds] = [Number(values.rows ?? 1_000_000), Number(values.rounds ?? 5)];
+// Each writer runs in a process of its own, which is this file with these options.
+const { values } = parseArgs({ options: { rows: text, writer: text }, strict: false });
 
 async function* issues() {
-  for (let id = 0; id < count; id++) {
+  for (let id = 0; id < Number(values.rows); id++) {
     const title = `Crash when the name of file ${id} holds a comma, or a space`;
     yield { id, title, author: `user${id % 977}`, open: id % 3 > 0, score: id / 8, labels: ["bug", "parser"] };
   }
@@ -45,6 +44,7 @@ const WRITERS = {
   "plain loop, 16 KiB a write": () => plainLoop(16_384),
   "show, jsonl": () => shown("jsonl"),
   "show, json": () => shown("json"),
+  "show, yaml": () => shown("yaml"),
   "show, csv": () => shown("csv"),
 };
 
@@ -65,20 +65,20 @@ async function sample(writer, rows, isSlow = false) {
   return { time: performance.now() - start, cpu: userCPUTime + systemCPUTime, memory: Math.round(maxRSS / 1024) };
 }
 
-if (values.writer) {
-  await WRITERS[values.writer]();
-  process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())));
-} else {
+/** Returns a table of the medians, as ratios to the plain loop. */
+export async function benchStreams(count = 200_000, rounds = 3) {
   const samples = new Map(Object.keys(WRITERS).map((name) => [name, []]));
   for (let round = 0; round < rounds; round++) for (const [name, list] of samples) list.push(await sample(name, count));
   const [base] = samples.values();
-  const few = Math.ceil(count / 4);
-  console.log(`Node ${process.version}, ${count} rows, medians of ${rounds} rounds as ratios to the plain loop\n`);
-  console.log(`| Writer | Time | CPU time | Peak MiB with a slow reader, ${few} rows | ${count} rows |`);
-  console.log("| --- | --- | --- | --- | --- |");
+  const rows = [];
   for (const [name, list] of samples) {
-    const ratio = (key) => median(list.map((each, round) => each[key] / base[round][key])).toFixed(2);
-    const memory = [(await sample(name, few, true)).memory, (await sample(name, count, true)).memory];
-    console.log(`| ${[name, ratio("time"), ratio("cpu"), ...memory].join(" | ")} |`);
+    const ratio = (key) => median(list.map((each, round) => each[key] / base[round][key]));
+    rows.push([name, ratio("time"), ratio("cpu"), String((await sample(name, count, true)).memory)]);
   }
+  return table([["÷ the plain loop", "Time", "CPU time", "Peak MiB with a slow reader"], ...rows]);
+}
+
+if (values.writer) {
+  await WRITERS[values.writer]();
+  process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())));
 }

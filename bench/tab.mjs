@@ -10,7 +10,7 @@ import { median } from "./measure.mjs";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const SIZES = [10, 1000];
-const ROUNDS = 5;
+const ROUNDS = 3;
 /** TABs in a round. More of the quick ones, so that the clock's own cost does not count. */
 const PRESSES = { ordinary: 2, static: 20 };
 

@@ -1,6 +1,9 @@
 // "forge", a program shaped as large real ones are: 20 topics of 10 commands, a file for each, a base class, an enum and
 // constants in tags, and a library imported at the top of nine commands in ten.
-import { bareNode, write } from "./project.mjs";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { describeBaseline, measure } from "./measure.mjs";
+import { bareNode, tsc, write } from "./project.mjs";
 
 const upTo = (count) => [...Array(count).keys()];
 const [TOPICS, COMMANDS] = [upTo(20), upTo(10)];
@@ -143,4 +146,22 @@ export function writeWorkload(form) {
     "package.json": '{ "type": "module" }',
     "tsconfig.json": JSON.stringify({ compilerOptions, include: ["src"] }),
   });
+}
+
+/** The same, with out/ written. A build from there does not wait for tsc. */
+export async function compiledWorkload(form) {
+  const folder = writeWorkload(form);
+  if (!existsSync(join(folder, "out"))) await tsc(folder, "--noCheck");
+  return folder;
+}
+
+/** Times each line on each row's `start`. Returns what bare Node took, and for each row a cell for each line. */
+export function measureLines(node, rows, rounds) {
+  const programs = Object.entries(rows).flatMap(([name, { start, isFirstRun }]) =>
+    Object.values(LINES).map(({ argv, output }) => ({ name, line: [...start, ...argv], output, isFirstRun })),
+  );
+  const { baseline: bare, results } = measure([baseline(node), ...programs], rounds);
+  const cells = (name) =>
+    results.filter((each) => each.name === name).map(({ time, memory }) => `${time.toFixed(2)} (${memory.toFixed(2)})`);
+  return { bare: describeBaseline(bare), rows: Object.keys(rows).map((name) => [name, ...cells(name)]) };
 }
