@@ -26,10 +26,13 @@ interface Compilation {
 
 const FLAGS = [
   ...["--compile", "--splitting", "--format=esm", "--minify-whitespace", "--keep-names", "--sourcemap"],
-  ...["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig", "--compile-autoload-package-json"],
+  ...["--no-compile-autoload-dotenv", "--no-compile-autoload-bunfig"],
   // Bun would put "production" in its place.
   "--define=process.env.NODE_ENV=process.env.NODE_ENV",
 ];
+
+/** Most runs end before compiling a function to machine code could pay, so Bun waits for more calls than usual. */
+const BYTECODE_FLAGS = ["--bytecode", "--compile-jit-policy=20"];
 
 /** The project's own Bun, else the one on PATH. */
 export function findBun(entry: string, env: NodeJS.ProcessEnv): Bun {
@@ -105,7 +108,9 @@ export async function compileWithBun(
   };
   const folder = writeStage(stage, scratch);
   writeFiles(folder, new Map(Object.entries(files).map(([path, content]) => [path, { content }])));
-  const compiling = aot ? ["--aot", ...(loadsFromDisk(graph) ? ["--aot-allow-code-from-disk"] : [])] : ["--bytecode"];
+  const compiling = [...(aot ? ["--aot"] : BYTECODE_FLAGS)];
+  if (loadsFromDisk(graph))
+    compiling.push("--compile-autoload-package-json", ...(aot ? ["--aot-allow-code-from-disk"] : []));
   const entries = ["main.mjs", ...(graph.scripts.size ? ["loader.mjs"] : [])];
   const args = ["build", ...FLAGS, ...compiling, "--outfile=program.exe", ...entries];
   await promisify(execFile)(bun.command, args, { cwd: folder, env, maxBuffer: 2 ** 28 }).catch(
