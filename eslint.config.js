@@ -21,7 +21,8 @@ const ONE_STEP_TO_A_STATEMENT = {
     "error",
     { selector: "SequenceExpression", message: "Write one statement for each step, not a comma operator." },
     {
-      selector: ":not(ExpressionStatement, ForStatement) > AssignmentExpression, ForStatement > AssignmentExpression.test",
+      selector:
+        ":not(ExpressionStatement, ForStatement) > AssignmentExpression, ForStatement > AssignmentExpression.test",
       message: "Give the assignment a statement of its own.",
     },
   ],

@@ -1,7 +1,8 @@
 import type { Awaitable } from "@tagline/core";
 
 /** One row of a menu: a value, or its text as a user would type it, with or without a description. */
-export type Choice<Value> = Value | string | { readonly value: Value | string; readonly description?: string | undefined };
+export type Choice<Value> =
+  Value | string | { readonly value: Value | string; readonly description?: string | undefined };
 
 /** How {@link ask} asks. `Item` is the type of the field, or of one item if the field is a list. */
 export interface AskOptions<Item = unknown> {

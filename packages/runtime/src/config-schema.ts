@@ -15,5 +15,8 @@ export async function configSchema(
 ): Promise<Record<string, unknown>> {
   const isProgram = typeof source === "object" && "find" in source;
   const { root } = await grammarOf(isProgram ? source : createProgram(createGrammar(source, settings)));
-  return (await import("@tagline/config-read")).treeSchema({ ...root, name: settings?.name ?? root.name }, settings ?? {});
+  return (await import("@tagline/config-read")).treeSchema(
+    { ...root, name: settings?.name ?? root.name },
+    settings ?? {},
+  );
 }
