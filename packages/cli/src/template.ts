@@ -42,7 +42,6 @@ function packageJson({ name, dependency, usesTsx }: Project): string {
     devDependencies: {
       // The types of this Node, or of the one before while they are not yet out.
       "@types/node": `<=${parseInt(process.versions.node)}`,
-      esbuild: range("esbuild"),
       rolldown: range("rolldown"),
       tagline: dependency,
       tsx: usesTsx ? range("tsx") : undefined,

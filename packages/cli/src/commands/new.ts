@@ -8,10 +8,8 @@ import { PNPM_SETTINGS, projectFiles } from "../template.js";
 
 const VENDORED = "vendor/tagline.tgz";
 
-const PACKAGE_NAME = Reflect.get(PACKAGE, "name") as string;
-
 /** The name `tagline` on npm is someone else's, so only a package with a scope can have come from a registry. */
-const PUBLISHED = PACKAGE_NAME.startsWith("@") ? `npm:${PACKAGE_NAME}@^${PACKAGE.version}` : undefined;
+const PUBLISHED = PACKAGE.name.startsWith("@") ? `npm:${PACKAGE.name}@^${PACKAGE.version}` : undefined;
 
 const NEXT_STEPS = ["npm install", "npm start -- --help", "npm test", "npm run build"];
 
