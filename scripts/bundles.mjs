@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -11,6 +12,8 @@ const INSTALLED = Object.keys({ ...MANIFEST.dependencies, ...MANIFEST.peerDepend
  * `terminal` at the first call of one of its functions, and may import only functions from it.
  */
 const LOADED_ON_CALL = { output: "terminal" };
+
+const PEER_REQUIRE = "requireOptionalPeer";
 
 const SHARED_OPTIONS = {
   absWorkingDir: ROOT,
@@ -42,7 +45,10 @@ function splitter(name, extension, { addWorkspace, addLibrary }) {
     setup(bundler) {
       bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind, importer, resolveDir }) => {
         if (isBuiltin(path)) return undefined;
-        if (INSTALLED.some((installed) => `${path}/`.startsWith(`${installed}/`))) return { path, external: true };
+        if (INSTALLED.some((installed) => `${path}/`.startsWith(`${installed}/`)))
+          return extension === "mjs" && kind === "require-call"
+            ? { path, namespace: "peer" }
+            : { path, external: true };
         if (/^(@tagline\/|tagline($|\/))/.test(path)) {
           const bundle = addWorkspace(path.split("/")[1] ?? "runtime", extension);
           if (bundle === name) return undefined;
@@ -61,6 +67,15 @@ function splitter(name, extension, { addWorkspace, addLibrary }) {
         const names = await exportedNames(sourceFile(path, "index.ts"));
         const forward = (each) => `export const ${each} = (...args) => require("./${path}.cjs").${each}(...args);`;
         return { contents: names.map(forward).join("\n") };
+      });
+      // In an ES module, esbuild would turn the `require` of an optional peer into a call that no bundler follows. A
+      // bundler accepts a missing package only if the `require` is directly inside `try`.
+      bundler.onLoad({ filter: /./, namespace: "peer" }, ({ path }) => ({
+        contents: `try { module.exports = ${PEER_REQUIRE}("${path}"); } catch (error) { throw error; }`,
+      }));
+      bundler.onEnd(() => {
+        const file = bundler.initialOptions.outfile;
+        if (extension === "mjs") writeFileSync(file, readFileSync(file, "utf8").replaceAll(PEER_REQUIRE, "require"));
       });
       for (const namespace of ["library", "deferred"])
         bundler.onResolve({ filter: /./, namespace }, ({ path }) => ({ path, external: true }));
