@@ -9,6 +9,7 @@ export async function benchBuild() {
   for (const folder of [lazy, eager]) seconds.push(await taglineBuild(folder, "src/main.ts", "split", ["--split"]));
   return table([
     ["Seconds", "`tsc` alone", "`--split`, lazy", "`--split`, eager"],
-    ["The build", ...seconds.map((each) => each.toFixed(1))],
+    ["On the clock", ...seconds.map(({ clock }) => clock.toFixed(1))],
+    ["CPU time", ...seconds.map(({ cpu }) => cpu.toFixed(1))],
   ]);
 }

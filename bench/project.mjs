@@ -26,11 +26,19 @@ export function write(name, files) {
   return join(CACHE, name);
 }
 
-/** Runs a program to its end, and returns the seconds that it took. */
-export async function timed(cwd, [command, ...args], env = process.env) {
-  const start = performance.now();
-  await promisify(execFile)(command, args, { cwd, env, maxBuffer: 2 ** 28 });
-  return (performance.now() - start) / 1000;
+/** Arguments for bash that run a line, and then print how long it took. Node cannot tell a child's CPU time. */
+export const timing = (line) => ["--norc", "-c", 'TIMEFORMAT="%3R %3U %3S"; time "$@"', "bash", ...line];
+
+/** Reads those seconds, on the clock and of CPU time. */
+export function readTiming(stderr) {
+  const [clock, user, system] = stderr.trimEnd().split("\n").at(-1).replaceAll(",", ".").split(" ").map(Number);
+  return { clock, cpu: user + system };
+}
+
+/** Runs a line to its end, and returns the seconds that it took. */
+export async function timed(cwd, line, env = process.env) {
+  const { stderr } = await promisify(execFile)("bash", timing(line), { cwd, env, maxBuffer: 2 ** 28 });
+  return readTiming(stderr);
 }
 
 /** Runs jobs that are not timed, two at once. */
