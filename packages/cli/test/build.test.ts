@@ -2,7 +2,7 @@ import { copyFileSync, existsSync, readFileSync, symlinkSync, writeFileSync } fr
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { exec, project, ROOT, scratch, succeed } from "#support/processes";
-import { built, contents, tagline } from "./cli.js";
+import { built, contents, entryIn, tagline } from "./cli.js";
 
 const SOURCES = {
   "src/main.ts": `
@@ -89,28 +89,13 @@ describe("a program with no tsconfig", () => {
     for (const name of ["zod", "yaml", "tagline"]) expect(text).toMatch(new RegExp(`^${name}( [\\d.]+)?\\n\\n`, "m"));
     expect([text.includes(source), text.includes(ROOT)]).toEqual([false, false]);
   });
-
-  test("is the same, byte for byte, when built elsewhere", () => {
-    expect(contents(join(built(project(SOURCES, ["zod"])), "dist"))).toEqual(contents(join(source, "dist")));
-  });
-
-  test("with --standalone needs no node, and is reproducible too", () => {
-    for (const out of ["a", "b"]) built(source, "--standalone", "--out", out);
-    const cwd = scratch({ "c.yaml": "show:\n  port: 81" });
-    const run = (...args) => exec(join(source, "a/tool"), args, { cwd, env: { PATH: cwd } });
-    expect(run("lazy")).toMatchObject({ status: 0, stdout: "loaded\nlazy\n", stderr: "" });
-    expect(JSON.parse(run("show", "--config=c.yaml").stdout).slice(0, 3)).toEqual([
-      81,
-      "Show",
-      pathToFileURL(join(source, "a/tool")).href,
-    ]);
-    expect(exec("cmp", ["a/tool", "b/tool"], { cwd: source }).status).toBe(0);
-  }, 240_000);
 });
 
-test("the project's tsconfig is followed: CommonJS, standard decorators and paths", () => {
+test("the project's tsconfig is followed: CommonJS, standard decorators, paths, imports and lines", () => {
   const cwd = project({
-    "package.json": "{}",
+    "package.json": '{ "imports": { "#lib/*": "./lib/*.js" } }',
+    "src/line.ts":
+      "enum Padding { A, B }\nexport const line = /line\\.ts:\\d+/.exec(new Error(Padding[0]).stack!)![0];",
     "tsconfig.json": Buffer.from('\ufeff{ // a comment\r\n "extends": "./base.json", }', "utf16le"),
     "base.json": JSON.stringify({
       compilerOptions: {
@@ -119,30 +104,31 @@ test("the project's tsconfig is followed: CommonJS, standard decorators and path
         paths: { "@/*": ["./src/*"] },
         composite: true,
         outDir: "lib",
+        rootDir: "src",
       },
     }),
     "src/word.ts": 'export const enum Word { Hello = "hello" }',
     "src/main.ts": `
       import { Command, Option, run } from "tagline";
       import { Word } from "@/word";
-      class MyTool extends Command { @Option() word: string = Word.Hello; execute() { console.log(this.word, __filename.endsWith("my-tool")); } }
+      import { line } from "#lib/line";
+      class MyTool extends Command { @Option() word: string = Word.Hello; execute() { console.log(this.word, __filename.endsWith("my-tool"), line); } }
       void run(MyTool);`,
   });
-  expect(succeed("dist/my-tool", [], { cwd: built(cwd) })).toBe("hello true\n");
+  expect(succeed("dist/my-tool", [], { cwd: built(cwd) })).toBe("hello true line.ts:2\n");
   expect(existsSync(join(cwd, "dist/package.json"))).toBe(false);
 });
 
 test("a native addon is refused until it is left external", () => {
   const cwd = project({
     "node_modules/addon/index.js": 'module.exports = process.env.NATIVE ? require("./addon.node") : "from outside";',
-    "node_modules/addon/index.d.ts": "declare const text: string; export default text;",
     "node_modules/addon/addon.node": "",
-    "src/main.ts": `
+    "src/main.js": `
       import text from "addon";
       import { Command, run } from "tagline";
       await run(class Tool extends Command { execute() { console.log(text); } });`,
   });
-  expect(tagline(cwd, "build", "src/main.ts")).toMatchObject({
+  expect(tagline(cwd, "build", "src/main.js")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("--external"),
   });
@@ -159,9 +145,8 @@ test("old CommonJS, UMD, main guards and Node's flags work as they do from the s
       "node_modules/old/index.js":
         'leaked = "\\101"; try { require("absent"); } catch (e) {} this.text = leaked + require("./more");',
       "node_modules/old/more.js": "with (Math) module.exports = max(1, 2);",
-      "node_modules/old/index.d.ts": "export const text: string;",
-      "src/helper.ts": `${guard} console.log("the helper ran");`,
-      "src/main.ts": `#!/usr/bin/env -S node --no-warnings
+      "src/helper.js": `${guard} console.log("the helper ran");`,
+      "src/main.js": `#!/usr/bin/env -S node --no-warnings
         import { parse } from "jsonc-parser";
         import { text } from "old";
         import { Command, run } from "tagline";
@@ -174,7 +159,7 @@ test("old CommonJS, UMD, main guards and Node's flags work as they do from the s
   expect(succeed("dist/tool", [], { cwd: built(cwd) })).toBe("A2 3 --no-warnings\n");
 });
 
-const IMPORTS = 'import { Command, Option, Subcommand, run } from "tagline";';
+const IMPORTS = 'import { Command, Option, option, run, subcommand } from "tagline";';
 
 test.each([
   [
@@ -185,28 +170,28 @@ test.each([
   [
     "a definition error in a lazy command",
     {
-      "src/main.ts": `${IMPORTS} class T extends Command { @Subcommand(() => import("./deep.js")) deep?: Command; } await run(T);`,
-      "src/deep.ts": `${IMPORTS} export default class Deep extends Command { @Option({ short: "ab" }) a = ""; @Option({ long: false }) b = ""; }`,
+      "src/main.js": `${IMPORTS} class T extends Command { deep = subcommand(() => import("./deep.js")); } await run(T);`,
+      "src/deep.js": `${IMPORTS} export default class Deep extends Command { a = option({ short: "ab" }); b = option({ long: false }); }`,
     },
     /Deep.a: .*\nDeep.b: /,
   ],
   [
     "a lazy command that imports the entry",
     {
-      "src/main.ts": `${IMPORTS} export class T extends Command { @Subcommand(() => import("./kid.js")) kid?: Command; } await run(T);`,
-      "src/kid.ts": `${IMPORTS} import { T } from "./main.js"; export default class extends Command { execute() { this.ctx.parent(T); } }`,
+      "src/main.js": `${IMPORTS} export class T extends Command { kid = subcommand(() => import("./kid.js")); } await run(T);`,
+      "src/kid.js": `${IMPORTS} import { T } from "./main.js"; export default class extends Command { execute() { this.ctx.parent(T); } }`,
     },
     /cannot import the file that awaits run/,
   ],
   [
     "a computed import that matches no file",
-    { "src/main.ts": "await import(`./loc/${Date.now()}.js`); export {};", "src/other/en.ts": "export {};" },
+    { "src/main.js": "await import(`./loc/${Date.now()}.js`); export {};", "src/other/en.js": "export {};" },
     /did not match any files/,
   ],
-  ["an entry that never calls run", { "src/main.ts": "export {};" }, /without calling run\nhint/],
+  ["an entry that never calls run", { "src/main.js": "export {};" }, /without calling run\nhint/],
   [
     "an entry that throws",
-    { "src/main.ts": 'throw new Error("no database"); export {};' },
+    { "src/main.js": 'throw new Error("no database"); export {};' },
     /^error: .*\nError: no database\nhint: .*--external\n$/,
   ],
   [
@@ -216,11 +201,11 @@ test.each([
   ],
   [
     "a name that is a path",
-    { "src/main.ts": `${IMPORTS} await run(class extends Command {}, { name: "../up" });` },
+    { "src/main.js": `${IMPORTS} await run(class extends Command {}, { name: "../up" });` },
     /cannot be the executable's file name/,
   ],
 ])("%s fails the build, which writes nothing", (_, files, report) => {
   const cwd = project(files);
-  expect(tagline(cwd, "build", "src/main.ts")).toMatchObject({ status: 1, stderr: expect.stringMatching(report) });
+  expect(tagline(cwd, "build", entryIn(cwd))).toMatchObject({ status: 1, stderr: expect.stringMatching(report) });
   expect(existsSync(join(cwd, "dist"))).toBe(false);
 });

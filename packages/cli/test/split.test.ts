@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CLEAN_ENV, exec, project, ROOT, scratch, succeed } from "#support/processes";
+import { sourceDate } from "../src/date.js";
 import { built, contents, tagline } from "./cli.js";
 
 const command = (name, tags, more = "") => `
@@ -134,10 +135,11 @@ describe("a split program", () => {
       ["-c", "git init -q && git -c user.name=a -c user.email=a@example.com commit -q --allow-empty -m a"],
       { cwd: folder, env },
     );
-    build(folder);
-    expect(page(folder)).toContain("2010-01-02");
-    build(folder, { SOURCE_DATE_EPOCH: "86400" });
-    expect(page(folder)).toContain("1970-01-02");
+    const graph = { entry: join(folder, "src/main.js"), modules: new Map() } as never;
+    expect([sourceDate(graph, env), sourceDate(graph, { ...env, SOURCE_DATE_EPOCH: "86400" })]).toEqual([
+      "1262433600",
+      "86400",
+    ]);
   });
 
   test("is left whole by a build that fails while it writes, and replaced by one that does not", () => {

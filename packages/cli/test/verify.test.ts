@@ -85,15 +85,15 @@ test("only shell blocks and prompts count, wherever they are nested, and each fa
 
 test("the command reports file:line with the hint, runs nothing, and fails if it finds no line", () => {
   const cwd = project({
-    "main.ts": `
-      import { Command, Option, run } from "tagline";
-      class Tool extends Command { @Option() port = 80; execute() { throw new Error("it ran"); } }
+    "main.js": `
+      import { Command, option, run } from "tagline";
+      class Tool extends Command { port = option({ default: 80 }); execute() { throw new Error("it ran"); } }
       await run(Tool);`,
     "good.md": block("tool --port 1"),
     "bad.md": `\ufeff# Use\n\n${block("tool \\\n  --prot 1")}`.replaceAll("\n", "\r\n"),
     "none.md": "tool",
   });
-  const run = (...files) => tagline(cwd, "docs", "main.ts", "--verify", ...files);
+  const run = (...files) => tagline(cwd, "docs", "main.js", "--verify", ...files);
   expect(run("good.md", "none.md")).toMatchObject({ status: 0, stdout: "1 command line parsed.\n", stderr: "" });
   expect(run("good.md", "bad.md")).toMatchObject({
     status: 1,
