@@ -130,9 +130,7 @@ for (const [shell, how, setup] of SETUPS) {
     test.each(["", "'", '"'])("every awkward word arrives intact after --name %s", async (quote) => {
       const words = AWKWARD.slice(0, -1);
       const keys = words.map((word) => `--name ${quote}${word[0]}\t`);
-      const received: string[] = [];
-      for (const each of keys) received.push((await enter(each))[1]);
-      expect(received).toEqual(words);
+      expect(await enter(keys.join(" "))).toEqual(words.flatMap((word) => ["--name", word]));
     });
 
     test("a function's words arrive intact", async () => {
