@@ -64,6 +64,10 @@ export const FILES = {
   "file.limit": ({ unit, most }: { unit: Unit; most: number }): string =>
     `the command line would have more than ${most} ${unit}`,
 
+  /** For a file with a list's items on its lines. */
+  "warning.list-blanks": ({ file, line }: { file: string; line: number }): string =>
+    `line ${line} of ${file} is blank or has spaces at an end, and is taken as it is`,
+
   "hint.argument-file": "@FILE is an argument file; for an argument that starts with @, write @@",
   /** `origin` is a file and a line, or an alias. */
   "warning.backslash": ({ origin }: { origin?: string }): string =>

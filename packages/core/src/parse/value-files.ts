@@ -1,5 +1,5 @@
 // `fromFile`: puts the text of each file that a field's values name in that value's place.
-import { message, type Text, withOrigin } from "../message.js";
+import { type Message, message, type Text, withOrigin } from "../message.js";
 import { isOption } from "../nodes.js";
 import { adviceFor, isProblem, problem, reasonFor, Refusal } from "../problem.js";
 import type { FieldNode } from "../tree.js";
@@ -16,7 +16,17 @@ function isMissingFile(error: unknown): boolean {
   return error instanceof Refusal && (error.reason.key === "file.missing" || error.reason.key === "file.no-path");
 }
 
-async function readItem(field: FieldNode, item: RawValue, inputs: ValueInputs): Promise<RawValue[]> {
+/** An editor does not show what makes such an item differ from the one that was meant. */
+function isUntidy({ text }: RawValue): boolean {
+  return !text || text !== text.trim();
+}
+
+async function readItem(
+  field: FieldNode,
+  item: RawValue,
+  inputs: ValueInputs,
+  warnings: Message[],
+): Promise<RawValue[]> {
   const { file: path, origin } = item;
   if (path === undefined) return [item];
   // A secret that starts with @ is taken for a path, so a path that cannot be read may be the secret.
@@ -30,7 +40,10 @@ async function readItem(field: FieldNode, item: RawValue, inputs: ValueInputs): 
     const text = (await inputs.readFile!(path, { asLines })).replace(LAST_LINE_END, "");
     const fileOrigin = origin ? message("name.named-by", { file, origin }) : file;
     const whole = { ...item, text, file: undefined, origin: fileOrigin };
-    return splitItems(field, whole, separator);
+    const items = splitItems(field, whole, separator);
+    const untidy = separator === "\n" ? items.findIndex(isUntidy) : -1;
+    if (untidy >= 0) warnings.push(message("warning.list-blanks", { file, line: untidy + 1 }));
+    return items;
   } catch (error) {
     if (isProblem(error)) throw error;
     const name = withOrigin({ oneLine: item.name ?? labelOf(field, inputs.settings) }, origin);
@@ -41,11 +54,16 @@ async function readItem(field: FieldNode, item: RawValue, inputs: ValueInputs): 
   }
 }
 
-export async function readValueFiles(field: FieldNode, raw: RawValues, inputs: ValueInputs): Promise<RawValues> {
+export async function readValueFiles(
+  field: FieldNode,
+  raw: RawValues,
+  inputs: ValueInputs,
+  warnings: Message[] = [],
+): Promise<RawValues> {
   if (!field.fromFile || !inputs.readFile) return raw;
   const items: RawValue[] = [];
   for (const item of raw.items) {
-    for (const part of await readItem(field, item, inputs)) items.push(part);
+    for (const part of await readItem(field, item, inputs, warnings)) items.push(part);
     checkLimit(items.length, labelOf(field, inputs.settings));
   }
   return { ...raw, items };
