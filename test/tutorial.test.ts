@@ -4,7 +4,10 @@ import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { blocksOf } from "#support/markdown";
 import { bin, CLEAN_ENV, describeWith, ROOT, scratch, succeed } from "#support/processes";
-import { terminal, until } from "#support/terminal";
+import { terminal } from "#support/terminal";
+
+const PATIENCE = 120_000;
+jest.setTimeout(2 * PATIENCE);
 
 const PAGE = readFileSync(join(ROOT, "docs/tutorial.md"), "utf8");
 const STEPS = PAGE.split(/^## (?=\d)/m)
@@ -88,11 +91,14 @@ describeWith("tmux", "bash")("the tutorial", () => {
   async function type(keys) {
     const before = shell.screen().split(PROMPT).length;
     shell.type(keys);
-    const screen = await until(async () => {
+    // On a busy machine, a build can take longer than `see` waits.
+    const deadline = Date.now() + PATIENCE;
+    let screen;
+    do {
+      if (Date.now() > deadline) throw new Error(`gave up waiting for a prompt on:\n${screen}`);
       await sleep(100);
-      const now = shell.screen();
-      return now.split(PROMPT).length > before && now;
-    }, shell.screen);
+      screen = shell.screen();
+    } while (screen.split(PROMPT).length <= before);
     const [echoed, exitCode] = screen.split(PROMPT).slice(-3);
     return { printed: echoed.slice(echoed.indexOf("\n") + 1), exitCode: Number(exitCode) };
   }
