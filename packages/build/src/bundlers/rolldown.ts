@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
 import { CommandError } from "@tagline/core";
 import { findPeer, portable } from "@tagline/graph";
@@ -17,6 +18,9 @@ const RESOLVE = {
 
 /** Warnings about what Node would run as it is. Any other is a fault in the program. */
 const FAULTS = /^(UNRESOLVED_IMPORT|MISSING_EXPORT)$/;
+
+/** In dist/, a plain `import()` becomes a `require`, which Plug'n'Play cannot follow through an ES module. */
+const importModule = new Function("url", "return import(url)") as (url: string) => Promise<typeof Rolldown>;
 
 async function bundle(
   { rolldown }: typeof Rolldown,
@@ -81,7 +85,7 @@ async function bundle(
 }
 
 export async function openRolldown(folder: string, entry: string): Promise<Bundler> {
-  const api = createRequire(join(folder, "package.json"))("rolldown") as typeof Rolldown;
+  const api = await importModule(pathToFileURL(createRequire(join(folder, "package.json")).resolve("rolldown")).href);
   // Only a plugin can use rolldown's resolver, so a build that has nothing to do is kept open for it.
   let finish = (): void => undefined;
   let idle: Promise<unknown> = Promise.resolve();
