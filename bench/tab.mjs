@@ -111,7 +111,7 @@ function measure(folder, env, shell, kind, { line, word }) {
   return ((end - start) * 1000) / PRESSES[kind];
 }
 
-/** Measures both kinds of script in turn, and gives a Markdown table of the medians. */
+/** Measures both kinds of script in turn, and returns a Markdown table of the medians. */
 export async function benchTab() {
   const top = mkdtempSync(join(tmpdir(), "tagline-tab-"));
   const rows = ["| Shell | Commands | TAB on | Ordinary | Static | Times faster |", "|---|--:|---|--:|--:|--:|"];

@@ -125,7 +125,7 @@ export default defineCommand({
 
 const FORMS = { lazy: tagline(true), eager: tagline(false), citty };
 
-/** Writes the program in one form, as a project whose tsc compiles src/ to out/, and gives its folder. */
+/** Writes the program in one form, as a project whose tsc compiles src/ to out/, and returns its folder. */
 export function writeWorkload(form) {
   const { files, topic, command } = FORMS[form];
   const sources = {

@@ -9,16 +9,16 @@ import { DIST, ENTRIES, ROOT } from "./layout.mjs";
 
 const API = join(ROOT, "api");
 
-const declarationsOf = (name) => join(DIST, `${name}.entry.d.cts`);
-const FILES = ENTRIES.map(({ name }) => declarationsOf(name));
+const declarationFile = (name) => join(DIST, `${name}.entry.d.cts`);
+const FILES = ENTRIES.map(({ name }) => declarationFile(name));
 
-function configOf(name, folder) {
+function createConfig(name, folder) {
   const compilerOptions = { target: "ES2023", module: "NodeNext", types: ["node"], strict: true, skipLibCheck: true };
   return ExtractorConfig.prepare({
     packageJsonFullPath: join(ROOT, "package.json"),
     configObject: {
       projectFolder: ROOT,
-      mainEntryPointFilePath: declarationsOf(name),
+      mainEntryPointFilePath: declarationFile(name),
       compiler: { overrideTsconfig: { compilerOptions, files: FILES } },
       newlineKind: "lf",
       apiReport: {
@@ -40,10 +40,12 @@ function configOf(name, folder) {
 
 /** Writes each entry's report into a folder. */
 function extract(folder) {
-  const configs = ENTRIES.map(({ name }) => configOf(name, folder));
+  const configs = ENTRIES.map(({ name }) => createConfig(name, folder));
   const typescriptCompilerFolder = join(ROOT, "node_modules/typescript");
   const compilerState = CompilerState.create(configs[0], { additionalEntryPoints: FILES, typescriptCompilerFolder });
-  const messageCallback = (message) => (message.handled = message.logLevel !== "error");
+  const messageCallback = (message) => {
+    message.handled = message.logLevel !== "error";
+  };
   for (const config of configs) {
     const { succeeded } = Extractor.invoke(config, { localBuild: true, compilerState, messageCallback });
     if (!succeeded) throw new Error(`API Extractor failed on ${config.mainEntryPointFilePath}`);

@@ -6,7 +6,7 @@ import { DIST, ENTRIES, ROOT, sourceFile } from "./layout.mjs";
 const PACKAGES = join(ROOT, "packages");
 
 /** A file's path below dist/types, such as "core/src/tree". */
-function keyOf(base, path) {
+function typesPath(base, path) {
   return relative(base, path)
     .replaceAll(sep, "/")
     .replace(/(\.d)?\.ts$/, "");
@@ -26,23 +26,22 @@ function createProgram() {
   return ts.createProgram(roots, { ...options, ...emitting });
 }
 
-function declarationOf(program, key) {
+function emitDeclaration(program, key) {
   let text;
-  const { diagnostics } = program.emit(
-    program.getSourceFile(join(PACKAGES, `${key}.ts`)),
-    (_, written) => (text = written),
-  );
+  const { diagnostics } = program.emit(program.getSourceFile(join(PACKAGES, `${key}.ts`)), (_, written) => {
+    text = written;
+  });
   if (diagnostics.length) throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
   return text;
 }
 
 /** The file that declares a workspace's export. Importing it, not the index, keeps internals out of the package. */
-function homeOf(program, workspace, name) {
+function declaringFile(program, workspace, name) {
   const checker = program.getTypeChecker();
   const index = checker.getSymbolAtLocation(program.getSourceFile(sourceFile(workspace, "index.ts")));
   const symbol = checker.tryGetMemberInModuleExports(name, index);
   const original = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  return keyOf(PACKAGES, original.declarations[0].getSourceFile().fileName);
+  return typesPath(PACKAGES, original.declarations[0].getSourceFile().fileName);
 }
 
 /** Writes the declarations that the entries reach, as CommonJS ones, and an entry's pair for each module system. */
@@ -54,7 +53,7 @@ export function writeDeclarations() {
       reached.add(target);
       return `"${posix.relative(posix.dirname(key), target).replace(/^(?!\.)/, "./")}.cjs"`;
     };
-    const text = declarationOf(program, key)
+    const text = emitDeclaration(program, key)
       .replace(
         /^(.* from )"(\..*)\.js";$/gm,
         (_, lead, path) => `${lead}${link(posix.join(posix.dirname(key), path))};`,
@@ -63,7 +62,10 @@ export function writeDeclarations() {
         names
           .split(/, ?/)
           .filter(Boolean)
-          .map((name) => `${lead}{ ${name} } from ${link(homeOf(program, workspace, /(\w+)( as |$)/.exec(name)[1]))};`)
+          .map(
+            (name) =>
+              `${lead}{ ${name} } from ${link(declaringFile(program, workspace, /(\w+)( as |$)/.exec(name)[1]))};`,
+          )
           .join("\n"),
       );
     if (text.includes('"@tagline/')) throw new Error(`${key}: a public type is inferred from a workspace; annotate it`);

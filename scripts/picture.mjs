@@ -29,7 +29,7 @@ const MARGIN = 16;
 const [BACKGROUND, FOREGROUND] = ["#16181d", "#d8dce4"];
 const COLOURS = ["#5c6370", "#f0717a", "#98c379", "#e5c07b", "#61afef", "#c678dd", "#56c2d0", FOREGROUND];
 
-/** Gives the screen with its style sequences, and where the cursor is. */
+/** Returns the screen with its style sequences, and where the cursor is. */
 async function record(folder) {
   const tmux = (...args) =>
     execFileSync("tmux", ["-u", "-S", join(folder, "socket"), "-f", "/dev/null", ...args], { encoding: "utf8" });

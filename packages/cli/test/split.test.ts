@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CLEAN_ENV, exec, project, ROOT, scratch, succeed } from "#support/processes";
+import { CLEAN_ENV, exec, project, ROOT, succeed } from "#support/processes";
 import { sourceDate } from "../src/date.js";
 import { built, contents, tagline } from "./cli.js";
 

@@ -42,11 +42,8 @@ export async function scriptsIn(page: string): Promise<Script[]> {
     if (type !== "fence" && type !== "code_block") return [];
     if (!(isShell || PLAIN.test(language)) || marks.includes("no-verify")) return [];
     const lines = content.split("\n");
-    const prompt = lines.some((line) => PROMPT.test(line))
-      ? PROMPT
-      : isShell && /^> /.test(content)
-        ? /^> /
-        : undefined;
+    const anglePrompt = isShell && /^> /.test(content) ? /^> / : undefined;
+    const prompt = lines.some((line) => PROMPT.test(line)) ? PROMPT : anglePrompt;
     if (!prompt && !isShell) return [];
     const text = prompt ? typedLines(lines, prompt).join("\n") : content;
     return { line: map![0] + (type === "fence" ? 2 : 1), text };
