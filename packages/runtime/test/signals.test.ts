@@ -110,7 +110,10 @@ describe("one key press is one stop", () => {
 });
 
 describe("beside work that is done in beforeExit", () => {
-  test.each(["setTimeout(done, 10)", "setImmediate(done)", `pbkdf2("", "", 20_000, 8, "sha1", done)`])(
+  const slowHash = `pbkdf2("", "", 20_000, 8, "sha1", done)`;
+  // The other thread ends while this one sleeps, so the work is over within one turn of the event loop.
+  const quickHash = `{ pbkdf2("", "", 1, 8, "sha1", done); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50); }`;
+  test.each(["setTimeout(done, 10)", "setImmediate(done)", slowHash, quickHash])(
     "a command may wait for one batch after another, sent by %s",
     async (send) => {
       const members = `async execute() {

@@ -79,7 +79,7 @@ async function fillRun(
     if (!given) continue;
     command.resolved.set(slot, given);
     try {
-      const raw = await readValueFiles(slot, given, inputs);
+      const raw = await readValueFiles(slot, given, inputs, command.warnings);
       const conversion = conversionFor(command, slot, inputs, raw);
       const values: unknown[] = [];
       for (const item of raw.items) {

@@ -28,7 +28,7 @@ export async function fillField(
   given: RawValues,
   inputs: ValueInputs,
 ): Promise<FilledField> {
-  const raw = await readValueFiles(field, given, inputs);
+  const raw = await readValueFiles(field, given, inputs, command.warnings);
   const values = await convertItems(conversionFor(command, field, inputs, raw), raw.items);
   const filled = { ...raw, values };
   storeField(command, field, filled);

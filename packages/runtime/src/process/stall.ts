@@ -11,13 +11,23 @@ function countResources(): number {
   return process.getActiveResourcesInfo?.().length ?? 0;
 }
 
+/** How many events the loop has handled. Work on another thread is no resource, but its end is an event. */
+function countEvents(): number {
+  const { performance } = process.getBuiltinModule("node:perf_hooks");
+  return performance.nodeTiming?.uvMetricsInfo?.events ?? 0;
+}
+
 /**
  * Gives the other `beforeExit` listeners their turn, and has Node emit that event once more. `onWork` is called before
  * then if they have started anything.
  */
 function watchOtherListeners(onWork: () => void): void {
-  // An unreferenced immediate runs only if something else makes the event loop turn again.
-  setImmediate(() => setImmediate(onWork).unref());
+  const events = countEvents();
+  setImmediate(() => {
+    if (countEvents() > events) onWork();
+    // An unreferenced immediate runs only if something else makes the event loop turn again.
+    setImmediate(onWork).unref();
+  });
   // Work that takes a single turn shows only as a resource. A tick that a microtask queues follows all other microtasks.
   const resources = countResources();
   queueMicrotask(() =>
