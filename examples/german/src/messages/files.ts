@@ -49,6 +49,8 @@ export const files = {
   "file.loop": ({ names }) => `sie verweist auf sich selbst: ${names.join(" -> ")}`,
   "file.limit": ({ unit, most }) => `die Befehlszeile hätte mehr als ${most} ${UNITS[unit]}`,
 
+  "warning.list-blanks": ({ file, line }) =>
+    `Zeile ${line} von ${file} ist leer oder hat Leerzeichen am Rand und wird so übernommen`,
   "hint.argument-file": "@DATEI ist eine Argumentdatei; für ein Argument, das mit @ beginnt, schreiben Sie @@",
   "warning.backslash": ({ origin }) =>
     `${origin ? `${origin}: ` : ""}hier entfällt ein Rückstrich; setzen Sie einen Windows-Pfad in einfache Anführungszeichen`,
