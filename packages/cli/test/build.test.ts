@@ -95,7 +95,7 @@ test("the project's tsconfig is followed: CommonJS, standard decorators, paths, 
   const cwd = project({
     "package.json": '{ "imports": { "#lib/*": "./lib/*.js" } }',
     "src/line.ts":
-      "enum Padding { A, B }\nexport const line = /line\\.ts:\\d+/.exec(new Error(Padding[0]).stack!)![0];",
+      "enum Padding { A, B }\nexport const line = /line\\.ts:\\d+/.exec(new Error(Padding[0]).stack!)?.[0];",
     "tsconfig.json": Buffer.from('\ufeff{ // a comment\r\n "extends": "./base.json", }', "utf16le"),
     "base.json": JSON.stringify({
       compilerOptions: {
