@@ -9,6 +9,7 @@ function build(folder) {
   succeed("git", ["archive", "--output", join(folder, "source.tar"), COMMIT], { cwd: ROOT });
   succeed("tar", ["-xf", "source.tar"], { cwd: folder });
   // Its workspaces must find each other, not today's. Libraries come from the repository's node_modules, above it.
+  // That is the only use of the devDependency @clack/prompts. Its chalk is whichever one jest has brought.
   mkdirSync(join(folder, "node_modules/@tagline"), { recursive: true });
   for (const name of readdirSync(join(folder, "packages")))
     symlinkSync(`../../packages/${name}`, join(folder, "node_modules/@tagline", name));

@@ -22,7 +22,7 @@ import {
 } from "@tagline/core";
 import type { Choice as MenuChoice, FullQuestion } from "@tagline/prompt";
 import { editText } from "./editor.js";
-import type { AskOptions, Choice } from "./ask-options.js";
+import type { AskChoice, AskOptions } from "./ask-options.js";
 
 /** The field that a question is about. */
 export interface Target {
@@ -48,7 +48,7 @@ function formatDefault({ shape, type, delimiter = "=" }: FieldNode, value: unkno
   return texts.length ? texts : undefined;
 }
 
-function toMenuChoice({ type }: FieldNode, choice: Choice<unknown>): MenuChoice {
+function toMenuChoice({ type }: FieldNode, choice: AskChoice<unknown>): MenuChoice {
   const isDescribed = typeof choice === "object" && choice !== null && Object.hasOwn(choice, "value");
   const { value, description } = isDescribed ? (choice as { value: unknown; description?: string }) : { value: choice };
   return { text: typeof value === "string" ? value : formatValue(type, value), description };

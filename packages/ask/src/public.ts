@@ -2,4 +2,4 @@
 export { ask } from "./ask.js";
 export { confirm } from "./confirm.js";
 export { safeguards } from "./safeguards.js";
-export type { AskOptions } from "./ask-options.js";
+export type { AskChoice, AskOptions } from "./ask-options.js";

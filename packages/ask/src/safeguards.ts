@@ -12,6 +12,8 @@ import {
   type ParsedLine,
   Plugin,
   type PluginClass,
+  type Text,
+  withOrigin,
 } from "@tagline/core";
 import { confirm, isConfirmed } from "./confirm.js";
 import { loadTranslator } from "./translator.js";
@@ -38,12 +40,20 @@ class Safeguards extends Plugin implements InternalPluginHooks {
     return !this.noInput;
   }
 
+  /** The variable or the line of a file that has turned `readOnly` on. */
+  #findOrigin(): Text | undefined {
+    const [root] = internalsOf(this.ctx).commands();
+    const option = root?.node.options.find(({ plugin, field }) => plugin === Safeguards && field === "readOnly");
+    return option && root?.fields.get(option)?.items[0]?.origin;
+  }
+
   async [AFTER_PARSE]({ node, path, isNested }: ParsedLine): Promise<void> {
     if (!isNested) this.#isRunReadOnly = this.readOnly;
     const isGuarded = this.readOnly || this.#isRunReadOnly;
     if (!isGuarded || node?.effect === "read") return;
     const messages = await loadTranslator(this.ctx);
-    const name = `${longPrefix(internalsOf(this.ctx).grammar.settings)}read-only`;
+    const flag = `${longPrefix(internalsOf(this.ctx).grammar.settings)}read-only`;
+    const name = withOrigin(flag, this.#findOrigin());
     const command = { oneLine: commandLine(this.ctx, path) };
     throw new CommandError(messages.text("read-only", { command, name }), { kind: "read-only" });
   }

@@ -158,7 +158,8 @@ describe("--read-only", () => {
   });
 
   test("it can come from a variable", async () => {
-    expect((await run("create", { env: { TOOL_READ_ONLY: "1" } })).error.kind).toBe("read-only");
+    const { error } = await run("create", { env: { TOOL_READ_ONLY: "1" } });
+    expect(error).toMatchObject({ kind: "read-only", message: expect.stringContaining("(from TOOL_READ_ONLY)") });
   });
 
   test("it holds on each line of a console", async () => {

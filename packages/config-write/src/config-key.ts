@@ -25,6 +25,16 @@ export function ownerDepth(path: readonly CommandNode[], option: OptionNode): nu
   return path.findLastIndex(({ options }) => options.includes(option));
 }
 
+/** The whole key of the first option below a command that has this one, as `backup.exclude` for `exclude`. */
+async function findKeyBelow({ commands }: CommandNode, key: string): Promise<string | undefined> {
+  for (const child of commands) {
+    await load(child);
+    const below = child.options.some(({ configKey }) => configKey === key) ? key : await findKeyBelow(child, key);
+    if (below) return `${child.name}.${below}`;
+  }
+  return undefined;
+}
+
 /** Loads the lazy commands that the key passes through. */
 export async function resolveKey(root: CommandNode, key: string): Promise<ConfigKey | StrayKey> {
   const parts = key.split(".", LIMITS.levels + 1);
@@ -58,6 +68,7 @@ export async function resolveKey(root: CommandNode, key: string): Promise<Config
 /** Like {@link resolveKey}, but throws for a key that names no option. */
 export async function resolveOptionKey(root: CommandNode, key: string): Promise<ConfigKey> {
   const resolved = await resolveKey(root, key);
-  if (!resolved.option) throw resolved.problem;
-  return resolved;
+  if (resolved.option) return resolved;
+  const whole = await findKeyBelow(root, key);
+  throw whole ? { ...resolved.problem, hints: [message("hint.config-key", { key: whole })] } : resolved.problem;
 }

@@ -51,7 +51,8 @@ async function refuseNewConflict(
   const options = key.keys.path.flatMap((node) => node.options);
   if (!options.some(({ xor, conflicts, alternatives }) => xor.length || conflicts.length || alternatives)) return;
   const after = await findConflicts(ctx, key, place, edited);
-  if (after.length && after.length > (await findConflicts(ctx, key, place, old)).length) throw after.at(-1);
+  if (!after.length || after.length <= (await findConflicts(ctx, key, place, old)).length) return;
+  throw { ...after.at(-1)!, hints: [message("hint.config-unset-first")] } satisfies Problem;
 }
 
 /** Changes a file, and turns what the system or the editor refuses into an error that names it. */

@@ -41,7 +41,9 @@ describe("config set", () => {
     ["token", "missing-value", "token needs a value"],
     ["prot 1", "config", "did you mean port?"],
     ["serve 1", "config", "is a section"],
+    ["workers 4", "config", "its key is serve.workers"],
     ["csv true", "conflict", "cannot be used with"],
+    ["csv true", "conflict", "unset the other key first"],
     ["server https://a --project", "config", "server cannot be set in a project's file"],
   ])("%s is refused, and changes nothing", async (line, kind, text) => {
     const before = "level = 'info'\njson = true\n";

@@ -41,6 +41,11 @@ test("a higher source overrides a lower one, and a lower one adds to the chosen 
   expect((await parse(Load, "--url u", { env })).source).toMatchObject({ url: "u", token: "t" });
 });
 
+test("the error names a variable that has chosen a class", async () => {
+  const { error } = await invoke(Load, [], { env: { TOKEN: "t" } });
+  expect(error).toMatchObject({ message: "missing option --url", hint: "--token (from TOKEN) also needs --url" });
+});
+
 test("turning a flag off chooses no class", async () => {
   expect((await parse(Load, "--file a --strict=false")).tls).toBeUndefined();
   expect((await parse(Load, "--file a", { env: { STRICT: "0" } })).tls).toBeUndefined();

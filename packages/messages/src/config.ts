@@ -68,6 +68,7 @@ export const CONFIG = {
   /** For an option's `no-` name. */
   "hint.config-negative": ({ key, isBoolean }: { key: string; isBoolean: boolean }): string =>
     isBoolean ? `set ${key} to false` : `leave ${key} out`,
+  "hint.config-unset-first": "nothing was saved; unset the other key first",
   "hint.config-section": ({ section }: { section?: string }): string =>
     section ? `it belongs in the section [${section}]` : "it belongs above the first section",
   /** Each of `commands` is a whole command line. */

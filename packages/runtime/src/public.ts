@@ -68,6 +68,7 @@ export type {
   MissingTag,
   NeededTags,
   Needs,
+  OptionLookup,
   OptionNode,
   OptionTags,
   Output,

@@ -6,6 +6,7 @@ import {
   envLayer,
   expectsCommand,
   type FieldNode,
+  type OptionNode,
   findChild,
   enterDefaultCommands,
   type Grammar,
@@ -100,8 +101,18 @@ function relaxed(node: CommandNode, fromFile: boolean): CommandNode {
     least: field.prompt || (field.env && isOption(field)) ? 0 : field.least,
     fromFile: fromFile || field.fromFile,
   });
+  const suppliedLists = node.options
+    .filter((option) => option.env)
+    .flatMap((option) => option.alternatives ?? [])
+    .map(({ keys }) => keys.join("."));
+  const relaxOption = (option: OptionNode): OptionNode => {
+    const alternatives = option.alternatives?.map((each) =>
+      suppliedLists.includes(each.keys.join(".")) ? { ...each, required: false } : each,
+    );
+    return relax(alternatives ? { ...option, alternatives } : option);
+  };
   const commands = node.commands.map((child) => relaxed(child, fromFile));
-  return { ...node, options: node.options.map(relax), slots: node.slots.map(relax), commands };
+  return { ...node, options: node.options.map(relaxOption), slots: node.slots.map(relax), commands };
 }
 
 function withUnknownsUnread(scan: Scan): Scan {

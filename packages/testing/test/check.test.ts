@@ -1,4 +1,4 @@
-import { Command, Define, Option, Positional, Subcommand } from "tagline";
+import { Command, Define, Group, Option, Positional, Subcommand } from "tagline";
 import { check } from "tagline/testing";
 
 const messages = async (Root, settings?) => (await check(Root, settings)).map((error) => error.message);
@@ -61,4 +61,23 @@ test.each([
   const [message, ...more] = await messages(withExample(example));
   expect([message, more]).toEqual([expect.stringMatching(/^Add: the example/), []]);
   expect(message).toContain(reason);
+});
+
+test("an example may leave out an alternative that a variable could choose", async () => {
+  const program = (env) => {
+    class Local {
+      @Option({ type: "string", required: true, env }) folder!: string;
+    }
+    class Remote {
+      @Option({ type: "string", required: true }) url!: string;
+    }
+    @Define({ name: "tool", examples: ["tool"] })
+    class Tool extends Command {
+      @Group([Local, Remote], { required: true }) store!: Local | Remote;
+      execute() {}
+    }
+    return Tool;
+  };
+  expect(await check(program("FOLDER"))).toEqual([]);
+  expect(JSON.stringify(await check(program(undefined)))).toContain("missing one of --folder, --url");
 });

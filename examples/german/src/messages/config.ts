@@ -59,6 +59,7 @@ export const config = {
   "hint.config-key": ({ key }) =>
     key ? `der Schlüssel heißt ${key}` : "diese Option lässt sich nicht in einer Datei setzen",
   "hint.config-negative": ({ key, isBoolean }) => (isBoolean ? `setzen Sie ${key} auf false` : `lassen Sie ${key} weg`),
+  "hint.config-unset-first": "nichts wurde gespeichert; entfernen Sie zuerst den anderen Schlüssel",
   "hint.config-section": ({ section }) =>
     section ? `er gehört in den Abschnitt [${section}]` : "er gehört über den ersten Abschnitt",
   "hint.config-repair": ({ commands }) =>

@@ -11,7 +11,7 @@ function isListed(command: ParsedCommand, option: OptionNode, view: View): boole
   if (command.resolved.has(option)) return true;
   if (view.isOnlySource || option.hidden || option.callback) return false;
   // Most options of a subcommand are for one call, and would bury the settings.
-  return command.depth === 0 || hasDefault(option);
+  return command.depth === 0 || hasDefault(option) || option.default === 0;
 }
 
 /** The options of the commands above that the last one's section overrides. */

@@ -18,7 +18,7 @@ export interface CompletionRequest<Self = Command> {
   readonly signal: AbortSignal;
 }
 
-/** What a completer function is given besides. It stands apart so that a request which a test writes out need not have it. */
+/** The rest of a completer function's argument. A completer that calls `lookup` takes `CompletionRequest & OptionLookup`. */
 export interface OptionLookup<Self = Command> {
   /**
    * Returns the value of an option, from whichever source has it. Unlike `command`, it also reads a `fromFile` file and

@@ -1,6 +1,6 @@
 // What `required` asks of a command, once every source has been read.
 import { alternativeLists, leadingMember } from "../alternatives.js";
-import { message, type Text, withOrigin } from "../message.js";
+import { type Message, message, type Text, withOrigin } from "../message.js";
 import { hasDefault, isOption } from "../nodes.js";
 import type { Settings } from "../settings.js";
 import type { FieldNode, OptionNode, SlotNode } from "../tree.js";
@@ -35,15 +35,28 @@ export function isMissing(command: ParsedCommand, field: FieldNode, decided: Rea
   return !command.fields.has(field) && !hasDefault(field) && !isReplaced(command, field, decided);
 }
 
-function missingField(field: FieldNode, depth: number, settings: Settings): Violation {
+/** Names the variable or the config key that chose the alternative which an option is in, if nothing typed did. */
+function explainAlternative(command: ParsedCommand, field: FieldNode, settings: Settings): Message | undefined {
+  const Class = isOption(field) ? field.alternatives?.at(-1)?.Class : undefined;
+  if (!Class) return undefined;
+  const members = command.node.options.filter((option) => option.alternatives?.some((each) => each.Class === Class));
+  const given = members.filter((option) => isGiven(command, option));
+  const origins = given.map((option) => command.fields.get(option)!.items[0]?.origin);
+  if (!given.length || origins.includes(undefined)) return undefined;
+  const name = withOrigin(labelOf(given[0]!, settings), origins[0]);
+  return message("missing-option.partner", { name, others: [labelOf(field, settings)] });
+}
+
+function missingField(command: ParsedCommand, field: FieldNode, settings: Settings): Violation {
   const label = labelOf(field, settings);
   const afterDashes = Boolean((field as Partial<SlotNode>).afterDashes);
   const isPlain = field.least === 1 && !afterDashes;
   const name: Text = isPlain ? label : message("name.required", { name: label, least: field.least, afterDashes });
   return {
     message: message(isOption(field) ? "missing-option" : "missing-argument", { name }),
-    depth,
+    depth: command.depth,
     missing: { name, variables: variablesOf(field, settings) },
+    cause: explainAlternative(command, field, settings),
   };
 }
 
@@ -92,7 +105,7 @@ export function checkRequired(command: ParsedCommand, fields: readonly FieldNode
       const violation = checkCount(field, filled, depth, settings);
       if (violation) violations.push(violation);
     } else if (field.least && !(isOption(field) && hasDefault(field)) && !isReplaced(command, field, decided)) {
-      violations.push(missingField(field, depth, settings));
+      violations.push(missingField(command, field, settings));
     }
   }
   return violations;

@@ -10,6 +10,8 @@ export interface Violation {
   readonly depth: number;
   /** If a field has no value: its name in a list of such fields, and the variables that could give it one. */
   readonly missing?: { readonly name: Text; readonly variables: readonly string[] };
+  /** Why the line needs it, if the line itself does not show that. */
+  readonly cause?: Message | undefined;
 }
 
 const MOST_SHOWN = 20;
@@ -29,6 +31,8 @@ export function combineViolations(violations: readonly Violation[], first = viol
     if (!variables.length) return [];
     return message("hint.variable", { name: violations.length > 1 ? name : undefined, variables });
   });
+  const cause = violations.find((violation) => violation.cause)?.cause;
+  if (cause) hints.unshift(cause);
   // The deepest command's help also lists the options of those above it.
   const depth = violations.reduce((deepest, each) => Math.max(deepest, each.depth), 0);
   return {
