@@ -1,6 +1,7 @@
 import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
+import { invoke } from "tagline/testing";
 import { scratch } from "#support/processes";
 import { declare, parse, refusal } from "./declare.js";
 
@@ -53,6 +54,17 @@ test.each([
 test("a list with an item on each line takes any line ends", async () => {
   expect(await parse(Tool, "--hosts @lines", io())).toMatchObject({ hosts: ["a", "b", "c"] });
 });
+
+test.each(["a\n\n", "a\nb \n"])(
+  "a blank that is hard to see stays in such a list, with a warning: %j",
+  async (list) => {
+    const execute = jest.fn();
+    const List = declare({ options: { hosts: { type: ["string"], fromFile: true, separator: "\n" } }, execute });
+    const { stderr } = await invoke(List, ["--hosts", "@list"], { cwd: scratch({ list }) });
+    expect(stderr).toMatch(/^warning: line 2 of "list" is blank or has spaces/);
+    expect(execute.mock.contexts[0].hosts).toEqual(list.split("\n").slice(0, 2));
+  },
+);
 
 test("a map's value can come from a file", async () => {
   const { field } = await parse(Tool, "--field a=@crlf --field.b @crlf --field c=@@x", io());
