@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -111,12 +111,18 @@ const builtins = {
   },
 };
 
+/** Exports what the workspaces have for each other, and what they have for users. */
 async function workspaceEntry(workspaces, extension) {
-  const files = workspaces.map((workspace) => sourceFile(workspace, "index.ts"));
-  const names = await Promise.all(files.map(exportedNames));
-  const imports = files.map((file, index) => `import { ${names[index]} } from ${JSON.stringify(file)};`);
+  const files = ["index.ts", "public.ts"].flatMap((file) => workspaces.map((each) => sourceFile(each, file)));
+  const all = [];
+  let imports = "";
+  for (const file of files.filter(existsSync)) {
+    const names = (await exportedNames(file)).filter((name) => !all.includes(name));
+    imports += `import { ${names} } from ${JSON.stringify(file)};\n`;
+    all.push(...names);
+  }
   // In CommonJS, a plain object: `export` would define a getter for each name at every start.
-  return `${imports.join("\n")}\n${extension === "cjs" ? "module.exports =" : "export"} { ${names.flat()} };`;
+  return `${imports}${extension === "cjs" ? "module.exports =" : "export"} { ${all} };`;
 }
 
 async function libraryEntry(library, extension, folder) {
