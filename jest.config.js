@@ -32,6 +32,7 @@ const tests = allTests.filter((file) => !packageTests.includes(file));
 
 const shared = {
   roots: ["packages", "examples", "test"],
+  setupFilesAfterEnv: ["<rootDir>/test/support/release-storages.ts"],
   transform: { "\\.[jt]s$": ["ts-jest", { tsconfig: "<rootDir>/test/tsconfig.json" }] },
   // These libraries are ES modules only, so they are compiled along with the tests.
   transformIgnorePatterns: ["/dist/[^/]*\\.cjs$", "/node_modules/(?!fast-string-|@scure|@noble)"],
@@ -48,6 +49,7 @@ const usesBuild = { ...shared, globalSetup: "<rootDir>/test/support/build-if-sta
 
 export default {
   testTimeout: 60_000,
+  maxWorkers: "100%",
   projects: [
     { ...shared, displayName: "unit", testMatch: tests.filter((file) => !startsProcesses(file)) },
     { ...usesBuild, displayName: "process", testMatch: tests.filter(startsProcesses) },

@@ -79,5 +79,5 @@ test("an example may leave out an alternative that a variable could choose", asy
     return Tool;
   };
   expect(await check(program("FOLDER"))).toEqual([]);
-  expect(JSON.stringify(await check(program(undefined)))).toContain("missing one of --folder, --url");
+  expect((await check(program(undefined)))[0]!.message).toContain("missing one of --folder, --url");
 });
