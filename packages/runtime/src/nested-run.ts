@@ -30,10 +30,16 @@ async function runLine(invocation: Invocation): Promise<number> {
     const message = `ctx.run is nested more than ${MOST_NESTED} deep, at ${quote(progress.argv[0] ?? "")}`;
     throw new CommandError(message, { kind: "recursion", hint: "a command runs itself without end" });
   }
-  run.nestedLines ??= new (process.getBuiltinModule("node:async_hooks").AsyncLocalStorage)();
+  const { AsyncLocalStorage } = process.getBuiltinModule("node:async_hooks");
+  run.nestedLines ??= { current: new AsyncLocalStorage(), count: 0 };
+  const lines = run.nestedLines;
+  lines.count++;
   try {
-    return await run.nestedLines.run(invocation, () => dispatchNested(invocation));
+    return await lines.current.run(invocation, () => dispatchNested(invocation));
   } finally {
+    lines.count--;
+    // Before Node 24, a storage slows every promise until it is disabled, and a server has a run for each call.
+    if (!lines.count) lines.current.disable();
     invocation.progress = { ...invocation.progress, hasEnded: true };
     restoreInheritedFields(invocation);
   }

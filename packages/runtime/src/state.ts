@@ -57,8 +57,8 @@ export interface Run {
   readonly errors: ErrorState;
   /** Makes a `ctx`. It is passed in because `ctx.run` re-enters `dispatch`, and an import of it would be a cycle. */
   readonly createContext: (owner: ContextOwner) => Context;
-  /** Tells which line of `ctx.run` some code is running for. The first such line makes it. */
-  nestedLines?: AsyncLocalStorage<Invocation>;
+  /** Which line of `ctx.run` some code is running for, and how many are running. The first such line makes it. */
+  nestedLines?: { readonly current: AsyncLocalStorage<Invocation>; count: number };
 }
 
 export interface Services {
@@ -144,7 +144,7 @@ export function createInvocation(
 
 /** The line that the running code belongs to: one of `ctx.run` that has not ended, or else this one. */
 export function currentInvocation(invocation: Invocation): Invocation {
-  let current = invocation.run.nestedLines?.getStore();
+  let current = invocation.run.nestedLines?.current.getStore();
   while (current?.progress.hasEnded) current = current.parent;
   return current ?? invocation;
 }
