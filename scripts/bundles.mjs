@@ -35,7 +35,7 @@ const FORMATS = {
   // to `createRequire`, which takes a path too.
   cjs: { format: "cjs", supported: { "dynamic-import": false }, define: { "import.meta.url": "__filename" } },
   // For bundlers, which split the code at each `import()`.
-  mjs: { format: "esm" },
+  mjs: { format: "esm", splitting: true },
 };
 
 /** Leaves each other workspace, and each library behind `import()`, in a file of its own, and asks for that file. */
@@ -73,9 +73,11 @@ function splitter(name, extension, { addWorkspace, addLibrary }) {
       bundler.onLoad({ filter: /./, namespace: "peer" }, ({ path }) => ({
         contents: `try { module.exports = ${PEER_REQUIRE}("${path}"); } catch (error) { throw error; }`,
       }));
-      bundler.onEnd(() => {
-        const file = bundler.initialOptions.outfile;
-        if (extension === "mjs") writeFileSync(file, readFileSync(file, "utf8").replaceAll(PEER_REQUIRE, "require"));
+      bundler.onEnd(({ metafile }) => {
+        for (const file of extension === "mjs" ? Object.keys(metafile?.outputs ?? {}) : []) {
+          const path = join(ROOT, file);
+          writeFileSync(path, readFileSync(path, "utf8").replaceAll(PEER_REQUIRE, "require"));
+        }
       });
       for (const namespace of ["library", "deferred"])
         bundler.onResolve({ filter: /./, namespace }, ({ path }) => ({ path, external: true }));
@@ -140,7 +142,8 @@ export async function bundleAll() {
   function add(name, extension, entry, resolveDir = ROOT) {
     const file = `${name}.${extension}`;
     const plugins = [builtins, splitter(name, extension, { addWorkspace, addLibrary })];
-    const options = { ...SHARED_OPTIONS, ...FORMATS[extension], outfile: join(DIST, file), plugins };
+    const names = { entryNames: name, chunkNames: `${name}-[hash]`, outExtension: { ".js": `.${extension}` } };
+    const options = { ...SHARED_OPTIONS, ...FORMATS[extension], ...names, outdir: DIST, plugins };
     if (!jobs.has(file))
       jobs.set(
         file,
