@@ -10,7 +10,7 @@ const { values } = parseArgs({
     rounds: { type: "string", default: "20" },
     peers: { type: "string" },
     node: { type: "string", multiple: true },
-    against: { type: "string", default: "8dd5d6f" },
+    against: { type: "string" },
   },
 });
 const rounds = Number(values.rounds);

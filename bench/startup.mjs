@@ -1,4 +1,4 @@
-// The workload in each layout, against citty and an earlier release, on the running Node and on newer ones.
+// The workload in each layout, against citty and perhaps another commit, on the running Node and on newer ones.
 import { execFileSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -43,6 +43,16 @@ function nodeTable(node, files, rounds) {
   return table([[`Node ${version}: ${measured.bare}`, ...Object.keys(LINES)], ...measured.rows]);
 }
 
+/** The rows of another commit. */
+async function commitRows(commit, program) {
+  const folder = beside("released", program, await buildRelease(commit));
+  await taglineBuild(folder, "out/main.js", "split", ["--split"], join(folder, "node_modules/tagline"));
+  return {
+    [`${commit}, \`--split\`, lazy`]: join(folder, "split/forge"),
+    [`${commit}, not built, lazy`]: join(folder, "out/main.js"),
+  };
+}
+
 export async function benchStartup(rounds, named, commit) {
   const [lazy, eager] = await Promise.all(["lazy", "eager"].map(compiledWorkload));
   const citty = writeWorkload("citty");
@@ -52,10 +62,8 @@ export async function benchStartup(rounds, named, commit) {
     banner: { js: 'const require = process.getBuiltinModule("module").createRequire(import.meta.url);' },
   });
   const current = beside("current", lazy, ROOT);
-  const released = beside("released", lazy, await buildRelease(commit));
   const unsplit = [lazy, eager].filter((folder) => !existsSync(join(folder, "split")));
   await inPairs([
-    () => taglineBuild(released, "out/main.js", "split", ["--split"], join(released, "node_modules/tagline")),
     () => taglineBuild(lazy, "out/main.js", "file", []),
     ...unsplit.map((folder) => () => taglineBuild(folder, "out/main.js", "split", ["--split"])),
   ]);
@@ -66,8 +74,7 @@ export async function benchStartup(rounds, named, commit) {
     ...split,
     "one file, lazy": join(lazy, "file/forge"),
     "not built, lazy": join(current, "out/main.js"),
-    [`${commit}, \`--split\`, lazy`]: join(released, "split/forge"),
-    [`${commit}, not built, lazy`]: join(released, "out/main.js"),
+    ...(commit && (await commitRows(commit, lazy))),
     ...peer,
   };
   const other = { ...split, "`--split`, lazy, first run": join(lazy, "split/forge"), ...peer };
