@@ -142,7 +142,7 @@ describeMatrix("from tagline new to a global install", () => {
     const manifest = JSON.parse(readFileSync(join(cwd, "package.json"), "utf8"));
     manifest.version = "1.2.3";
     manifest.devDependencies.typescript = `~${typescript}`;
-    manifest.scripts.declarations = "tsc --version && tsc --skipLibCheck false";
+    manifest.scripts.declarations = "tsc --version && tsc --skipLibCheck false --verbatimModuleSyntax false";
     writeFileSync(join(cwd, "package.json"), JSON.stringify(manifest));
     expect(manifest.scripts.start).toBe(form === "--decorators" ? "tsx src/main.ts" : "node src/main.ts");
     run(`${manager} install`);

@@ -34,16 +34,23 @@ describeWith("bun", "deno").each(Object.keys(RUNTIMES))("%s", (runtime) => {
   const run = (name, line, more = {}) => exec(runtime, argsOf(name, line), { cwd: folder, env, ...more });
   const prints = (text) => ({ status: 0, stdout: expect.stringContaining(text), stderr: "" });
 
+  /** How an example's help starts, and its error for `--hlep`. */
+  function textsOf(name) {
+    return name === "german"
+      ? { usage: "Aufruf: brief ", error: /^Fehler: .*--hlep.*\n.*meinten Sie --help\?/ }
+      : { usage: `Usage: ${name} `, error: /^error: unknown option "--hlep"\nhint: did you mean --help\?/ };
+  }
+
   describe.each(EXAMPLES)("%s", (name) => {
     test("runs a command", () => expect(run(name, COMMANDS[name][0])).toMatchObject(prints(COMMANDS[name][1])));
 
-    test("shows help", () => expect(run(name, "--help")).toMatchObject(prints(`Usage: ${name} `)));
+    test("shows help", () => expect(run(name, "--help")).toMatchObject(prints(textsOf(name).usage)));
 
     test("reports a usage error", () => {
       expect(run(name, "--hlep")).toMatchObject({
         status: 2,
         stdout: "",
-        stderr: expect.stringMatching(/^error: unknown option "--hlep"\nhint: did you mean --help\?/),
+        stderr: expect.stringMatching(textsOf(name).error),
       });
     });
   });

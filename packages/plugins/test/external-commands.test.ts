@@ -110,3 +110,18 @@ test("a known command does not read PATH", async () => {
   ).toBe(0);
   expect(read).not.toHaveBeenCalled();
 });
+
+test("it runs in a jest worker, where the process's channel cannot be read", async () => {
+  const original = Object.getOwnPropertyDescriptor(process, "channel") ?? { value: undefined, configurable: true };
+  const unreadable = {
+    get fd() {
+      throw new TypeError("Cannot read private member");
+    },
+  };
+  Object.defineProperty(process, "channel", { value: unreadable, configurable: true });
+  try {
+    expect((await run("foo")).stdout).toBe("[tool-foo]");
+  } finally {
+    Object.defineProperty(process, "channel", original);
+  }
+});

@@ -50,13 +50,21 @@ function lowDescriptors(): number[] {
     .map(([descriptor]) => descriptor);
 }
 
+/** Leaves out the channel of `child_process.fork`, which is for this process alone. */
+function withoutChannel(descriptors: readonly number[]): number[] {
+  try {
+    const channel = (process.channel as { fd?: number } | undefined)?.fd;
+    return descriptors.filter((descriptor) => descriptor !== channel);
+  } catch {
+    // In a jest worker, `process` is a copy whose channel cannot be read, so any of them could be it.
+    return [];
+  }
+}
+
 /** The entries of `spawn`'s `stdio` option, from 3 on, that pass on what this process has inherited. */
 export function inheritedDescriptors(args: readonly string[]): (number | "ignore")[] {
   if (process.platform === "win32") return [];
-  const inherited = new Set([...lowDescriptors(), ...namedDescriptors(args)]);
-  // The channel of `child_process.fork` is for this process alone.
-  const channel = (process.channel as { fd?: number } | undefined)?.fd;
-  if (channel !== undefined) inherited.delete(channel);
+  const inherited = new Set(withoutChannel([...lowDescriptors(), ...namedDescriptors(args)]));
   const last = Math.max(0, ...inherited);
   const modes: (number | "ignore")[] = [];
   for (let descriptor = FIRST; descriptor <= last; descriptor++) {
