@@ -17,6 +17,7 @@ import {
   scanArguments,
   splitItems,
   UsageError,
+  VERSION_TEXT,
 } from "@tagline/core";
 import { activePlugins } from "./instances.js";
 import { warn } from "./messages.js";
@@ -172,4 +173,11 @@ export async function reviseHelp(invocation: Invocation, text: string, path: rea
     });
   }
   return revised;
+}
+
+/** What a plugin has `--version` print, as `formats` does under `--json`. */
+export async function versionText(invocation: Invocation, version: string): Promise<string | undefined> {
+  const { run } = invocation;
+  const [plugin] = pluginsWith(invocation, VERSION_TEXT);
+  return plugin && callHook(run, plugin, VERSION_TEXT, [run.grammar.root.name, version]);
 }

@@ -3,7 +3,6 @@ import {
   type CommandNode,
   findChild,
   type Grammar,
-  type InternalPluginHooks,
   lastCommand,
   loadDefaultChain,
   pathNodes,
@@ -12,7 +11,7 @@ import {
   versionOf,
 } from "@tagline/core";
 import { loadTranslator } from "../messages.js";
-import { hasHook, listCommands, pluginsWith, reviseHelp } from "../plugin-hooks.js";
+import { hasHook, listCommands, reviseHelp, versionText } from "../plugin-hooks.js";
 import { ensurePluginOptions } from "../plugin-options.js";
 import type { Invocation } from "../state.js";
 import { findBuiltinOption } from "./nodes.js";
@@ -31,14 +30,6 @@ export async function printHelp(invocation: Invocation, path: readonly CommandNo
   return 0;
 }
 
-/** What a plugin has `--version` print, as `formats` does under `--json`. */
-async function versionFromPlugin(invocation: Invocation, version: string): Promise<string | undefined> {
-  const [plugin] = pluginsWith(invocation, VERSION_TEXT);
-  if (!plugin) return undefined;
-  await ensurePluginOptions(invocation);
-  return (plugin.instance as InternalPluginHooks)[VERSION_TEXT]!(invocation.run.grammar.root.name, version);
-}
-
 function formatVersion({ root, settings }: Grammar, version: string): string {
   const { format } = settings.builtins?.version || {};
   if (!format) return `${root.name} ${version}\n`;
@@ -49,15 +40,15 @@ function formatVersion({ root, settings }: Grammar, version: string): string {
 async function printVersion(invocation: Invocation): Promise<number> {
   const { grammar, io } = invocation.run;
   const version = String(await versionOf(grammar.settings));
-  io.stdout.write((await versionFromPlugin(invocation, version)) ?? formatVersion(grammar, version));
+  if (hasHook(invocation, VERSION_TEXT)) await ensurePluginOptions(invocation);
+  io.stdout.write((await versionText(invocation, version)) ?? formatVersion(grammar, version));
   return 0;
 }
 
 /** The name in `tool help NAME` or `tool --help NAME`, if the program has no such command or topic. */
-function findUnknownHelpSubject({ run, progress }: Invocation, scan: Scan): string | undefined {
-  const { grammar } = run;
+function findUnknownHelpSubject(grammar: Grammar, scan: Scan): string | undefined {
   if (findBuiltinOption(scan, "help")) {
-    return scan.unknownCommandIndex === undefined ? undefined : progress.argv[scan.unknownCommandIndex];
+    return scan.unknownCommandIndex === undefined ? undefined : scan.argv[scan.unknownCommandIndex];
   }
   const { node, args } = lastCommand(scan);
   const name = args[0]?.text;
@@ -86,7 +77,7 @@ async function answerListedCommand(invocation: Invocation, name: string): Promis
 }
 
 export async function answerHelpOptions(invocation: Invocation, scan: Scan): Promise<number | undefined> {
-  const subject = findUnknownHelpSubject(invocation, scan);
+  const subject = findUnknownHelpSubject(invocation.run.grammar, scan);
   const exitCode = subject === undefined ? undefined : await answerListedCommand(invocation, subject);
   if (exitCode !== undefined) return exitCode;
   if (findBuiltinOption(scan, "help")) {
