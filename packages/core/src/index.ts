@@ -243,6 +243,7 @@ export {
   type Topic,
   versionOf,
 } from "./settings.js";
+export { sleepSync } from "./sleep.js";
 export { createStopper, REPEAT_WINDOW, Stop, type Stopper } from "./stopper.js";
 export { didYouMean, nearestName, suggest } from "./suggest.js";
 export type { CommandNode, FieldNode, Member, OptionNode, PluginNode, SlotNode } from "./tree.js";

@@ -2,6 +2,7 @@
 // prints in a loop would never learn that the user has quit, and `process.exit` would drop what is queued. This file
 // keeps the queue itself, and writes to the descriptor.
 import type { Stream, Writable } from "node:stream";
+import { sleepSync } from "@tagline/core";
 
 /** The milliseconds between tries at a full pipe. */
 const RETRY = 15;
@@ -14,10 +15,6 @@ function descriptor(pipe: Stream | null | undefined): number | undefined {
   if (process.versions["bun"] || process.versions["deno"]) return undefined;
   const fd = (pipe as { _handle?: { fd?: unknown } } | null | undefined)?._handle?.fd;
   return typeof fd === "number" && fd >= 0 ? fd : undefined;
-}
-
-export function sleepSync(milliseconds = RETRY): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 function wouldBlock(error: unknown): boolean {
@@ -34,7 +31,7 @@ export function waitForCloseSync(pipe: Stream | null | undefined): void {
       if (readSync(fd, Buffer.alloc(1)) === 0) return;
     } catch (error) {
       if (!wouldBlock(error)) return;
-      sleepSync();
+      sleepSync(RETRY);
     }
   }
 }
@@ -118,7 +115,7 @@ export class PagerInput {
     while (this.#queuedBytes > limit) {
       const before = this.#queuedBytes;
       this.#send();
-      if (this.#queuedBytes === before) sleepSync();
+      if (this.#queuedBytes === before) sleepSync(RETRY);
     }
   }
 

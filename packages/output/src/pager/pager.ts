@@ -1,13 +1,13 @@
 // One run's stdout on its way through a pager.
 import type { ChildProcess } from "node:child_process";
-import { internalsOf } from "@tagline/core";
+import { internalsOf, sleepSync } from "@tagline/core";
 import { translatorFor } from "@tagline/terminal";
 import type { Context } from "tagline";
 import { warn } from "../warn.js";
 import { coverScreen, PAUSE } from "../screen.js";
 import { asData, interceptWrites, isDiverted, overrideProperty, streamConsole, type Write } from "../writes.js";
 import type { PagerCommand } from "./command.js";
-import { PagerInput, sleepSync, waitForCloseSync } from "./input.js";
+import { PagerInput, waitForCloseSync } from "./input.js";
 
 type OnExit = typeof import("signal-exit").onExit;
 

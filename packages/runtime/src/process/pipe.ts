@@ -3,6 +3,7 @@
 // both, without ever blocking a running command on a slow reader.
 import { writeSync } from "node:fs";
 import type { Writable } from "node:stream";
+import { sleepSync } from "@tagline/core";
 
 type Done = (error?: Error | null) => void;
 
@@ -40,10 +41,6 @@ function writeSome(fd: number, bytes: Uint8Array): Uint8Array {
     if ((error as { code?: string }).code === "EAGAIN") return bytes;
     throw error;
   }
-}
-
-function sleepSync(milliseconds: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 /** Takes over the writing of a standard stream, if it is one of Node's non-blocking pipes. */
