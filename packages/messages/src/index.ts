@@ -18,13 +18,7 @@ export type Catalogue = typeof USAGE &
   typeof OUTPUT &
   typeof PLUGINS;
 
-export const ENGLISH: Catalogue = {
-  ...USAGE,
-  ...VALUES,
-  ...HELP,
-  ...FILES,
-  ...CONFIG,
-  ...PROMPTS,
-  ...OUTPUT,
-  ...PLUGINS,
-};
+// With no prototype, V8 keeps the catalogue as a hash table, and does not work out a new layout for each of its keys.
+const empty = Object.create(null) as object;
+
+export const ENGLISH = Object.assign(empty, USAGE, VALUES, HELP, FILES, CONFIG, PROMPTS, OUTPUT, PLUGINS) as Catalogue;

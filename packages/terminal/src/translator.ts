@@ -35,9 +35,15 @@ export interface Translator {
 
 type Entry = string | ((parts: object) => string);
 
-const DESCRIPTION_KEYS = new Map<unknown, MessageKey>();
-for (const [key, entry] of Object.entries(ENGLISH)) {
-  if (key.startsWith("description.")) DESCRIPTION_KEYS.set(entry, key as MessageKey);
+let descriptionKeys: Map<unknown, MessageKey> | undefined;
+
+/** The key of a description of one of tagline's own options or commands. */
+function findDescriptionKey(english: string): MessageKey | undefined {
+  if (!descriptionKeys) {
+    const keys = (Object.keys(ENGLISH) as MessageKey[]).filter((key) => key.startsWith("description."));
+    descriptionKeys = new Map(keys.map((key) => [ENGLISH[key], key]));
+  }
+  return descriptionKeys.get(english);
 }
 
 function sentence(entry: Entry, parts: object): string {
@@ -86,7 +92,7 @@ export function createTranslator(
     render,
     text: (key, ...[parts]) => renderMessage({ key, parts }),
     description(text) {
-      const key = DESCRIPTION_KEYS.get(text);
+      const key = messages && findDescriptionKey(text);
       return key ? renderMessage({ key }) : text;
     },
     usageError({ kind, messages: sentences, hints, cause }) {

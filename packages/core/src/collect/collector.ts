@@ -97,7 +97,8 @@ function addLoadedTags(node: CommandNode, Class: InjectableClass): void {
     refuse(origin.where, `${Class.name} loads too late for its "${tag}" tag to count; put the tag on this @Subcommand`);
   }
   for (const tag of Object.keys(COMMAND_DEFAULTS) as (keyof typeof COMMAND_DEFAULTS)[]) {
-    if (node[tag] === listed[tag]) Object.assign(node, { [tag]: loaded[tag] });
+    const isChangedByClass = loaded[tag] !== listed[tag];
+    if (isChangedByClass && node[tag] === listed[tag]) Object.assign(node, { [tag]: loaded[tag] });
   }
 }
 

@@ -9,7 +9,7 @@ type Copied<Table, Node> = Pick<
 >;
 
 function findDefaults<Table extends Record<string, object>, Node>(table: Table): Copied<Table, Node> {
-  const defaults: Record<string, unknown> = {};
+  const defaults = Object.create(null) as Record<string, unknown>;
   for (const tag in table) {
     const row: { default?: unknown } = table[tag]!;
     if ("default" in row) defaults[tag] = row.default;

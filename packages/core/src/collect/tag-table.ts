@@ -22,6 +22,14 @@ type TagTable<Tags, Node> = {
   readonly [Tag in keyof Required<Tags>]: CustomRow | (Tag extends keyof Node ? CopiedRow<Node[Tag]> : never);
 };
 
+/**
+ * Joins two tables. The result has no prototype, so V8 keeps it as a hash table. With a spread, it would work out a new
+ * layout for each row that is added, at every start.
+ */
+function joinTables<Shared extends object, Own extends object>(shared: Shared, own: Own): Shared & Own {
+  return Object.assign(Object.create(null) as object, shared, own);
+}
+
 const FIELD_TAGS = {
   type: { accepts: "string, array, object or function", custom: true },
   description: { accepts: "string", default: undefined },
@@ -45,8 +53,7 @@ const FIELD_TAGS = {
   defaultMask: { accepts: "string", default: undefined },
 } satisfies TagTable<ValueTags, FieldNode>;
 
-export const OPTION_TAGS = {
-  ...FIELD_TAGS,
+export const OPTION_TAGS = joinTables(FIELD_TAGS, {
   short: { accepts: "string", custom: true },
   long: { accepts: "string or false", custom: true },
   aliases: { accepts: "array", custom: true },
@@ -64,14 +71,13 @@ export const OPTION_TAGS = {
   config: { accepts: "string or false", custom: true },
   project: { accepts: "boolean", default: false },
   eager: { accepts: "boolean", default: false },
-} satisfies TagTable<OptionTags, OptionNode>;
+} satisfies TagTable<Omit<OptionTags, keyof typeof FIELD_TAGS>, OptionNode>);
 
-export const SLOT_TAGS = {
-  ...FIELD_TAGS,
+export const SLOT_TAGS = joinTables(FIELD_TAGS, {
   skipInvalid: { accepts: "boolean", default: false },
   afterDashes: { accepts: "boolean", default: false },
   when: { accepts: "function", default: undefined },
-} satisfies TagTable<PositionalTags, SlotNode>;
+} satisfies TagTable<Omit<PositionalTags, keyof typeof FIELD_TAGS>, SlotNode>);
 
 export const COMMAND_TAGS = {
   name: { accepts: "string", custom: true },

@@ -6,13 +6,12 @@ import type { Settings } from "../settings.js";
 import { longPrefix, type OptionOccurrence, readOptions } from "./option-syntax.js";
 import type { Scan } from "./scan.js";
 
-/** A chat or a word processor turns `--` into a long dash, and `-` into a look-alike. */
-const LOOK_ALIKES = /[\u2010-\u2015\u2212\uff0d]/g;
-
 /** The name in an argument that would be an option if its dashes were plain ones. */
 function nameAfterLongDash(argument: string): string | undefined {
   if (!/^-?[^ -~]/.test(argument)) return undefined;
-  return /^--?([a-z][\w.-]*)(?:=|$)/i.exec(argument.replace(LOOK_ALIKES, "-"))?.[1];
+  // A chat or a word processor turns `--` into a long dash, and `-` into a look-alike.
+  const withPlainDashes = argument.replace(/[\u2010-\u2015\u2212\uff0d]/g, "-");
+  return /^--?([a-z][\w.-]*)(?:=|$)/i.exec(withPlainDashes)?.[1];
 }
 
 /** Text from a web page may have a space that does not break, or one with no width, where a shell needs a plain one. */
@@ -44,18 +43,17 @@ function findOneDash(argument: string, scan: Scan, settings: Settings): Message 
   return last?.text ? message("warning.one-dash", { short: last.name, name: `--${name}` }) : undefined;
 }
 
-/** A curly quote at the start of a value. Some languages open a quotation with the quote that closes one in English. */
-const OPENING_QUOTE = /(?:^|=|^-[a-z]+)[\u201c\u201d\u201e\u2018\u201a](.*)/is;
-/** A curly quote that ends a word. One with a letter after it is an apostrophe. */
-const CLOSING_QUOTE = /[\u201c\u201d\u2018\u2019](?![\p{L}\p{N}])/u;
-
 /** `“Main office”` arrives as two arguments, since a shell knows only straight quotes. */
 function findCurlyQuotes(args: readonly string[]): Message | undefined {
+  // Some languages open a quotation with the quote that closes one in English.
+  const openingQuote = /(?:^|=|^-[a-z]+)[\u201c\u201d\u201e\u2018\u201a](.*)/is;
+  // A quote with a letter after it is an apostrophe.
+  const closingQuote = /[\u201c\u201d\u2018\u2019](?![\p{L}\p{N}])/u;
   const opening = args.findIndex((argument) => {
-    const quoted = OPENING_QUOTE.exec(argument)?.[1];
-    return quoted !== undefined && !CLOSING_QUOTE.test(quoted);
+    const quoted = openingQuote.exec(argument)?.[1];
+    return quoted !== undefined && !closingQuote.test(quoted);
   });
-  const isClosedLater = opening >= 0 && args.slice(opening + 1).some((argument) => CLOSING_QUOTE.test(argument));
+  const isClosedLater = opening >= 0 && args.slice(opening + 1).some((argument) => closingQuote.test(argument));
   return isClosedLater ? message("warning.curly-quotes") : undefined;
 }
 
@@ -95,14 +93,18 @@ export function findTypos(scan: Scan, settings: Settings): Message[] {
     if (typo) typos.set(JSON.stringify(typo), typo);
   };
   const readable = argv.filter((_, index) => scan.roles[index] !== "verbatim");
+  // Pasted dashes, spaces and quotes are all outside ASCII, so most lines need none of the patterns that find them.
+  const mayBePasted = /[^ -~]/.test(readable.join(""));
   argv.forEach((argument, index) => {
     const role = scan.roles[index] ?? "word";
     if (role === "verbatim") return;
-    add(findLongDash(argument, role, scan, settings));
-    add(findInvisibleSpace(argument, scan, settings));
+    if (mayBePasted) {
+      add(findLongDash(argument, role, scan, settings));
+      add(findInvisibleSpace(argument, scan, settings));
+    }
     if (role === "option") add(findOneDash(argument, scan, settings));
   });
-  if (readable.length > 1) add(findCurlyQuotes(readable));
+  if (mayBePasted) add(findCurlyQuotes(readable));
   const detached = findDetachedValue(scan);
   if (detached && isFailedSwitchOff(detached)) add(flagValueHint(detached));
   return [...typos.values()];

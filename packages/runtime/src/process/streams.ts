@@ -9,13 +9,15 @@ const pipes = new Map<"stdout" | "stderr", Pipe>();
 /** A process that has given up on a slow reader must not wait for it again when it exits. */
 let exitDeadline = Infinity;
 
-/** Creating a standard stream loads much of Node, so `guard` waits for its first use, unless those parts are loaded. */
+/** Node's modules for a pipe or a terminal, and for a file. While neither is loaded, no standard stream has been made. */
+const STREAM_MODULES = ["NativeModule net", "NativeModule internal/fs/sync_write_stream"];
+
+/** Creating a standard stream loads much of Node, so `guard` waits for its first use, unless it may exist already. */
 function onFirstUse(name: "stdout" | "stderr", guard: (stream: Writable) => void): void {
   const original = Object.getOwnPropertyDescriptor(process, name);
   const loaded = (process as { moduleLoadList?: readonly string[] }).moduleLoadList;
-  if (!original?.get || !original.configurable || !loaded?.length || loaded.includes("NativeModule stream")) {
-    return guard(process[name]);
-  }
+  const mayExist = !loaded?.length || STREAM_MODULES.some((module) => loaded.includes(module));
+  if (mayExist || !original?.get || !original.configurable) return guard(process[name]);
   Object.defineProperty(process, name, {
     ...original,
     get() {
