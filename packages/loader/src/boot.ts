@@ -1,10 +1,10 @@
 // The code in the executable itself. Node compiles it at each start, so whatever can wait is in index.ts.
 import type { Script } from "node:vm";
-import { cacheFolder, isPrivate, verified } from "./cache-folder.js";
+import { cacheFolder, isPrivate } from "./cache-folder.js";
 import { ENTRY, type Host, type Index, type Loader } from "./loader.js";
+import { openPack, type Pack, readCacheFile } from "./pack.js";
 import { finish, publish, startStandalone, sync } from "./start.js";
 
-const fs = process.getBuiltinModule("node:fs");
 const vm = process.getBuiltinModule("node:vm");
 
 type Chunk = (exports: object, require: (name: string) => unknown, module: object, loader: Loader) => void;
@@ -24,7 +24,7 @@ export function boot(index: Index, host: Host): Loader {
         const folder = cacheFolder(index.name);
         trustedFolder = isPrivate(folder) && folder;
       }
-      return trustedFolder ? verified(fs.readFileSync(`${trustedFolder}/${userCaches}/${name}`)) : undefined;
+      return trustedFolder ? readCacheFile(`${trustedFolder}/${userCaches}/${name}`) : undefined;
     } catch {
       return undefined;
     }
@@ -55,7 +55,8 @@ export function boot(index: Index, host: Host): Loader {
   function load(name: string): object {
     const known = modules.get(name);
     if (known) return known.exports;
-    const module = { exports: {} };
+    // A chunk defines a getter for each of its exports, which is quickest on an object with no prototype.
+    const module = { exports: Object.create(null) as object };
     modules.set(name, module);
     try {
       const require = (path: string): unknown => (path[0] === "." ? load(path.slice(2)) : loader.builtin(path));
@@ -116,32 +117,12 @@ function mapStacks(loader: Loader): void {
   Object.defineProperty(Error, "prepareStackTrace", { get: () => current, set, configurable: true });
 }
 
-/**
- * Returns a reader of a file that holds many: the length of a table, a line in it for each name, and their contents.
- * The file stays open, so a later build may delete it while the program runs.
- */
-export function openPack(path: string): (name: string) => Buffer {
-  const descriptor = fs.openSync(path, "r");
-  function read(offset: number, length: number): Buffer {
-    const bytes = Buffer.allocUnsafeSlow(length);
-    if (fs.readSync(descriptor, bytes, 0, length, offset) < length) throw new Error(`${path} is damaged`);
-    return bytes;
-  }
-  const table = read(0, read(0, 4).readUInt32LE()).toString("latin1");
-  return (name) => {
-    const line = table.indexOf(`\n${name} `);
-    if (line < 0) throw new Error(`${path} lacks ${name}`);
-    const [, offset, length] = table.slice(line, line + name.length + 30).split(" ");
-    return read(table.length + Number(offset), Number(length));
-  };
-}
-
 /** The host of `--split`. */
 export function splitHost(file: string, folder: string): Host {
-  let caches: Host["read"] | undefined;
+  let caches: Pack | undefined;
   function readCache(name: string): Buffer | undefined {
     caches ??= openPack(`${folder}/code.cache`);
-    return verified(caches(name));
+    return caches.readCache(name);
   }
-  return { file, folder, read: openPack(`${folder}/code.pack`), readCache };
+  return { file, folder, read: openPack(`${folder}/code.pack`).read, readCache };
 }

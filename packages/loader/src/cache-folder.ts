@@ -1,15 +1,14 @@
 // Where a program keeps code caches and unpacked files, and when they can be trusted.
 const fs = process.getBuiltinModule("node:fs");
-
-const ABSOLUTE = /^([a-z]:)?[/\\]/i;
+const path = process.getBuiltinModule("node:path");
 
 /** The folder for a program's caches. It is empty if the user has no home, or the program has no name yet. */
 export function cacheFolder(name: string): string {
   if (!name) return "";
   const { env } = process;
   const chosen = env[process.platform === "win32" ? "LOCALAPPDATA" : "XDG_CACHE_HOME"] ?? "";
-  if (ABSOLUTE.test(chosen)) return `${chosen}/${name}.tagline`;
-  return ABSOLUTE.test(env["HOME"] ?? "") ? `${env["HOME"]}/.cache/${name}.tagline` : "";
+  if (path.isAbsolute(chosen)) return `${chosen}/${name}.tagline`;
+  return path.isAbsolute(env["HOME"] ?? "") ? `${env["HOME"]}/.cache/${name}.tagline` : "";
 }
 
 /** Whether a folder exists, and no other user can write in it or replace it. */
@@ -23,13 +22,4 @@ export function isPrivate(folder: string): boolean {
   const isSticky = (parent.mode & 0o1000) !== 0;
   const isParentSafe = (parent.uid === user || parent.uid === 0) && (isSticky || (parent.mode & 0o002) === 0);
   return isParentSafe && own.uid === user && (own.mode & 0o077) === 0;
-}
-
-/**
- * V8 can crash on a damaged code cache, so each is stored twice over, and is used only if its halves are equal.
- * Comparing them takes far less time than loading a module that has a checksum.
- */
-export function verified(bytes: Buffer): Buffer | undefined {
-  const half = bytes.length >> 1;
-  return bytes.compare(bytes, half, bytes.length, 0, half) === 0 ? bytes.subarray(0, half) : undefined;
 }

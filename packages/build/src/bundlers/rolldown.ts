@@ -66,7 +66,7 @@ async function bundle(
         strictExecutionOrder: true,
         keepNames: true,
         dynamicImportInCjs: false,
-        comments: { legal: true },
+        comments: { legal: true, jsdoc: false, annotation: false },
       },
       ...{
         sourcemap: needsMaps && "hidden",
