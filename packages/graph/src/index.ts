@@ -11,6 +11,7 @@ export {
   taglineEntries,
 } from "./graph.js";
 export { checkGraph, passesOwnDirectory } from "./hazards.js";
+export { exportedNames, needsSloppyMode } from "./module-facts.js";
 export { findInstalled, isTagline, libraryFolder, type Manifest, readManifest } from "./packages.js";
 export { findPeer } from "./peers.js";
 export { isImmediate, type Request, UNKNOWN } from "./requests.js";

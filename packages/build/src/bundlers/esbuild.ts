@@ -2,7 +2,6 @@
 // whose modules still run only when they are needed.
 import { createRequire } from "node:module";
 import { dirname } from "node:path";
-import { CommandError } from "@tagline/core";
 import type * as Esbuild from "esbuild";
 import type { Stage } from "../transform/stage.js";
 import type { Bundler, Chunk } from "./bundler.js";
@@ -10,6 +9,8 @@ import type { Bundler, Chunk } from "./bundler.js";
 /** esbuild keeps a name by calling a helper, which a function that is turned into a string cannot reach. */
 const KEEPS_NAME = /(?<=^ *|@__PURE__ \*\/ )__name(?=\()/gm;
 const SET_NAME = '((target, value) => Object.defineProperty(target, "name", { value, configurable: true }))';
+
+const SHARED_OPTIONS = { bundle: true, platform: "node", tsconfigRaw: {}, logLevel: "silent" } as const;
 
 const load = (folder: string): typeof Esbuild => createRequire(__filename)(folder) as typeof Esbuild;
 
@@ -24,21 +25,25 @@ async function bundle(esbuild: typeof Esbuild, { roots, format }: Stage, folder:
   );
   const { outputFiles } = await esbuild.build({
     stdin: { contents: `export default { ${table} };`, resolveDir: folder },
-    ...{ absWorkingDir: folder, outfile: all, write: false, bundle: true, format, platform: "node", tsconfigRaw: {} },
+    ...SHARED_OPTIONS,
+    absWorkingDir: folder,
+    outfile: all,
+    write: false,
+    format,
     banner: { js: format === "esm" ? "const require = $tagline.builtin;" : "" },
-    ...{ sourcemap: "external", sourcesContent: false, keepNames: true, logLevel: "silent" },
+    sourcemap: "external",
+    sourcesContent: false,
+    keepNames: true,
   });
   const [map, code] = outputFiles.map(({ text }) => text) as [string, string];
   const chunks = new Map<string, Chunk>([
     [all, { code: code.replace(KEEPS_NAME, SET_NAME), map: map.replace(/"(\.\.\/)+/g, '"') }],
   ]);
   for (const { name, awaits } of roots.values()) {
-    if (format === "cjs")
-      chunks.set(`${name}.js`, { code: `module.exports = require("./${all}").default["${name}"]();` });
-    else
-      chunks.set(`${name}.mjs`, {
-        code: `import all from "./${all}"; export default (${awaits ? "await " : ""}all["${name}"]()).default;`,
-      });
+    const fromCommonJs = `module.exports = require("./${all}").default["${name}"]();`;
+    const fromModule = `import all from "./${all}"; export default (${awaits ? "await " : ""}all["${name}"]()).default;`;
+    if (format === "cjs") chunks.set(`${name}.js`, { code: fromCommonJs });
+    else chunks.set(`${name}.mjs`, { code: fromModule });
   }
   return chunks;
 }
@@ -50,7 +55,8 @@ export async function openEsbuild(folder: string, entry: string): Promise<Bundle
     resolver = build;
   };
   const context = await esbuild.context({
-    ...{ absWorkingDir: dirname(entry), bundle: true, platform: "node", tsconfigRaw: {}, logLevel: "silent" },
+    ...SHARED_OPTIONS,
+    absWorkingDir: dirname(entry),
     // Node's own conditions, without the "module" that only bundlers follow.
     conditions: ["module-sync"],
     plugins: [{ name: "resolver", setup }],
@@ -67,7 +73,7 @@ export async function openEsbuild(folder: string, entry: string): Promise<Bundle
     lower: (text) => lowerWithEsbuild(folder, text),
     bundle: (stage, staged) =>
       bundle(esbuild, stage, staged).catch((error: Esbuild.BuildFailure) => {
-        throw new CommandError(error.errors?.map(({ text }) => text).join("\n") ?? error.message, { kind: "bundle" });
+        throw new Error(error.errors?.map(({ text }) => text).join("\n") ?? error.message);
       }),
     close: () => context.dispose(),
   };

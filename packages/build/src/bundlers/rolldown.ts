@@ -2,7 +2,6 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
-import { CommandError } from "@tagline/core";
 import { findPeer, portable } from "@tagline/graph";
 import type * as Rolldown from "rolldown";
 import type { Stage } from "../transform/stage.js";
@@ -22,25 +21,42 @@ const FAULTS = /^(UNRESOLVED_IMPORT|MISSING_EXPORT)$/;
 /** In dist/, a plain `import()` becomes a `require`, which Plug'n'Play cannot follow through an ES module. */
 const importModule = new Function("url", "return import(url)") as (url: string) => Promise<typeof Rolldown>;
 
-async function bundle(
-  { rolldown }: typeof Rolldown,
-  { files, roots, format, needsMaps, awaiting }: Stage,
-  folder: string,
-): Promise<Map<string, Chunk>> {
+function outputOptions({ format, hasMaps }: Stage, folder: string): Rolldown.OutputOptions {
+  const names = format === "cjs" ? "[name].js" : "[name].mjs";
+  return {
+    format,
+    dir: folder,
+    entryFileNames: names,
+    chunkFileNames: names,
+    exports: "named",
+    esModule: false,
+    strict: false,
+    dynamicImportInCjs: false,
+    generatedCode: { symbols: false },
+    strictExecutionOrder: true,
+    keepNames: true,
+    // One character past ASCII, even in a comment, would double the memory that V8 keeps a chunk in.
+    charset: "ascii",
+    comments: { legal: true, jsdoc: false, annotation: false },
+    sourcemap: hasMaps && "hidden",
+    sourcemapExcludeSources: true,
+    sourcemapPathTransform: (path) => path.replace(/^(\.\.[/\\])+/, ""),
+    // What every run loads is one chunk.
+    codeSplitting: { groups: [{ name: "start", test: (id) => id === join(folder, "roots/main.mjs") }] },
+  };
+}
+
+async function bundle({ rolldown }: typeof Rolldown, stage: Stage, folder: string): Promise<Map<string, Chunk>> {
   // rolldown takes a module's source map only from a plugin. And it orders modules that await exactly as Node does only
   // if one of them is in a cycle, so each imports itself, which changes nothing else.
   function load(id: string): Chunk | undefined {
     const path = portable(folder, id);
-    const file = files.get(path);
-    return (
-      file && {
-        code: file.code + (awaiting.includes(path) ? `import "../${path}";` : ""),
-        map: needsMaps ? file.map : undefined,
-      }
-    );
+    const file = stage.files.get(path);
+    const selfImport = stage.awaiting.includes(path) ? `import "../${path}";` : "";
+    return file && { code: file.code + selfImport, map: file.map };
   }
   const build = await rolldown({
-    input: Object.fromEntries([...roots.values()].map(({ name }) => [name, `./roots/${name}.mjs`])),
+    input: Object.fromEntries([...stage.roots.values()].map(({ name }) => [name, `./roots/${name}.mjs`])),
     cwd: folder,
     platform: "node",
     tsconfig: false,
@@ -48,40 +64,9 @@ async function bundle(
     onLog: (_, log, report) => FAULTS.test(log.code ?? "") && report("error", log),
     plugins: [{ name: "stage", load }],
   });
-  const names = format === "cjs" ? "[name].js" : "[name].mjs";
-  const { output } = await build
-    .generate({
-      ...{
-        format,
-        entryFileNames: names,
-        chunkFileNames: names,
-        dir: folder,
-        exports: "named",
-        esModule: false,
-        strict: false,
-      },
-      ...{
-        charset: "ascii",
-        generatedCode: { symbols: false },
-        strictExecutionOrder: true,
-        keepNames: true,
-        dynamicImportInCjs: false,
-        comments: { legal: true, jsdoc: false, annotation: false },
-      },
-      ...{
-        sourcemap: needsMaps && "hidden",
-        sourcemapExcludeSources: true,
-        sourcemapPathTransform: (path) => path.replace(/^(\.\.[/\\])+/, ""),
-      },
-      // What every run loads is one chunk.
-      codeSplitting: { groups: [{ name: "start", test: (id) => id === join(folder, "roots/main.mjs") }] },
-    })
-    .finally(() => build.close());
-  return new Map(
-    output.flatMap((each) =>
-      each.type === "chunk" ? [[each.fileName, { code: each.code, map: each.map?.toString() }]] : [],
-    ),
-  );
+  const { output } = await build.generate(outputOptions(stage, folder)).finally(() => build.close());
+  const chunks = output.filter((each) => each.type === "chunk");
+  return new Map(chunks.map(({ fileName, code, map }) => [fileName, { code, map: map?.toString() }]));
 }
 
 export async function openRolldown(folder: string, entry: string): Promise<Bundler> {
@@ -115,7 +100,7 @@ export async function openRolldown(folder: string, entry: string): Promise<Bundl
     bundle: (stage, staged) =>
       bundle(api, stage, staged).catch((error: Error & { errors?: Error[] }) => {
         const lines = (error.errors ?? [error]).map(({ message }) => stripVTControlCharacters(message).split("\n")[0]);
-        throw new CommandError(lines.join("\n"), { kind: "bundle" });
+        throw new Error(lines.join("\n"));
       }),
     async close() {
       finish();

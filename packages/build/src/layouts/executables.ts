@@ -44,11 +44,12 @@ export function splitFolder({ index, stored, onDisk, caches }: Parts): Map<strin
     ...scriptLoader(index, `boot.splitHost(${executable}, __dirname)`),
     ["code.pack", pack(stored)],
   ]);
-  // Each is stored twice over, for the loader's `verified`.
-  const doubled = [...(caches ?? [])].map(
-    ([name, { content }]) => [name, { content: Buffer.concat([content, content] as Buffer[]) }] as const,
-  );
-  return caches ? files.set("code.cache", pack(new Map(doubled))) : files;
+  if (!caches) return files;
+  // The loader trusts a cache only if its two copies are equal.
+  const doubled = new Map<string, File>();
+  for (const [name, { content }] of caches)
+    doubled.set(name, { content: Buffer.concat([content, content] as Buffer[]) });
+  return files.set("code.cache", pack(doubled));
 }
 
 export function splitScript(index: Index): string {
@@ -88,10 +89,4 @@ export function oneFileScript(parts: Parts, licences: string): string {
     .replace(/[^\t\n\r -~]/gu, (character) => `&#${character.codePointAt(0)};`)
     .replaceAll("*/", "* /");
   return `"use strict";\n${loaderExpression(parts.index, host)}.start();\n/*\n${comment}\n*/\n`;
-}
-
-export function standaloneScript(index: Index): string {
-  const read = `(name) => Buffer.from(${builtin("sea")}.getRawAsset(name))`;
-  const host = `((read) => ({ file: process.execPath, isStandalone: true, read, readCache: (name) => read(name + ".cache") }))(${read})`;
-  return `"use strict";\n${loaderExpression(index, host)}.start();\n`;
 }

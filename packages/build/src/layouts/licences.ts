@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { DIST, type Graph, isTagline, libraryFolder, pathKind, readManifest, readText } from "@tagline/graph";
 
-export const SEPARATOR = `\n\n${"-".repeat(80)}\n\n`;
+const SEPARATOR = `\n\n${"-".repeat(80)}\n\n`;
 
 /** A package's name and version, and the text of its licence files. Without one, the licence that it names. */
 function packageLicence(folder: string): string {
@@ -16,12 +16,14 @@ function packageLicence(folder: string): string {
 }
 
 /** The licences of each package that has a file in the program, and of the libraries inside tagline's bundles. */
-export function collectLicences({ modules, assets }: Graph): string {
+export function collectLicences({ modules, assets }: Graph, engineLicence?: string): string {
   const files = [...modules.keys(), ...assets];
   const folders = new Set(
     files.map((file) => libraryFolder(file) ?? dirname(readManifest(dirname(file)).path ?? file)),
   );
   const inside = JSON.parse(readFileSync(join(DIST, "licences.json"), "utf8")) as Record<string, string[]>;
   const bundled = files.filter(isTagline).flatMap((file) => inside[basename(file)] ?? []);
-  return [...new Set([...[...folders].map(packageLicence), ...bundled])].filter(Boolean).sort().join(SEPARATOR);
+  const texts = new Set([...[...folders].map(packageLicence), ...bundled].sort());
+  if (engineLicence) texts.add(`${engineLicence}\n`);
+  return [...texts].filter(Boolean).join(SEPARATOR);
 }

@@ -14,7 +14,9 @@ import {
   type Request,
   Syntax,
 } from "@tagline/graph";
-import type { CallExpression, Identifier } from "acorn";
+
+type CallExpression = Extract<Node, { type: "CallExpression" }>;
+type Identifier = Extract<Node, { type: "Identifier" }>;
 
 /** The tags that a parent needs to list a command and choose it. Any other waits for the module, so it may be computed. */
 export const HEADER_TAGS = ["name", "aliases", "description", "hidden", "default", "deprecated", "effect"];
@@ -25,7 +27,12 @@ export interface Mention {
   readonly argument: Node;
   /** The name that the class is exported under. */
   readonly name: string;
+  /** The same for every mention of the class, and on every machine. */
+  readonly key: string;
 }
+
+/** Requests that could wait until a command is chosen, each with every use of what it imports. */
+export type Mounts = ReadonlyMap<Request, readonly Mention[]>;
 
 function isMountCall(syntax: Syntax, node: Node | null): boolean {
   const name = syntax.callee(node);
@@ -49,7 +56,8 @@ function boundNames(syntax: Syntax, { node, kind }: Request): Identifier[] {
     : [];
 }
 
-function asMention(syntax: Syntax, reference: Node): Mention | undefined {
+/** `id` is that of the module which the reference is imported from. */
+function asMention(syntax: Syntax, reference: Node, id: string): Mention | undefined {
   const declaration = syntax.declaration(reference) as Node & { imported?: Node };
   const isClass = declaration.type === "ImportSpecifier" || declaration.type === "ImportDefaultSpecifier";
   const value = isClass ? reference : parent(reference);
@@ -58,10 +66,11 @@ function asMention(syntax: Syntax, reference: Node): Mention | undefined {
   while (parent(argument) && parent(argument).type !== "CallExpression") argument = parent(argument);
   const call = parent(argument) as CallExpression | undefined;
   if (!call || !name || call.arguments.some(({ type }) => type === "SpreadElement")) return undefined;
-  if (isMountCall(syntax, call)) return call.arguments[0] === value ? { call, argument, name } : undefined;
+  const mention = { call, argument, name, key: `${id} ${name}` };
+  if (isMountCall(syntax, call)) return call.arguments[0] === value ? mention : undefined;
   const list = parent(call);
   const isBesideMount = list.type === "ArrayExpression" && list.elements.some((each) => isMountCall(syntax, each));
-  return isBesideMount && syntax.callee(call) === "__metadata" ? { call, argument, name } : undefined;
+  return isBesideMount && syntax.callee(call) === "__metadata" ? mention : undefined;
 }
 
 /** Whether an expression is made of nothing but literals, here or in the modules that it imports from. */
@@ -118,18 +127,16 @@ function hasFixedTags(graph: Graph, module: Module): boolean {
   return definitions.every((call) => isConstant(graph, module, call.arguments[0]));
 }
 
-/** The requests that could wait until a command is chosen, each with every use of what it imports. */
-export function findMounts(graph: Graph): Map<Request, Mention[]> {
+export function findMounts(graph: Graph, ids: ReadonlyMap<string, string>): Mounts {
   const mounts = new Map<Request, Mention[]>();
-  for (const { syntax, requests } of [...graph.modules.values()].filter((each) =>
-    /[Ss]ubcommand\b/.test(each.syntax.text),
-  )) {
+  for (const { syntax, requests } of graph.modules.values()) {
+    if (!/[Ss]ubcommand\b/.test(syntax.text)) continue;
     for (const request of requests.filter((each) => each.target && isImmediate(each))) {
       if (requests.some((each) => each !== request && each.target === request.target)) continue;
       const references = boundNames(syntax, request).flatMap((name) => syntax.variable(name)!.references);
       const mentions = references
         .filter(({ init }) => !init)
-        .map(({ identifier }) => asMention(syntax, identifier as Node));
+        .map(({ identifier }) => asMention(syntax, identifier as Node, ids.get(request.target!)!));
       if (mentions.length && mentions.every((mention) => mention !== undefined)) mounts.set(request, mentions);
     }
   }

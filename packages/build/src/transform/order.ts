@@ -2,6 +2,7 @@
 import { join } from "node:path";
 import { type Graph, libraryFolder, type Node, readManifest } from "@tagline/graph";
 import { globSync } from "tinyglobby";
+import type { External } from "./externals.js";
 
 function runsCode(node: Node): boolean {
   if (node.type === "ExportNamedDeclaration") return Boolean(node.declaration);
@@ -14,6 +15,21 @@ export function finalAwaits(node: Node | null | undefined): Node[] {
   if (node?.type === "IfStatement") return [node.consequent, node.alternate].flatMap(finalAwaits);
   if (node?.type === "BlockStatement" || node?.type === "Program") return finalAwaits(node.body.findLast(runsCode));
   return [];
+}
+
+/** The modules that have a top-level `await` other than those of `ending`, or that import a package which has one. */
+export function findAwaiting(
+  graph: Graph,
+  ending: readonly Node[],
+  externals: ReadonlyMap<string, External>,
+): Set<string> {
+  const awaiting = new Set<string>();
+  for (const { file, syntax, requests } of graph.modules.values()) {
+    const imports = requests.filter(({ kind, target }) => kind === "import" && !target);
+    if (imports.some(({ specifier }) => externals.get(specifier)?.awaits)) awaiting.add(file);
+    if (syntax.topLevelAwaits().some((node) => !ending.includes(node))) awaiting.add(file);
+  }
+  return awaiting;
 }
 
 /** The ES modules on the way by which Node enters a cycle. Entered by another, it may use a class before that is set. */
@@ -38,14 +54,15 @@ export function findCycleEntrances({ modules }: Graph): Set<string> {
 }
 
 /** The modules that have no side effects, by the `sideEffects` of their library's package.json. */
-export function findPure({ modules }: Graph): Set<string> {
-  const pure = new Set<string>();
-  for (const library of new Set([...modules.keys()].flatMap((file) => libraryFolder(file) ?? []))) {
+export function findPure({ modules }: Graph): string[] {
+  const files = [...modules.keys()];
+  const libraries = new Set(files.flatMap((file) => libraryFolder(file) ?? []));
+  return [...libraries].flatMap((library) => {
     const { sideEffects } = readManifest(library);
-    if (sideEffects !== false && !Array.isArray(sideEffects)) continue;
+    if (sideEffects !== false && !Array.isArray(sideEffects)) return [];
+    // A pattern with no slash means a file of that name in any folder.
     const patterns = (sideEffects || []).map((pattern) => String(pattern).replace(/^[^/]*$/, "**/$&"));
-    const listed = globSync(patterns, { cwd: library }).map((file) => join(library, file));
-    for (const file of modules.keys()) if (libraryFolder(file) === library && !listed.includes(file)) pure.add(file);
-  }
-  return pure;
+    const impure = globSync(patterns, { cwd: library }).map((file) => join(library, file));
+    return files.filter((file) => libraryFolder(file) === library && !impure.includes(file));
+  });
 }

@@ -8,23 +8,14 @@ import {
   lastName,
   libraryFolder,
   type Module,
+  needsSloppyMode,
   type Node,
   parent,
   type Request,
   stringValue,
-  Syntax,
 } from "@tagline/graph";
-import { parse } from "acorn";
 import type { Edits } from "./edits.js";
-
-export interface Linker {
-  /** The path to import for a request, if it is bundled. */
-  path(request: Request): string | undefined;
-  /** Code that requires a request's target. */
-  require(request: Request): string;
-  /** Writes the module that `$module` comes from, which can load these requests, and returns its path. */
-  context(requests: readonly Request[]): string;
-}
+import type { Linker } from "./linker.js";
 
 /** A function that has been turned into a string, as for a browser page, runs where there is no loader. */
 const IMPORT = 'Object(typeof $tagline === "object" ? $module().import : Function("s", "o", "return import(s, o)"))';
@@ -33,35 +24,20 @@ const COMMONJS_NAMES = new Set(["require", "module", "exports", "__filename", "_
 
 const MODULE_MEMBERS = /\brequire\.main\b|\bmodule\.(parent|filename|id|paths?|require|children)\b/;
 
-/** Whether CommonJS would fail in strict mode, which is how bundled code runs. */
-function needsSloppyMode(syntax: Syntax): boolean {
-  if (syntax.program.body.some((node) => (node as { directive?: string }).directive === "use strict")) return false;
-  const isGlobal = (node: Node): boolean =>
-    node.type === "Identifier" && !/^(exports|module)$/.test(node.name) && !syntax.variable(node);
-  const loopVariables = syntax.all("ForInStatement").map(({ left }) => left);
-  if ([...syntax.all("AssignmentExpression").map(({ left }) => left), ...loopVariables].some(isGlobal)) return true;
-  if (/arguments\.callee|return this;?\s*\}\)?\s*\(\)/.test(syntax.text)) return true;
-  try {
-    parse(syntax.text, { ecmaVersion: "latest", sourceType: "module", allowReturnOutsideFunction: true });
-    return false;
-  } catch {
-    return true;
-  }
-}
-
 /** Whether an expression is `Function`, one of its kin, or an indirect `eval`. */
-function compilesCode({ syntax, file }: Module, node: Node | undefined): boolean {
+function compilesCode(module: Module, node: Node | undefined): boolean {
+  const { syntax, file } = module;
   if (node?.type === "SequenceExpression") return lastName(node) === "eval";
-  if (node?.type === "MemberExpression")
-    return (
-      lastName(node) === "constructor" && (isFunction(node.object) || syntax.callee(node.object) === "getPrototypeOf")
-    );
+  if (node?.type === "MemberExpression") {
+    const isOfFunction = isFunction(node.object) || syntax.callee(node.object) === "getPrototypeOf";
+    return lastName(node) === "constructor" && isOfFunction;
+  }
   if (node?.type !== "Identifier") return false;
   if (/^(Async)?(Generator)?Function$/.test(node.name)) return true;
-  const value = !libraryFolder(file) && syntax.text.includes(".constructor") && syntax.initializer(node);
-  return (
-    Boolean(value) && (value as Node).type !== "Identifier" && compilesCode({ syntax, file } as Module, value as Node)
-  );
+  // The project's own code may keep such a constructor in a variable of any name.
+  if (libraryFolder(file) || !syntax.text.includes(".constructor")) return false;
+  const value = syntax.initializer(node);
+  return value?.type !== "Identifier" && compilesCode(module, value);
 }
 
 /** The entry's own path is the executable's, so that its main guard holds. A path made from it starts at its place. */
@@ -91,11 +67,11 @@ function rewriteCalls(module: Module, edits: Edits): void {
   }
 }
 
-function rewriteModule({ syntax }: Module, requests: readonly Request[], edits: Edits, linker: Linker): string {
+function rewriteModule({ file, syntax }: Module, requests: readonly Request[], edits: Edits, linker: Linker): string {
   const linkedLate: Request[] = [];
   for (const request of requests) {
     const { kind, node, argument, specifier } = request;
-    const path = stringValue(argument) === undefined ? undefined : linker.path(request);
+    const path = stringValue(argument) === undefined ? undefined : linker.specifier(request);
     // Import attributes go too, since JSON has become a module like any other.
     if (kind === "import" && path) edits.replace({ start: argument.start, end: node.end }, `"${path}";`);
     else if (kind === "import" && isBuiltin(specifier))
@@ -114,11 +90,12 @@ function rewriteModule({ syntax }: Module, requests: readonly Request[], edits: 
       edits.replace(node, `${shorthand ? `${node.name}: ` : ""}$module().${node.name}`);
   }
   const code = edits.apply(syntax.text);
-  return `${code.includes("$module()") ? `import $module from "${linker.context(linkedLate)}";` : ""}${code}\nexport {};`;
+  const head = code.includes("$module()") ? `import $module from "${linker.context(file, linkedLate)}";` : "";
+  return `${head}${code}\nexport {};`;
 }
 
 function rewriteCommonJs(
-  { syntax }: Module,
+  { file, syntax }: Module,
   requests: readonly Request[],
   edits: Edits,
   linker: Linker,
@@ -137,19 +114,19 @@ function rewriteCommonJs(
   const usesRequire = syntax
     .all("Identifier")
     .some((node) => node.name === "require" && !isPropertyName(node) && !callees.has(node) && !edits.covers(node));
-  const [filename, folder] = ["__filename", "__dirname"].map((name) =>
-    text.includes(name) ? `$module().${name}` : '""',
-  );
+  const filename = text.includes("__filename") ? "$module().__filename" : '""';
+  const folder = text.includes("__dirname") ? "$module().__dirname" : '""';
 
+  // Most modules only require others by name. Any other is wrapped as Node would wrap it, and given a context.
   if (!isSloppy && !adopts && !usesRequire && !/\$module\(\)|__filename|__dirname/.test(code)) {
-    for (const request of linked) edits.replace(request.node, linker.require(request));
+    for (const request of linked) edits.replace(request.node, linker.require(file, request));
     return edits.apply(text);
   }
   const parameters = "exports, require, module, __filename, __dirname, $module";
   const body = isSloppy
     ? `$module().evaluator(Function)("${parameters}, $tagline", ${JSON.stringify(code)})`
     : `(function (${parameters}) {${code}\n})`;
-  const head = `"use strict"; const $module = require("${linker.context(requests)}"); ${adopts ? "$module().adopt(module);" : ""}`;
+  const head = `"use strict"; const $module = require("${linker.context(file, requests)}"); ${adopts ? "$module().adopt(module);" : ""}`;
   return `${head}${body}.call(exports, exports, $module().require, module, ${filename}, ${folder}, $module, $tagline);`;
 }
 

@@ -1,9 +1,9 @@
 import { realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
-import { chooseLayout, type Layout, type Output } from "@tagline/build";
+import { type Layout, type Output, scriptLayout } from "@tagline/build";
 import { CommandError, Define, Option, printable, quote, UsageError } from "@tagline/core";
-
 import { checkGraph, isInside, pathKind } from "@tagline/graph";
+import { bunLayout, nodeLayout } from "@tagline/standalone";
 import { globSync } from "tinyglobby";
 import { sourceDate } from "../date.js";
 import { inspect, type Job } from "../inspect/inspect.js";
@@ -69,6 +69,14 @@ export class Build extends EntryCommand {
     });
   }
 
+  /** Throws at once if the engine cannot be used. */
+  private layout(): Layout {
+    const { cwd, env } = this.ctx;
+    if (this.engine === "bun") return bunLayout(this.compilerOptions().entry, env, this.aot);
+    if (this.standalone) return nodeLayout(resolve(cwd, this.node ?? process.execPath), this.split);
+    return scriptLayout(this.split);
+  }
+
   private async make(job: Job, layout: Layout): Promise<Output> {
     const { graph, ctx } = job;
     this.warn(checkGraph(graph, ctx.cwd, this.asset.length > 0));
@@ -90,19 +98,9 @@ export class Build extends EntryCommand {
   }
 
   private async build(onInput?: (file: string) => void): Promise<void> {
-    const { cwd, env, stdout, signal } = this.ctx;
+    const { cwd, stdout, signal } = this.ctx;
     const out = resolve(cwd, this.out);
-    const { split, standalone, engine, aot, node } = this;
-    const layout = chooseLayout({
-      split,
-      standalone,
-      engine,
-      aot,
-      node,
-      cwd,
-      env,
-      entry: this.compilerOptions().entry,
-    });
+    const layout = this.layout();
     const output = await this.withProgram({ assets: this.assets(out), out, onInput }, (job) => this.make(job, layout));
     signal.throwIfAborted();
     try {

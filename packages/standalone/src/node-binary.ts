@@ -3,9 +3,9 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { File } from "@tagline/build";
 import { CommandError, quote } from "@tagline/core";
 import { pathKind } from "@tagline/graph";
-import type { File } from "../files.js";
 
 /** The text in Node's binary that is changed to say that a program is inside. */
 const FUSE = "NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2";
