@@ -3,6 +3,15 @@ import { analyze, type Variable } from "eslint-scope";
 
 export type Node = AnyNode;
 
+// eslint-scope reads the `range` of a few nodes. Having acorn store one in every node makes parsing a fifth slower.
+const nodePrototype = Object.getPrototypeOf(parse("", { ecmaVersion: "latest" })) as object;
+Object.defineProperty(nodePrototype, "range", {
+  configurable: true,
+  get(this: Node) {
+    return [this.start, this.end];
+  },
+});
+
 const parents = Symbol("parent");
 
 export const parent = (node: Node): Node => (node as Node & { [parents]: Node })[parents];
@@ -44,7 +53,7 @@ export class Syntax {
     readonly text: string,
     isDeclaredModule: boolean,
   ) {
-    const options = { ecmaVersion: "latest", ranges: true } as const;
+    const options = { ecmaVersion: "latest" } as const;
     this.isModule = isDeclaredModule;
     try {
       this.program = parse(text, { ...options, sourceType: isDeclaredModule ? "module" : "commonjs" });
@@ -62,7 +71,7 @@ export class Syntax {
     this.#nodes.get(node.type)!.push(node);
     for (const key in node) {
       const child = node[key as keyof Node] as unknown as Node | Node[];
-      if (typeof child !== "object" || key === "range") continue;
+      if (typeof child !== "object") continue;
       if (Array.isArray(child)) for (const each of child) this.#index(each, node);
       else this.#index(child, node);
     }

@@ -1,9 +1,10 @@
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { openBundler } from "@tagline/build";
 import { Command, Option, Positional, printable } from "@tagline/core";
 import { type GraphOptions, readGraph } from "@tagline/graph";
-import { type Description, inspect, type Job } from "../inspect/inspect.js";
+import { type Description, inspect, type Job, QUICK_COMPILER } from "../inspect/inspect.js";
 import type { Product } from "../inspect/products.js";
 import { inTemporaryFolder } from "../temporary.js";
 import { type CompilerOptions, createCompiler } from "../typescript/compile.js";
@@ -45,6 +46,7 @@ export abstract class EntryCommand extends Command {
     work: (job: Job) => Promise<Result>,
     entry = this.entry,
   ): Promise<Result> {
+    setFlagsFromString(QUICK_COMPILER);
     return inTemporaryFolder(async (scratch) => {
       const options = this.compilerOptions(entry);
       const bundler = await openBundler(options.entry);

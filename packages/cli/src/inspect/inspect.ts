@@ -22,6 +22,9 @@ import { CACHE_FLAGS } from "./warm-up.js";
 
 const TIME_LIMIT = 120_000;
 
+/** A V8 flag for processes that end within seconds, before machine code with inlining has paid for its compilation. */
+export const QUICK_COMPILER = "--no-turbo-inlining";
+
 /** The variables without which Node, or Plug'n'Play, would not work. */
 const KEPT = ["NODE_OPTIONS", "NODE_PATH", "SystemRoot", "PATHEXT", "LD_LIBRARY_PATH"];
 
@@ -81,7 +84,7 @@ async function runTask(
     ...{ HOME: "~", USERPROFILE: "~", TMPDIR: cwd, TEMP: cwd, TZ: task.kind === "read" ? "Pacific/Kiritimati" : "UTC" },
     PATH: `${ctx.env["PATH"] ?? ""}${delimiter}${cwd}`,
   };
-  const child = spawn(process.execPath, [...(task.kind === "cache" ? CACHE_FLAGS : []), script], {
+  const child = spawn(process.execPath, [...(task.kind === "cache" ? CACHE_FLAGS : [QUICK_COMPILER]), script], {
     ...(isIsolated ? { cwd, env: isolated } : { cwd: ctx.cwd, env: ctx.env }),
     ...{ stdio: ["ignore", "ignore", "pipe"], timeout: TIME_LIMIT, killSignal: "SIGKILL", signal: ctx.signal },
   });
