@@ -21,22 +21,7 @@ export const OPTION_DEFAULTS = findDefaults<typeof OPTION_TAGS, OptionNode>(OPTI
 export const SLOT_DEFAULTS = findDefaults<typeof SLOT_TAGS, SlotNode>(SLOT_TAGS);
 export const COMMAND_DEFAULTS = findDefaults<typeof COMMAND_TAGS, CommandNode>(COMMAND_TAGS);
 
-/** Adds a member to `node` for each of `defaults`: the tag of that name, or else the default. */
-export function copyTags<Node extends object, Defaults extends object>(
-  node: Node,
-  tags: object,
-  defaults: Defaults,
-): Node & Defaults {
-  for (const tag in defaults) {
-    (node as Record<string, unknown>)[tag] = (tags as Record<string, unknown>)[tag] ?? defaults[tag];
-  }
-  return node as Node & Defaults;
-}
-
-/**
- * Does the same for a node that starts out with the defaults, by visiting only the tags that were written. That
- * matters for headers, of which a run may collect hundreds.
- */
+/** Copies the tags that were written to a node that starts out with `defaults`. */
 export function overwriteDefaults<Defaults extends object>(node: Defaults, tags: object, defaults: Defaults): void {
   for (const tag in tags) {
     const value = (tags as Record<string, unknown>)[tag];
