@@ -49,17 +49,18 @@ export interface Pack {
 }
 
 /**
- * A pack has the length of a table, a line in that table for each name, and their contents.
+ * A pack is a table and then the contents of its files. The table is its own length, in ten digits, and a line for each file.
  * The file stays open, so a later build may delete it while the program runs.
  */
 export function openPack(path: string): Pack {
   const descriptor = fs.openSync(path, "r");
-  const table = read(descriptor, 0, read(descriptor, 0, 4).readUInt32LE()).toString("latin1");
+  const tableLength = Number(read(descriptor, 0, 10).toString());
+  const table = read(descriptor, 0, tableLength).toString();
   function find(name: string): [offset: number, length: number] {
     const line = table.indexOf(`\n${name} `);
     if (line < 0) throw new Error(`${path} lacks ${name}`);
     const fields = table.slice(line, line + name.length + 30).split(" ");
-    return [table.length + Number(fields[1]), Number(fields[2])];
+    return [tableLength + Number(fields[1]), Number(fields[2])];
   }
   return {
     read: (name) => read(descriptor, ...find(name)),

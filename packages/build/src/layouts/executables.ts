@@ -25,8 +25,7 @@ function pack(files: Files): File {
     table += `\n${name} ${offset} ${Buffer.byteLength(content)} `;
     offset += Buffer.byteLength(content);
   }
-  const head = Buffer.from(`    ${table}`);
-  head.writeUInt32LE(head.length);
+  const head = Buffer.from(String(10 + Buffer.byteLength(table)).padStart(10, "0") + table);
   return { content: Buffer.concat([head, ...[...files.values()].map(({ content }) => Buffer.from(content))]) };
 }
 
