@@ -65,6 +65,20 @@ export function createCache(script: Script): Buffer {
   return cache;
 }
 
+/**
+ * A chunk of up to this many characters is compiled whole. Such a chunk mostly holds one command, whose code the build
+ * must not call, but most of which will run once it is chosen.
+ */
+const SMALL_CHUNK = 20_000;
+
+function compileWhole(code: string, filename: string): Script {
+  // Without the second flag, V8 would return what it has already compiled of this code.
+  for (const flag of ["--no-lazy", "--no-compilation-cache"]) setFlagsFromString(flag);
+  const script = new Script(code, { filename });
+  for (const flag of ["--lazy", "--compilation-cache"]) setFlagsFromString(flag);
+  return script;
+}
+
 /** Writes a cache for each chunk into a folder. Every command must have been loaded. */
 export async function saveCaches(
   loader: Loader,
@@ -74,8 +88,12 @@ export async function saveCaches(
 ): Promise<void> {
   const { index, host, scripts } = loader;
   function save(chunk: string): void {
+    const code = host.read(chunk).toString();
+    const filename = `tagline:${index.hash}/${chunk}`;
     const script =
-      scripts.get(chunk) ?? new Script(host.read(chunk).toString(), { filename: `tagline:${index.hash}/${chunk}` });
+      code.length <= SMALL_CHUNK
+        ? compileWhole(code, filename)
+        : (scripts.get(chunk) ?? new Script(code, { filename }));
     writeFileSync(join(folder, chunk), createCache(script));
   }
   const api = loader.require(index.entries["tagline"]!) as typeof tagline;
