@@ -55,8 +55,9 @@ export function boot(index: Index, host: Host): Loader {
   function load(name: string): object {
     const known = modules.get(name);
     if (known) return known.exports;
-    // A chunk defines a getter for each of its exports, which is quickest on an object with no prototype.
-    const module = { exports: Object.create(null) as object };
+    // Exports are getters. If two objects with one prototype start with a getter of the same name, V8 makes the second
+    // a hash table, and a call through it several times slower. So each has a prototype of its own.
+    const module = { exports: Object.create({}) as object };
     modules.set(name, module);
     try {
       const require = (path: string): unknown => (path[0] === "." ? load(path.slice(2)) : loader.builtin(path));

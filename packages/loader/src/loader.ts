@@ -28,7 +28,7 @@ export interface Host {
   /** The folder that modules report as theirs, if it is not the executable's. */
   readonly beside?: string;
   readonly isStandalone?: boolean;
-  /** Returns a chunk, a source map or an asset. */
+  /** Returns a chunk, a source map or an asset. The next read may overwrite those bytes. */
   readonly read: (name: string) => Buffer;
   /** Returns the code cache that came with a chunk. */
   readonly readCache?: (name: string) => Buffer | undefined;
