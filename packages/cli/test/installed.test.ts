@@ -97,6 +97,21 @@ describe("code caches", () => {
     expect([start(home, OTHER), start(home, OTHER)]).toEqual(["compiled", "compiled"]);
   });
 
+  test.each([
+    [
+      "has one wrong byte, at the end of its first half",
+      (bytes) => bytes.map((byte, at) => (at === bytes.length / 2 - 1 ? ~byte : byte)),
+    ],
+    ["is cut short", (bytes) => bytes.subarray(0, bytes.length - 4096)],
+    ["is empty", (bytes) => bytes.subarray(0, 0)],
+  ])("the largest one is replaced if it %s", (_, change) => {
+    const home = installed();
+    start(home, OTHER);
+    const [largest] = filesIn(home, /\.cache.*\.js$/).sort((a, b) => statSync(b).size - statSync(a).size);
+    writeFileSync(largest, change(readFileSync(largest)));
+    expect([start(home, OTHER), start(home, OTHER)]).toEqual(["compiled", "cached"]);
+  });
+
   test("only the four newest are kept", () => {
     const home = installed();
     for (const major of [1, 2, 3, 4, 5, 6]) start(home, { VERSION: `v${major}` });
