@@ -1,6 +1,7 @@
 // Compares what `required`, `xor`, `and`, `requires`, `conflicts` and alternatives ask of a line at one command.
 import { findRuleTarget, type NameMeaning } from "@tagline/core";
 import type { ManifestOption } from "@tagline/manifest";
+import { areAlternatives } from "@tagline/schema";
 import type { Note } from "./changes.js";
 import { optionLabel, type Place } from "./names.js";
 import { haveAllKeys } from "./read.js";
@@ -37,16 +38,6 @@ function needsValue(option: ManifestOption): boolean {
 /** Whether every command line needs the option or a substitute. Among alternatives, their group decides that. */
 function isRequired(option: ManifestOption): boolean {
   return option.alternatives?.[0]?.required ?? needsValue(option);
-}
-
-/** Whether two options of one command are in different classes of one group's alternatives. */
-function areAlternatives(a: ManifestOption, b: ManifestOption): boolean {
-  for (const [depth, own] of (a.alternatives ?? []).entries()) {
-    const other = b.alternatives?.[depth];
-    if (other?.field !== own.field) return false;
-    if (other.index !== own.index) return true;
-  }
-  return false;
 }
 
 /** Whether giving `option` chooses the alternative that holds `other`. */

@@ -1,7 +1,7 @@
 // A tool's `inputSchema`.
 import type { Tool } from "@modelcontextprotocol/server";
-import { fieldSchema, joinSentences, type JsonSchema } from "@tagline/schema";
-import { type Argument, type Field, findByFlag } from "./arguments.js";
+import { areAlternatives, fieldSchema, joinSentences, type JsonSchema } from "@tagline/schema";
+import { type Argument, findByFlag } from "./arguments.js";
 
 export function deprecationNote(deprecated: boolean | string | undefined): string | undefined {
   if (!deprecated) return undefined;
@@ -12,14 +12,6 @@ export function deprecationNote(deprecated: boolean | string | undefined): strin
 function isRequired({ field, isSupplied }: Argument): boolean {
   const { least, hasDefault, conditional, xor = [], alternatives = [] } = field;
   return least > 0 && !isSupplied && !hasDefault && !conditional && !xor.length && !alternatives.length;
-}
-
-/** Whether two fields belong to different classes of one group of alternatives. */
-function areAlternatives(one: Field, other: Field): boolean {
-  const places = other.alternatives ?? [];
-  const isRival = (own: (typeof places)[number]): boolean =>
-    places.some(({ field, index }) => field === own.field && index !== own.index);
-  return one.alternatives?.some(isRival) ?? false;
 }
 
 function argumentSchema({ name, key, field, isSupplied }: Argument, all: readonly Argument[]): JsonSchema {

@@ -1,3 +1,4 @@
+export { areAlternatives } from "./alternatives.js";
 export { type Dialect, fieldSchema, type SchemaField, typeName } from "./field.js";
 export { isSchema, type JsonSchema } from "./json-schema.js";
 export { allowsKey, type OutputKey, outputKeys, outputTypes } from "./keys.js";
