@@ -16,7 +16,8 @@ const { values } = parseArgs({
 const rounds = Number(values.rounds);
 
 const SECTIONS = {
-  build: async () => (await import("./builds.mjs")).benchBuild(),
+  build: async () => (await import("./builds.mjs")).benchBuild(rounds),
+  calls: async () => (await import("./calls.mjs")).benchCalls(rounds),
   startup: async () => (await import("./startup.mjs")).benchStartup(rounds, values.node, values.against),
   engines: async () => (await import("./engines.mjs")).benchEngines(rounds),
   plugins: async () => (await import("./plugins.mjs")).benchPlugins(rounds),
