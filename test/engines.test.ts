@@ -132,3 +132,20 @@ test.each([
     stderr: expect.stringContaining(text),
   });
 });
+
+describeWith("bun")("a library that declares no side effects", () => {
+  test("loses the modules that are not used", () => {
+    const cwd = project({
+      "node_modules/kit/package.json": '{ "type": "module", "main": "index.js", "sideEffects": false }',
+      "node_modules/kit/index.js": 'export { used } from "./used.js"; export { unused } from "./unused.js";',
+      "node_modules/kit/used.js": 'console.log("used"); export const used = 1;',
+      "node_modules/kit/unused.js": 'console.log("unused"); export const unused = 2;',
+      "main.js": `
+        import { used } from "kit";
+        import { Command, run } from "tagline";
+        await run(class Tool extends Command { execute() { console.log(used); } });`,
+    });
+    expect(build(cwd, ["--standalone", "--engine=bun"])).toMatchObject({ status: 0 });
+    expect(succeed(join(cwd, "dist/tool"), [])).toBe("used\n1\n");
+  });
+});

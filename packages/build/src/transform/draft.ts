@@ -38,7 +38,8 @@ export function createDraft({ modules }: Graph, places: Places, droppable: Reado
     return `../${path}`;
   }
   write("package.json", "{}");
-  write("pure/package.json", '{ "sideEffects": false }');
+  // Bun ignores `sideEffects` in a package that has no name.
+  write("pure/package.json", '{ "name": "pure", "sideEffects": false }');
 
   const named = [...modules.values()].map((module) => ({ module, name: places.name(module.file) }));
   named.sort((a, b) => (a.name < b.name ? -1 : 1));
