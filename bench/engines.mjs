@@ -9,6 +9,12 @@ import { compiledWorkload, LINES, measureLines, writeWorkload } from "./workload
 /** Where Debian's golang-github-spf13-cobra-dev puts cobra. */
 const GOPATH = "/usr/share/gocode";
 
+/** Linux starts a file that was just written up to a tenth sooner than one that it has read from disk, as a user's is. */
+function dropFromMemory(file) {
+  spawnSync("sync", [file]);
+  spawnSync("dd", [`if=${file}`, "iflag=nocache", "count=0"]);
+}
+
 export async function benchEngines(rounds) {
   process.env.PATH += delimiter + join(ROOT, ".ci/tools/node_modules/.bin");
   const [lazy, eager] = await Promise.all(["lazy", "eager"].map(compiledWorkload));
@@ -43,6 +49,7 @@ export async function benchEngines(rounds) {
   } else notes.push("cobra's row needs `.ci/debian golang-github-spf13-cobra-dev`, and micromamba for Go.");
 
   await inPairs(jobs);
+  Object.values(files).forEach(dropFromMemory);
   const starts = Object.entries(files).map(([name, file]) => [name, { start: [file] }]);
   const { bare, rows } = measureLines(process.execPath, Object.fromEntries(starts), rounds);
   const sized = rows.map((row) => [...row, (statSync(files[row[0]]).size / 1e6).toFixed(0)]);
