@@ -200,6 +200,16 @@ test.each([
     /tsconfig.json.*strcit/,
   ],
   [
+    "an import of broken JSON",
+    { "src/main.js": 'import "./data.json" with { type: "json" };', "src/data.json": '{ "a": 1, }' },
+    /SyntaxError: src\/data.json: .*position 10/,
+  ],
+  [
+    "a broken package.json",
+    { "src/main.js": "export {};", "src/package.json": '{ "a": 1, }' },
+    /cannot read .*package.json: .*position 10/,
+  ],
+  [
     "a name that is a path",
     { "src/main.js": `${IMPORTS} await run(class extends Command {}, { name: "../up" });` },
     /cannot be the executable's file name/,

@@ -71,10 +71,22 @@ export function taglineEntries(): Map<string, string> {
   );
 }
 
+/** The code for a JSON or text file. As under Node, bad JSON throws only when it is loaded, and names its file. */
+function dataModule(file: string, text: string): string {
+  if (!file.endsWith(".json")) return `module.exports = (${JSON.stringify(text)});`;
+  try {
+    JSON.parse(text);
+    return `module.exports = JSON.parse(${JSON.stringify(text)});`;
+  } catch (error) {
+    const name = portable(dirname(readManifest(dirname(file)).path ?? file), file);
+    return `module.exports = null; throw new SyntaxError(${JSON.stringify(`${name}: ${messageOf(error)}`)});`;
+  }
+}
+
 async function parseModule(file: string, emitted: Emitted | undefined, resolver: Resolver): Promise<Module> {
   let text = emitted?.text ?? readText(file);
   const isData = /\.(json|txt)$/.test(file);
-  if (isData) text = `module.exports = ${file.endsWith(".json") ? "JSON.parse" : ""}(${JSON.stringify(text)});`;
+  if (isData) text = dataModule(file, text);
   const followsPackage = !isData && !/\.[cm][jt]s$/.test(file);
   const isDeclaredModule = followsPackage ? readManifest(dirname(file)).type === "module" : /\.m[jt]s$/.test(file);
   // tsc can be told to emit CommonJS in any package.

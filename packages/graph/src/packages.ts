@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { dirname, join, relative } from "node:path";
-import { CommandError } from "@tagline/core";
+import { CommandError, messageOf } from "@tagline/core";
 import { DIST, findUp, pathKind, readText } from "./files.js";
 
 export interface Manifest {
@@ -25,8 +25,8 @@ export function readManifest(folder: string): Manifest {
   if (path && relative(dirname(path), folder).includes("node_modules")) return {};
   try {
     return path ? { ...(JSON.parse(readText(path)) as Manifest), path } : {};
-  } catch (cause) {
-    throw new CommandError(`cannot read ${path}`, { cause });
+  } catch (error) {
+    throw new CommandError(`cannot read ${path}: ${messageOf(error)}`);
   }
 }
 
