@@ -5,7 +5,7 @@ import type { CommandTags } from "../declare/tags.js";
 import type { CommandNode, Origin } from "../tree.js";
 import { collectAliases } from "./aliases.js";
 import { isName, kebabCase } from "./names.js";
-import { COMMAND_DEFAULTS, overwriteDefaults } from "./tag-copying.js";
+import { COMMAND_DEFAULTS, copyTags } from "./tag-copying.js";
 import { checkTags, refuse } from "./tag-rules.js";
 import { COMMAND_TAGS } from "./tag-table.js";
 
@@ -94,6 +94,5 @@ export function collectHeader(origin: Origin, key: string, groupKeys: readonly s
   node.title = title;
   node.hooks = {};
   node.origin = origin;
-  overwriteDefaults(node, tags, COMMAND_DEFAULTS);
-  return node;
+  return copyTags(node, tags, COMMAND_DEFAULTS);
 }

@@ -7,7 +7,7 @@ import { checkOption } from "./field-checks.js";
 import { inferTypeTag } from "./field-type.js";
 import { type DerivedField, deriveField, parseRange, type Site } from "./field.js";
 import { isName, kebabCase } from "./names.js";
-import { OPTION_DEFAULTS, overwriteDefaults } from "./tag-copying.js";
+import { copyTags, OPTION_DEFAULTS } from "./tag-copying.js";
 import { checkTags, refuse } from "./tag-rules.js";
 import { OPTION_TAGS } from "./tag-table.js";
 
@@ -104,9 +104,7 @@ export function collectOption(site: Site, written: unknown, method?: Method): Op
   const field = deriveField(site, tags, name);
   const flag = field.shape === "counter" || (field.type === boolean && field.shape !== "map");
   const trueIfBare = isTrueIfBare(site, tags, field);
-  const option: OptionNode = {
-    ...field,
-    ...collectNames(site, tags),
+  const derived = Object.assign(field, collectNames(site, tags), {
     title,
     flag,
     callback: Boolean(method),
@@ -117,9 +115,8 @@ export function collectOption(site: Site, written: unknown, method?: Method): Op
     and: qualifySets(tags.and, namespace),
     namespace,
     configKey: tags.config === false ? undefined : namespace + (tags.config ?? name),
-    ...OPTION_DEFAULTS,
-  };
-  overwriteDefaults(option, tags, OPTION_DEFAULTS);
+  });
+  const option: OptionNode = copyTags(derived, tags, OPTION_DEFAULTS);
   checkOption(where, tags, option);
   return option;
 }

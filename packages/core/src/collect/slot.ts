@@ -2,7 +2,7 @@ import type { PositionalTags } from "../declare/tags.js";
 import type { SlotNode } from "../tree.js";
 import { checkSlot } from "./field-checks.js";
 import { deriveField, type Site } from "./field.js";
-import { overwriteDefaults, SLOT_DEFAULTS } from "./tag-copying.js";
+import { copyTags, SLOT_DEFAULTS } from "./tag-copying.js";
 import { checkTags, refuse } from "./tag-rules.js";
 import { SLOT_TAGS } from "./tag-table.js";
 
@@ -12,8 +12,7 @@ export function collectSlot(site: Site, written: unknown, required: boolean): Sl
   const tags = checkTags<PositionalTags>(where, written, SLOT_TAGS);
   if (site.nesting.keys.length) refuse(where, "a group cannot hold a slot; move it to the command or to a base class");
   const field = deriveField(site, { ...tags, required: tags.required ?? required });
-  const slot: SlotNode = { ...field, ...SLOT_DEFAULTS };
-  overwriteDefaults(slot, tags, SLOT_DEFAULTS);
+  const slot: SlotNode = copyTags(field, tags, SLOT_DEFAULTS);
   checkSlot(where, tags, slot);
   return slot;
 }
