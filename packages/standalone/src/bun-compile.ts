@@ -7,6 +7,7 @@ import {
   collectParts,
   type File,
   loaderCode,
+  rootTable,
   type Stage,
   textReader,
   withSourceNames,
@@ -91,13 +92,6 @@ function mentionBuiltins({ files }: Stage): string {
   return `$tagline.builtins = () => [${requires.join()}];`;
 }
 
-/** Code for an object that has a function for each root that does or does not await, by its name. */
-function rootTable({ roots }: Stage, awaits: boolean): string {
-  const names = [...roots.values()].filter((root) => root.awaits === awaits).map(({ name }) => name);
-  const load = awaits ? "import" : "require";
-  return `{ ${names.map((name) => `"${name}": () => ${load}("./roots/${name}.mjs")`).join()} }`;
-}
-
 /** The modules that start a staged program under Bun, by path. */
 function startFiles({ graph, stage, name, aot }: Compilation): Map<string, File> {
   const code = [...stage.files.values()].map((file) => file.code);
@@ -112,12 +106,13 @@ function startFiles({ graph, stage, name, aot }: Compilation): Map<string, File>
     unpacked.set("load.cjs", { content: `require("${inside}/loader.js");\nmodule.exports = $tagline;\n` });
   }
 
+  const roots = [...stage.roots.values()];
   const loader = `import { bootBun } from "./bun.cjs";
     const chunks = {
       late: () => require("./late.mjs").default,
       read: (name) => require("./files.mjs").default(name),
-      required: ${rootTable(stage, false)},
-      imported: ${rootTable(stage, true)},
+      required: ${rootTable(roots.filter(({ awaits }) => !awaits))},
+      imported: ${rootTable(roots.filter(({ awaits }) => awaits))},
     };
     const index = ${JSON.stringify({ ...parts.index, name })};
     Object.defineProperty(globalThis, "$tagline", { value: bootBun(index, chunks) });`;

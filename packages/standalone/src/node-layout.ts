@@ -1,12 +1,11 @@
 import {
-  bundleParts,
+  bundleForNode,
   collectLicences,
   commonNotes,
   embeddedFiles,
   type Layout,
   loaderExpression,
   type Parts,
-  stage,
 } from "@tagline/build";
 import { embed, readNode } from "./node-binary.js";
 import { standaloneFiles } from "./output.js";
@@ -21,11 +20,11 @@ function mainScript({ index }: Parts): string {
 /** `path` is the Node to put the program in. Throws at once if that cannot be done. */
 export function nodeLayout(path: string, defersCommands: boolean): Layout {
   const node = readNode(path);
-  return async ({ graph, bundler, scratch, headers, withCaches }) => {
-    const bundled = await bundleParts(graph, stage(graph, defersCommands ? headers : {}), bundler, scratch);
-    const unnamed = node.isLikeRunning ? await withCaches(bundled) : bundled;
+  return async (program) => {
+    const { graph, bundler, scratch } = program;
+    const partsNamed = await bundleForNode(program, { defersCommands, hasCaches: node.isLikeRunning });
     return async (name) => {
-      const parts = { ...unnamed, index: { ...unnamed.index, name } };
+      const parts = partsNamed(name);
       const licences = collectLicences(graph, `Node.js\n\n${node.licence}`);
       const inside = embeddedFiles(parts, true);
       inside.set("LICENSES.txt", { content: licences });

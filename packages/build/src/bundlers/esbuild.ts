@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import type * as Esbuild from "esbuild";
 import type { Stage } from "../transform/stage.js";
 import type { Bundler, Chunk } from "./bundler.js";
+import { rootTable } from "./stage-folder.js";
 
 /** esbuild keeps a name by calling a helper, which a function that is turned into a string cannot reach. */
 const KEEPS_NAME = /(?<=^ *|@__PURE__ \*\/ )__name(?=\()/gm;
@@ -20,11 +21,8 @@ export async function lowerWithEsbuild(folder: string, text: string): Promise<st
 
 async function bundle(esbuild: typeof Esbuild, { roots, format }: Stage, folder: string): Promise<Map<string, Chunk>> {
   const all = format === "cjs" ? "all.js" : "all.mjs";
-  const table = [...roots.values()].map(
-    ({ name, awaits }) => `"${name}": () => ${awaits ? "import" : "require"}("./roots/${name}.mjs")`,
-  );
   const { outputFiles } = await esbuild.build({
-    stdin: { contents: `export default { ${table} };`, resolveDir: folder },
+    stdin: { contents: `export default ${rootTable([...roots.values()])};`, resolveDir: folder },
     ...SHARED_OPTIONS,
     absWorkingDir: folder,
     outfile: all,

@@ -2,6 +2,7 @@
 import { mkdtempSync } from "node:fs";
 import { join } from "node:path";
 import { type File, writeFiles } from "../files.js";
+import type { Root } from "../transform/linker.js";
 import type { Stage } from "../transform/stage.js";
 
 /** Writes a stage to a new folder, with each module's source map in a comment. */
@@ -16,6 +17,14 @@ export function writeStage({ files }: Stage, scratch: string): string {
   const folder = mkdtempSync(join(scratch, "stage-"));
   writeFiles(folder, written);
   return folder;
+}
+
+/** Code, for a file at the top of the folder, of an object that has a function to load each root, by its name. */
+export function rootTable(roots: readonly Root[]): string {
+  const loaders = roots.map(
+    ({ name, awaits }) => `"${name}": () => ${awaits ? "import" : "require"}("./roots/${name}.mjs")`,
+  );
+  return `{ ${loaders.join()} }`;
 }
 
 /** Names the real files in a bundler's message. */

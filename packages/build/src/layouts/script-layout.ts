@@ -2,11 +2,10 @@
 import { dirname } from "node:path";
 import { libraryFolder, passesOwnDirectory, readManifest, readText } from "@tagline/graph";
 import type { File } from "../files.js";
-import { stage } from "../transform/stage.js";
 import { oneFileScript, splitFolder, splitScript } from "./executables.js";
-import { commonNotes, type Layout, type Output, type Program } from "./layout.js";
+import { bundleForNode, commonNotes, type Layout, type Output, type Program } from "./layout.js";
 import { collectLicences } from "./licences.js";
-import { bundleParts, type Parts } from "./parts.js";
+import type { Parts } from "./parts.js";
 
 /** Past this many bytes to read at each start, a program takes about a quarter longer than bare Node. */
 const SLOW = 1_000_000;
@@ -44,10 +43,8 @@ function scriptOutput({ graph, bundler }: Program, parts: Parts, isSplit: boolea
 
 export function scriptLayout(isSplit: boolean): Layout {
   return async (program) => {
-    const { graph, bundler, scratch, headers, withCaches } = program;
-    const bundled = await bundleParts(graph, stage(graph, isSplit ? headers : {}), bundler, scratch);
     // Each run reads all of one file, so that leaves its caches to the user's cache folder.
-    const parts = isSplit ? await withCaches(bundled) : bundled;
-    return async (name) => scriptOutput(program, { ...parts, index: { ...parts.index, name } }, isSplit);
+    const partsNamed = await bundleForNode(program, { defersCommands: isSplit, hasCaches: isSplit });
+    return async (name) => scriptOutput(program, partsNamed(name), isSplit);
   };
 }
