@@ -9,7 +9,7 @@ import { compiledWorkload, LINES, measureLines, writeWorkload } from "./workload
 /** Where Debian's golang-github-spf13-cobra-dev puts cobra. */
 const GOPATH = "/usr/share/gocode";
 
-/** Linux starts a file that was just written up to a tenth sooner than one that it has read from disk, as a user's is. */
+/** Linux starts a file that was just written up to a quarter sooner than one that it has read from disk, as a user's is. */
 function dropFromMemory(file) {
   spawnSync("sync", [file]);
   spawnSync("dd", [`if=${file}`, "iflag=nocache", "count=0"]);
