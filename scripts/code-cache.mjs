@@ -46,7 +46,7 @@ export function fromCache(folder, bundle) {
 
 /** Runs in a process of its own. Writes the cache, a zero byte and the script that it is for, which is one read. */
 export async function saveCache() {
-  const { createCache, stayInterpreted, warmUp } = require("./cli.cjs");
+  const { createCache, stayInterpreted, warmUp } = require("./inspect.cjs");
   const functions = Object.entries(CACHED).map(
     ([name, file]) => `"${name}":function(module,require){${readFileSync(join(DIST, file), "latin1")}}`,
   );

@@ -1,8 +1,8 @@
 import { loadWhole } from "@tagline/testing";
 import { project } from "#support/processes";
 import { declare } from "../../core/test/declare.js";
-import { checkPages } from "../src/verify/check.js";
-import { scriptsIn } from "../src/verify/scripts.js";
+import { checkPages } from "../../inspect/src/check-pages.js";
+import { scriptsIn } from "../src/page-scripts.js";
 import { tagline } from "./cli.js";
 
 const port = { type: "uint16", env: "PORT" };

@@ -81,6 +81,12 @@ export class Syntax {
     return (this.#nodes.get(type) ?? []) as never;
   }
 
+  /** Every identifier that has a name. */
+  named(name: string): readonly Identifier[] {
+    // Searching the text is far quicker than visiting each node.
+    return this.text.includes(name) ? this.all("Identifier").filter((node) => node.name === name) : [];
+  }
+
   /** The variable that a name declares or refers to. A global has none. */
   variable(name: Identifier): Variable | undefined {
     if (this.#variables) return this.#variables.get(name);

@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { stripVTControlCharacters } from "node:util";
-import { findPeer, portable } from "@tagline/graph";
+import { findPeer } from "@tagline/graph";
 import type * as Rolldown from "rolldown";
 import type { Stage } from "../transform/stage.js";
 import type { Bundler, Chunk } from "./bundler.js";
@@ -21,7 +21,7 @@ const FAULTS = /^(UNRESOLVED_IMPORT|MISSING_EXPORT)$/;
 /** In dist/, a plain `import()` becomes a `require`, which Plug'n'Play cannot follow through an ES module. */
 const importModule = new Function("url", "return import(url)") as (url: string) => Promise<typeof Rolldown>;
 
-function outputOptions({ format, hasMaps }: Stage, folder: string): Rolldown.OutputOptions {
+function outputOptions({ format, isShipped }: Stage, folder: string): Rolldown.OutputOptions {
   const names = format === "cjs" ? "[name].js" : "[name].mjs";
   return {
     format,
@@ -38,7 +38,8 @@ function outputOptions({ format, hasMaps }: Stage, folder: string): Rolldown.Out
     // One character past ASCII, even in a comment, would double the memory that V8 keeps a chunk in.
     charset: "ascii",
     comments: { legal: true, jsdoc: false, annotation: false },
-    sourcemap: hasMaps && "hidden",
+    minify: isShipped && "dce-only",
+    sourcemap: isShipped && "hidden",
     sourcemapExcludeSources: true,
     sourcemapPathTransform: (path) => path.replace(/^(\.\.[/\\])+/, ""),
     // What every run loads is one chunk.
@@ -49,11 +50,10 @@ function outputOptions({ format, hasMaps }: Stage, folder: string): Rolldown.Out
 async function bundle({ rolldown }: typeof Rolldown, stage: Stage, folder: string): Promise<Map<string, Chunk>> {
   // rolldown takes a module's source map only from a plugin. And it orders modules that await exactly as Node does only
   // if one of them is in a cycle, so each imports itself, which changes nothing else.
-  function load(id: string): Chunk | undefined {
-    const path = portable(folder, id);
-    const file = stage.files.get(path);
+  const sources = new Map<string, Chunk>();
+  for (const [path, { code, map }] of stage.files) {
     const selfImport = stage.awaiting.includes(path) ? `import "../${path}";` : "";
-    return file && { code: file.code + selfImport, map: file.map };
+    sources.set(join(folder, path), { code: code + selfImport, map });
   }
   const build = await rolldown({
     input: Object.fromEntries([...stage.roots.values()].map(({ name }) => [name, `./roots/${name}.mjs`])),
@@ -62,7 +62,7 @@ async function bundle({ rolldown }: typeof Rolldown, stage: Stage, folder: strin
     tsconfig: false,
     preserveEntrySignatures: "allow-extension",
     onLog: (_, log, report) => FAULTS.test(log.code ?? "") && report("error", log),
-    plugins: [{ name: "stage", load }],
+    plugins: [{ name: "stage", load: (id) => sources.get(id) }],
   });
   const { output } = await build.generate(outputOptions(stage, folder)).finally(() => build.close());
   const chunks = output.filter((each) => each.type === "chunk");

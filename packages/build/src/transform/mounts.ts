@@ -77,14 +77,12 @@ function asMention(syntax: Syntax, reference: Node, id: string): Mention | undef
 function isConstant(graph: Graph, module: Module, node: Node | null | undefined, depth = 0): boolean {
   const every = (nodes: readonly (Node | null | undefined)[], from = module): boolean =>
     depth < 50 && nodes.every((each) => isConstant(graph, from, each, depth + 1));
-  function isExported({ target = "" }: Request, name: string | undefined): boolean {
+  function isExported({ target = "" }: Request, name = ""): boolean {
     const from = graph.modules.get(target);
     if (!from || target.endsWith(".json")) return Boolean(from);
     const { syntax } = from;
     const values = syntax.isModule
-      ? syntax
-          .all("Identifier")
-          .filter((each) => each.name === name && !isWithin(each, isFunction) && syntax.variable(each))
+      ? syntax.named(name).filter((each) => !isWithin(each, isFunction) && syntax.variable(each))
       : syntax.all("AssignmentExpression").filter(({ left }) => lastName(left) === name);
     return values.length > 0 && every(values, from);
   }

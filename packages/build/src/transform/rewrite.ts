@@ -20,7 +20,7 @@ import type { Linker } from "./linker.js";
 /** A function that has been turned into a string, as for a browser page, runs where there is no loader. */
 const IMPORT = 'Object(typeof $tagline === "object" ? $module().import : Function("s", "o", "return import(s, o)"))';
 
-const COMMONJS_NAMES = new Set(["require", "module", "exports", "__filename", "__dirname"]);
+const COMMONJS_NAMES = ["require", "module", "exports", "__filename", "__dirname"];
 
 const MODULE_MEMBERS = /\brequire\.main\b|\bmodule\.(parent|filename|id|paths?|require|children)\b/;
 
@@ -81,8 +81,8 @@ function rewriteModule({ file, syntax }: Module, requests: readonly Request[], e
     if (kind === "import()" && !path) edits.replace({ start: node.start, end: node.start + "import".length }, IMPORT);
   }
   for (const node of syntax.all("MetaProperty")) if (node.meta.name === "import") edits.replace(node, "$module().meta");
-  for (const node of syntax.all("Identifier")) {
-    if (!COMMONJS_NAMES.has(node.name) || isPropertyName(node) || syntax.variable(node)) continue;
+  for (const node of COMMONJS_NAMES.flatMap((name) => syntax.named(name))) {
+    if (isPropertyName(node) || syntax.variable(node)) continue;
     const { operator, shorthand } = parent(node) as { operator?: string; shorthand?: boolean };
     // An ES module has none of these. It still gets the three that tsx and Bun provide, unless it asks first.
     if (operator === "typeof") edits.replace(node, "undefined");
@@ -112,8 +112,8 @@ function rewriteCommonJs(
   );
   const callees = new Set(linked.map(({ node }) => (node as { callee?: Node }).callee));
   const usesRequire = syntax
-    .all("Identifier")
-    .some((node) => node.name === "require" && !isPropertyName(node) && !callees.has(node) && !edits.covers(node));
+    .named("require")
+    .some((node) => !isPropertyName(node) && !callees.has(node) && !edits.covers(node));
   const filename = text.includes("__filename") ? "$module().__filename" : '""';
   const folder = text.includes("__dirname") ? "$module().__dirname" : '""';
 

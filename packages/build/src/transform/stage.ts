@@ -19,7 +19,8 @@ export interface Stage {
   readonly roots: ReadonlyMap<string, Root>;
   readonly format: "cjs" | "esm";
   readonly places: Places;
-  readonly hasMaps: boolean;
+  /** A stage that is only read needs no source maps, and may keep its dead code. */
+  readonly isShipped: boolean;
   /** The paths of the modules that have a top-level `await`. */
   readonly awaiting: readonly string[];
 }
@@ -53,9 +54,13 @@ function sourceMap({ mappings, syntax }: Module, source: string): string {
   return JSON.stringify({ version: 3, names: [], sources: [`/${source}`], mappings });
 }
 
+function isImported({ modules }: Graph, file: string): boolean {
+  return [...modules.values()].some(({ requests }) => requests.some(({ target }) => target === file));
+}
+
 /**
- * Without `headers`, the program is staged to be read: it keeps every `await`, uses the installed tagline, and reports
- * each class that it mounts. With them it is staged to be shipped, and the commands that have one load late.
+ * Without `headers`, the program is staged to be read: it uses the installed tagline, and reports each class that it
+ * mounts. With them it is staged to be shipped, and the commands that have one load late.
  */
 export function stage(graph: Graph, headers?: Headers): Stage {
   const { entry, modules } = graph;
@@ -66,7 +71,9 @@ export function stage(graph: Graph, headers?: Headers): Stage {
   else useInstalledTagline(draft);
 
   const externals = stageExternals(graph, draft);
-  const ending = headers ? finalAwaits(modules.get(entry)!.syntax.program) : [];
+  // Under Node, a module that imports the entry waits for the entry's last `await`. The reading must do so too.
+  const keepsEnding = !headers && isImported(graph, entry);
+  const ending = keepsEnding ? [] : finalAwaits(modules.get(entry)!.syntax.program);
   const awaiting = findAwaiting(graph, ending, externals);
   const mounts = findMounts(graph, draft.ids);
   const deferred = findDeferred(graph, mounts, headers ?? {}, awaiting.has(entry) && !ending.length);
@@ -103,7 +110,7 @@ export function stage(graph: Graph, headers?: Headers): Stage {
     roots: linker.roots,
     format: awaiting.size ? "esm" : "cjs",
     places,
-    hasMaps: Boolean(headers),
+    isShipped: Boolean(headers),
     awaiting: [...awaiting].map((file) => draft.paths.get(file)!),
   };
 }

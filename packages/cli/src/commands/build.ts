@@ -6,7 +6,7 @@ import { checkGraph, isInside, pathKind } from "@tagline/graph";
 import { bunLayout, nodeLayout } from "@tagline/standalone";
 import { globSync } from "tinyglobby";
 import { sourceDate } from "../date.js";
-import { inspect, type Job } from "../inspect/inspect.js";
+import { inspect, type Job } from "../inspect.js";
 import { writeOutput } from "../output.js";
 import { watch } from "../watch.js";
 import { EntryCommand } from "./entry-command.js";

@@ -3,8 +3,8 @@ import { dirname, extname, join, resolve } from "node:path";
 import { CommandError, Define, escaped, Option, printable, quote, UsageError } from "@tagline/core";
 import { portable, readText, writeWhole } from "../files.js";
 import { readInput } from "../input.js";
-import type { Page, Verdict } from "../verify/check.js";
-import { scriptsIn } from "../verify/scripts.js";
+import type { Page, Verdict } from "@tagline/inspect";
+import { scriptsIn } from "../page-scripts.js";
 import { EntryCommand } from "./entry-command.js";
 
 /** Returns a file's text as it was generated, if an editor or git has only changed its encoding or line ends. */

@@ -3,11 +3,12 @@ import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { openBundler } from "@tagline/build";
 import { Command, Option, Positional, printable } from "@tagline/core";
-import { type GraphOptions, readGraph } from "@tagline/graph";
-import { type Description, inspect, type Job, QUICK_COMPILER } from "../inspect/inspect.js";
-import type { Product } from "../inspect/products.js";
+import { type GraphOptions, readGraph, TYPESCRIPT } from "@tagline/graph";
+import type { Product } from "@tagline/inspect";
+import { type Description, inspect, type Job } from "../inspect.js";
 import { inTemporaryFolder } from "../temporary.js";
 import { type CompilerOptions, createCompiler } from "../typescript/compile.js";
+import { QUICK_COMPILER } from "../v8-flags.js";
 
 /** What the commands that read a program share. */
 export abstract class EntryCommand extends Command {
@@ -49,9 +50,15 @@ export abstract class EntryCommand extends Command {
     setFlagsFromString(QUICK_COMPILER);
     return inTemporaryFolder(async (scratch) => {
       const options = this.compilerOptions(entry);
-      const bundler = await openBundler(options.entry);
+      const opening = openBundler(options.entry);
+      const compile = createCompiler(options, scratch);
+      // tsc is the longest step, so it starts while the bundler loads. `readGraph` gets its result, or its failure.
+      const compiling = Promise.allSettled(TYPESCRIPT.test(options.entry) ? [compile(options.entry)] : []);
+      const bundler = await opening.catch(async (error: unknown) => {
+        await compiling;
+        throw error;
+      });
       try {
-        const compile = createCompiler(options, scratch);
         const graph = await readGraph({ ...options, ...more, externals: this.external, resolver: bundler, compile });
         return await work({ graph, bundler, ctx: this.ctx, scratch });
       } finally {

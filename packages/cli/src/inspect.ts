@@ -4,9 +4,11 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
+import { deserialize } from "node:v8";
 import {
   type Bundler,
   bundleParts,
+  HEADER_TAGS,
   type Headers,
   loaderExpression,
   type Parts,
@@ -15,15 +17,11 @@ import {
   writeFiles,
 } from "@tagline/build";
 import { CommandError, type Context } from "@tagline/core";
-import { type Graph, libraryFolder } from "@tagline/graph";
-import type { Answer, Task } from "./fake-run.js";
-import type { Files, Product } from "./products.js";
-import { CACHE_FLAGS } from "./warm-up.js";
+import { DIST, type Graph, libraryFolder } from "@tagline/graph";
+import { type Answer, CACHE_FLAGS, type Files, type Product, type Task } from "@tagline/inspect";
+import { QUICK_COMPILER, ROOMY_HEAP } from "./v8-flags.js";
 
 const TIME_LIMIT = 120_000;
-
-/** A V8 flag for processes that end within seconds, before machine code with inlining has paid for its compilation. */
-export const QUICK_COMPILER = "--no-turbo-inlining";
 
 /** The variables without which Node, or Plug'n'Play, would not work. */
 const KEPT = ["NODE_OPTIONS", "NODE_PATH", "SystemRoot", "PATHEXT", "LD_LIBRARY_PATH"];
@@ -52,10 +50,8 @@ export interface Inspection {
   withCaches(parts: Parts): Promise<Parts>;
 }
 
-function writeRunnable({ scratch }: Job, parts: Parts): string {
-  const folder = join(scratch, parts.index.hash);
-  writeFiles(folder, splitFolder(parts));
-  return folder;
+function writeRunnable({ scratch }: Job, parts: Parts): void {
+  writeFiles(join(scratch, parts.index.hash), splitFolder(parts));
 }
 
 /** Returns the answer, or else what the process printed. An isolated process sees little of this machine. */
@@ -66,7 +62,7 @@ async function runTask(
   isIsolated: boolean,
 ): Promise<Answer | string> {
   const home = mkdtempSync(join(scratch, "run-"));
-  const [script, answer, cwd] = [join(home, "inspect.cjs"), join(home, "answer.json"), join(home, task.kind)];
+  const [script, answer, cwd] = [join(home, "inspect.cjs"), join(home, "answer"), join(home, task.kind)];
   mkdirSync(cwd);
   // Packages are found from the entry, but a file beside it is found only if the build has brought it.
   const host = `{ ...boot.splitHost(file, ${JSON.stringify(join(scratch, index.hash))}), beside: ${JSON.stringify(isIsolated ? home : undefined)} }`;
@@ -74,7 +70,7 @@ async function runTask(
     script,
     `const file = (process.argv[1] = ${JSON.stringify(graph.entry)});
     process.on("uncaughtException", (error) => { console.error(String(error)); process.exit(1); });
-    const { fakeRun } = require(${JSON.stringify(__filename)});
+    const { fakeRun } = require(${JSON.stringify(join(DIST, "inspect.cjs"))});
     const loader = ${loaderExpression(index, host)};
     fakeRun(loader, ${JSON.stringify(task)}, ${JSON.stringify(answer)});
     loader.start();`,
@@ -84,13 +80,14 @@ async function runTask(
     ...{ HOME: "~", USERPROFILE: "~", TMPDIR: cwd, TEMP: cwd, TZ: task.kind === "read" ? "Pacific/Kiritimati" : "UTC" },
     PATH: `${ctx.env["PATH"] ?? ""}${delimiter}${cwd}`,
   };
-  const child = spawn(process.execPath, [...(task.kind === "cache" ? CACHE_FLAGS : [QUICK_COMPILER]), script], {
+  const flags = task.kind === "cache" ? CACHE_FLAGS : [QUICK_COMPILER, ...ROOMY_HEAP];
+  const child = spawn(process.execPath, [...flags, script], {
     ...(isIsolated ? { cwd, env: isolated } : { cwd: ctx.cwd, env: ctx.env }),
     ...{ stdio: ["ignore", "ignore", "pipe"], timeout: TIME_LIMIT, killSignal: "SIGKILL", signal: ctx.signal },
   });
   const stderr = child.stderr!.toArray();
   await once(child, "exit");
-  if (existsSync(answer)) return JSON.parse(readFileSync(answer, "utf8")) as Answer;
+  if (existsSync(answer)) return deserialize(readFileSync(answer)) as Answer;
   return child.killed
     ? "it did not call run within two minutes"
     : Buffer.concat(await stderr)
@@ -122,12 +119,11 @@ export async function inspect(job: Job): Promise<Inspection> {
   const { graph, bundler, ctx, scratch } = job;
   const readable = await bundleParts(graph, stage(graph), bundler, scratch);
   writeRunnable(job, readable);
-  const attempt = await runTask(job, readable, { kind: "read" }, true);
+  const read: Task = { kind: "read", headerTags: HEADER_TAGS };
+  const attempt = await runTask(job, readable, read, true);
   const failure = typeof attempt === "string" ? attempt : attempt.errors[0];
   const isIsolated = failure === undefined;
-  const { reading = {}, headers = {} } = accept(
-    isIsolated ? attempt : await runTask(job, readable, { kind: "read" }, false),
-  );
+  const { reading = {}, headers = {} } = accept(isIsolated ? attempt : await runTask(job, readable, read, false));
 
   // Both readings may have these texts, though they are this machine's.
   const local = [
@@ -156,11 +152,10 @@ export async function inspect(job: Job): Promise<Inspection> {
     async withCaches(parts) {
       const { index, stored } = parts;
       if (index.format === "esm") return parts;
-      const folder = writeRunnable(job, parts);
+      writeRunnable(job, parts);
       const chunks = [...stored.keys()].filter((name) => name.endsWith(".js") && !index.uncached.includes(name));
-      const task: Task = { kind: "cache", folder: mkdtempSync(`${folder}-`), chunks };
-      accept(await runTask(job, parts, task, isIsolated));
-      const caches = new Map(chunks.map((name) => [name, { content: readFileSync(join(task.folder, name)) }]));
+      const answer = accept(await runTask(job, parts, { kind: "cache", chunks }, isIsolated));
+      const caches = new Map(chunks.map((name) => [name, { content: answer.caches!.get(name)! }]));
       return {
         ...parts,
         caches,

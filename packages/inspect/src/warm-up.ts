@@ -1,6 +1,4 @@
 // V8 caches only the functions that have been called, so a program's code caches are made after an ordinary run.
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import type { CommandClass, CommandNode, Settings } from "@tagline/core";
@@ -79,14 +77,15 @@ function compileWhole(code: string, filename: string): Script {
   return script;
 }
 
-/** Writes a cache for each chunk into a folder. Every command must have been loaded. */
-export async function saveCaches(
+/** Returns a cache for each chunk. Every command must have been loaded. */
+export async function createCaches(
   loader: Loader,
-  { folder, chunks }: { folder: string; chunks: readonly string[] },
+  chunks: readonly string[],
   root: CommandClass | CommandNode,
   settings: Settings | undefined,
-): Promise<void> {
+): Promise<Map<string, Buffer>> {
   const { index, host, scripts } = loader;
+  const caches = new Map<string, Buffer>();
   function save(chunk: string): void {
     const code = host.read(chunk).toString();
     const filename = `tagline:${index.hash}/${chunk}`;
@@ -94,7 +93,7 @@ export async function saveCaches(
       code.length <= SMALL_CHUNK
         ? compileWhole(code, filename)
         : (scripts.get(chunk) ?? new Script(code, { filename }));
-    writeFileSync(join(folder, chunk), createCache(script));
+    caches.set(chunk, createCache(script));
   }
   const api = loader.require(index.entries["tagline"]!) as typeof tagline;
   if (typeof root === "function") api.collect(root, settings);
@@ -110,4 +109,5 @@ export async function saveCaches(
   loaded.forEach(save);
   for (const argv of [["--help"], ["leaf", "--help"]]) await runSample(api, argv);
   chunks.filter((chunk) => !loaded.includes(chunk)).forEach(save);
+  return caches;
 }

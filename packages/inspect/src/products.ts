@@ -1,27 +1,30 @@
-// What can be made from a program's tree. This runs in the program's own process, with every command loaded.
-import { staticScripts } from "@tagline/completion";
+// What can be made from a program's tree, once every command has loaded.
 import type { CommandClass, CommandNode, Grammar, Settings } from "@tagline/core";
-import { manPages, markdown } from "@tagline/docs";
-import { manifestText } from "@tagline/manifest";
 import { loadWhole } from "@tagline/testing";
-import { checkPages, type Page } from "../verify/check.js";
+import { checkPages, type Page } from "./check-pages.js";
 
 /** Texts, by path. */
 export type Files = Record<string, string>;
 
-/** Each takes the grammar, and whatever text the command passed to `describe`. */
+/** Each takes the grammar, and whatever text the command passed to `describe`. Each loads only the code that it needs. */
 export const PRODUCTS = {
   async build(grammar: Grammar, epoch: string | undefined): Promise<Files> {
+    const { manPages } = await import("@tagline/docs");
     const files = manPages(grammar, epoch);
     if (grammar.settings.builtins?.completion === false) return files;
+    const { staticScripts } = await import("@tagline/completion");
     for (const [shell, script] of Object.entries(await staticScripts(grammar)))
       files[`completions/${grammar.root.name}.${shell}`] = script;
     return files;
   },
-  markdown: (grammar: Grammar): Files => ({ [`${grammar.root.name}.md`]: markdown(grammar) }),
-  manifest: async (grammar: Grammar): Promise<Files> => ({
-    [`${grammar.root.name}.json`]: await manifestText(grammar),
-  }),
+  async markdown(grammar: Grammar): Promise<Files> {
+    const { markdown } = await import("@tagline/docs");
+    return { [`${grammar.root.name}.md`]: markdown(grammar) };
+  },
+  async manifest(grammar: Grammar): Promise<Files> {
+    const { manifestText } = await import("@tagline/manifest");
+    return { [`${grammar.root.name}.json`]: await manifestText(grammar) };
+  },
   verify: async (grammar: Grammar, pages: string | undefined): Promise<Files> => ({
     verdict: JSON.stringify(await checkPages(grammar, JSON.parse(pages!) as Page[])),
   }),

@@ -1,11 +1,6 @@
 // Finds the shell scripts in a Markdown page.
+import type { Script } from "@tagline/inspect";
 import { isUnfinished } from "@tagline/testing";
-
-/** A piece of shell script, whose lines are those of the page from `line` on. */
-export interface Script {
-  readonly line: number;
-  readonly text: string;
-}
 
 const SHELLS = /^(sh|bash|zsh|ksh|dash|fish|shell(script)?|console|terminal|(sh|bash|shell)-?session)$/;
 /** In these, only a prompt tells a command from output or a usage line. */

@@ -1,8 +1,13 @@
-// Parses the program's command lines in the scripts of some pages. This runs in the program's own process.
+// Parses the program's command lines in the scripts of some pages.
 import type { Grammar } from "@tagline/core";
 import { withMisplacedNameHint } from "@tagline/help";
 import { callsIn, exampleParser } from "@tagline/testing";
-import type { Script } from "./scripts.js";
+
+/** A piece of shell script, whose lines are those of the page from `line` on. */
+export interface Script {
+  readonly line: number;
+  readonly text: string;
+}
 
 export interface Page {
   readonly file: string;
