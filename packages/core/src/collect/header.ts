@@ -94,5 +94,6 @@ export function collectHeader(origin: Origin, key: string, groupKeys: readonly s
   node.title = title;
   node.hooks = {};
   node.origin = origin;
-  return copyTags(node, tags, COMMAND_DEFAULTS);
+  copyTags(node, tags, COMMAND_DEFAULTS);
+  return node;
 }

@@ -104,7 +104,7 @@ export function collectOption(site: Site, written: unknown, method?: Method): Op
   const field = deriveField(site, tags, name);
   const flag = field.shape === "counter" || (field.type === boolean && field.shape !== "map");
   const trueIfBare = isTrueIfBare(site, tags, field);
-  const derived = Object.assign(field, collectNames(site, tags), {
+  const option: OptionNode = Object.assign(field, collectNames(site, tags), OPTION_DEFAULTS, {
     title,
     flag,
     callback: Boolean(method),
@@ -116,7 +116,7 @@ export function collectOption(site: Site, written: unknown, method?: Method): Op
     namespace,
     configKey: tags.config === false ? undefined : namespace + (tags.config ?? name),
   });
-  const option: OptionNode = copyTags(derived, tags, OPTION_DEFAULTS);
+  copyTags(option, tags, OPTION_DEFAULTS);
   checkOption(where, tags, option);
   return option;
 }

@@ -12,7 +12,8 @@ export function collectSlot(site: Site, written: unknown, required: boolean): Sl
   const tags = checkTags<PositionalTags>(where, written, SLOT_TAGS);
   if (site.nesting.keys.length) refuse(where, "a group cannot hold a slot; move it to the command or to a base class");
   const field = deriveField(site, { ...tags, required: tags.required ?? required });
-  const slot: SlotNode = copyTags(field, tags, SLOT_DEFAULTS);
+  const slot: SlotNode = Object.assign(field, SLOT_DEFAULTS);
+  copyTags(slot, tags, SLOT_DEFAULTS);
   checkSlot(where, tags, slot);
   return slot;
 }

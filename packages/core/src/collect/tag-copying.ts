@@ -21,17 +21,12 @@ export const OPTION_DEFAULTS = findDefaults<typeof OPTION_TAGS, OptionNode>(OPTI
 export const SLOT_DEFAULTS = findDefaults<typeof SLOT_TAGS, SlotNode>(SLOT_TAGS);
 export const COMMAND_DEFAULTS = findDefaults<typeof COMMAND_TAGS, CommandNode>(COMMAND_TAGS);
 
-/**
- * Sets a member of `node` for each of `defaults`: the tag of that name, or else the default. Each tag is read by its
- * name, since one that is a class's getter would not show in a loop over `tags`.
- */
-export function copyTags<Node extends object, Defaults extends object>(
-  node: Node,
-  tags: object,
-  defaults: Defaults,
-): Node & Defaults {
-  for (const tag in defaults) {
-    (node as Record<string, unknown>)[tag] = (tags as Record<string, unknown>)[tag] ?? defaults[tag];
+/** Copies the tags that were written to a node that starts out with `defaults`. */
+export function copyTags<Defaults extends object>(node: Defaults, tags: object, defaults: Defaults): void {
+  // An instance of a class may have a tag as a getter, which is not among its own names.
+  const isPlain = Object.getPrototypeOf(tags) === Object.prototype;
+  for (const tag of isPlain ? Object.getOwnPropertyNames(tags) : Object.keys(defaults)) {
+    const value = (tags as Record<string, unknown>)[tag];
+    if (tag in defaults) (node as Record<string, unknown>)[tag] = value ?? defaults[tag as keyof Defaults];
   }
-  return node as Node & Defaults;
 }
