@@ -104,10 +104,15 @@ export function createGrammar(
   const { create } = settings;
   const root = typeof source === "object" ? copyTree(source, create) : collectRoot(source, create, report);
   if (settings.name) root.name = settings.name;
+  // A line that has no option never needs the built-in ones. But a mistake in the settings for them is reported now.
+  let options = settings.builtins || settings.config ? builtinOptions(settings) : undefined;
   const grammar: Grammar = {
     root,
     settings,
-    builtinOptions: builtinOptions(settings),
+    get builtinOptions() {
+      options ??= builtinOptions(settings);
+      return options;
+    },
     builtinCommands: [],
     plugins: [],
   };

@@ -84,3 +84,9 @@ test("usageExitCode", async () => {
   expect((await run("--bogus", { usageExitCode: 64 })).exitCode).toBe(64);
   expect(() => generate(Tool, { usageExitCode: 256 })).toThrow('"usageExitCode" is an integer from 0 to 255');
 });
+
+test("a mistake in the settings of a built-in option is reported before any line needs the option", () => {
+  class Tool extends Command {}
+  expect(() => generate(Tool, { builtins: { help: { short: "hh" } } })).toThrow("settings.help");
+  expect(() => generate(Tool, { config: { short: "cc" } })).toThrow("settings.config");
+});

@@ -12,7 +12,7 @@ import {
   valuesTaken,
 } from "./option-syntax.js";
 import { lastCommand, type Scan } from "./scan.js";
-import type { Scope } from "./scope.js";
+import { type Scope, withoutMaps } from "./scope.js";
 
 /** The arguments after an option. */
 export interface FollowingArguments {
@@ -52,7 +52,7 @@ function missingValue(scan: Scan, occurrence: OptionOccurrence, count: number, n
 function canBeValue(argument: string, scope: Scope, settings: Settings): boolean {
   if (!looksLikeOption(argument, scope, settings)) return true;
   // Only an option's whole name keeps a path from being a value: `/env.d` is one, even beside a map called env.
-  return argument[0] === "/" && readOptions(argument, { ...scope, maps: [] }, settings).kind !== "known";
+  return argument[0] === "/" && readOptions(argument, withoutMaps(scope), settings).kind !== "known";
 }
 
 /** Records the options of one argument. Returns how many of the following arguments the last of them took. */

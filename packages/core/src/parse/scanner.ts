@@ -9,7 +9,7 @@ import { findChild, type Grammar, namesIn, unknownCommand } from "./grammar.js";
 import { recordOptions, unknownOptionProblem } from "./option-arguments.js";
 import { bareName, isDashed, looksLikeOption, type OptionSyntax, readOptions } from "./option-syntax.js";
 import { expectsCommand, type Fork, lastCommand, pathNodes, type Scan } from "./scan.js";
-import { BUILTIN, scopeAt } from "./scope.js";
+import { BUILTIN, LazyScope, scopeAt, withoutMaps } from "./scope.js";
 
 /** A scan in progress. Each `scan…` function reads the argument at `index`, and returns the next position to read. */
 export interface Scanner {
@@ -22,7 +22,9 @@ export interface Scanner {
 }
 
 function updateScope(grammar: Grammar, scan: Scan): void {
-  scan.scope = scopeAt(grammar, pathNodes(scan), scan.namedDepth);
+  const path = pathNodes(scan);
+  const { namedDepth } = scan;
+  scan.scope = new LazyScope(() => scopeAt(grammar, path, namedDepth));
 }
 
 /** Adds a child to the path, and loads it if it is lazy. `isNamed` is false while the scan has not reached its name. */
@@ -130,7 +132,7 @@ async function readDashed(scanner: Scanner, argument: string): Promise<OptionSyn
   const syntax = readOptions(argument, scope, settings);
   const mayBeText = syntax.kind !== "known" && !looksLikeOption(argument, scope, settings);
   if (!mayBeText && !isMapKey(syntax)) return syntax;
-  if (await isTakenElsewhere(scanner, argument)) return readOptions(argument, { ...scope, maps: [] }, settings);
+  if (await isTakenElsewhere(scanner, argument)) return readOptions(argument, withoutMaps(scope), settings);
   return mayBeText ? undefined : syntax;
 }
 
@@ -252,7 +254,7 @@ export function createScanner(grammar: Grammar, argv: readonly string[], mayRewi
     argv,
     path: [{ node: grammar.root, args: [] }],
     namedDepth: 0,
-    scope: scopeAt(grammar, [grammar.root]),
+    scope: new LazyScope(() => scopeAt(grammar, [grammar.root])),
     occurrences: [],
     unknownOptions: [],
     roles: [],

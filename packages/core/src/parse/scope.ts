@@ -36,3 +36,35 @@ export function scopeAt(grammar: Grammar, path: readonly CommandNode[], namedDep
   }
   return { longs, shorts, maps };
 }
+
+/**
+ * A scope that is worked out when a name is first looked up. A scan passes through one scope for each command, and
+ * needs only those in which it meets an option.
+ */
+export class LazyScope implements Scope {
+  #scope: Scope | undefined;
+
+  constructor(private readonly create: () => Scope) {}
+
+  get longs(): Scope["longs"] {
+    return this.#get().longs;
+  }
+
+  get shorts(): Scope["shorts"] {
+    return this.#get().shorts;
+  }
+
+  get maps(): Scope["maps"] {
+    return this.#get().maps;
+  }
+
+  #get(): Scope {
+    this.#scope ??= this.create();
+    return this.#scope;
+  }
+}
+
+/** A scope in which `--name.KEY` is no option. */
+export function withoutMaps({ longs, shorts }: Scope): Scope {
+  return { longs, shorts };
+}

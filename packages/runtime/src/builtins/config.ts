@@ -59,12 +59,12 @@ function anyMayExist(findPaths: () => string[]): boolean {
 /** Rules files out where that is cheap, so that a user who has none does not wait for the readers to load. */
 function mayHaveFiles(invocation: Invocation, scan: Scan): boolean {
   const { grammar, io } = invocation.run;
-  const { settings, builtinOptions, root } = grammar;
+  const { settings, root } = grammar;
   const { config, dotenv } = settings;
   if (!config) return Boolean(dotenv);
   const { paths, project } = config === true ? {} : config;
   if (dotenv || paths || findConfigOption(invocation, scan)) return true;
-  if (builtinOptions.some((option) => variablesOf(option, settings).some((name) => io.env[name]))) return true;
+  if (grammar.builtinOptions.some((option) => variablesOf(option, settings).some((name) => io.env[name]))) return true;
   const directories = [...configDirectories(io.env), ...systemConfigDirectories(io.env)];
   return anyMayExist(() => [
     ...directories.map((directory) => `${directory}/${root.name}`),
