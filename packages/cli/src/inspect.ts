@@ -19,7 +19,7 @@ import {
 import { CommandError, type Context } from "@tagline/core";
 import { DIST, type Graph, libraryFolder } from "@tagline/graph";
 import { type Answer, CACHE_FLAGS, type Files, type Product, type Task } from "@tagline/inspect";
-import { NO_OPTIMIZER } from "./v8-flags.js";
+import { ifAccepted, NO_OPTIMIZER } from "./v8-flags.js";
 
 const TIME_LIMIT = 120_000;
 
@@ -80,7 +80,7 @@ async function runTask(
     ...{ HOME: "~", USERPROFILE: "~", TMPDIR: cwd, TEMP: cwd, TZ: task.kind === "read" ? "Pacific/Kiritimati" : "UTC" },
     PATH: `${ctx.env["PATH"] ?? ""}${delimiter}${cwd}`,
   };
-  const flags = task.kind === "cache" ? CACHE_FLAGS : [NO_OPTIMIZER];
+  const flags = task.kind === "cache" ? CACHE_FLAGS : ifAccepted([NO_OPTIMIZER]);
   const child = spawn(process.execPath, [...flags, script], {
     ...(isIsolated ? { cwd, env: isolated } : { cwd: ctx.cwd, env: ctx.env }),
     ...{ stdio: ["ignore", "ignore", "pipe"], timeout: TIME_LIMIT, killSignal: "SIGKILL", signal: ctx.signal },

@@ -1,10 +1,17 @@
 // V8's defaults suit a server. The build's processes end within seconds, and these flags make them end sooner.
+import { spawnSync } from "node:child_process";
 
-/** Starts with room for a growing heap, which V8 would otherwise collect again and again. It saves tsc a sixth of its time. */
+/** Machine code with much inlining would not pay for its compilation in time. */
+export const LESS_INLINING = "--max-inlined-bytecode-size-cumulative=200";
+
+/** Starts with room for a growing heap, which V8 would otherwise collect again and again. */
 export const ROOMY_HEAP = ["--min-semi-space-size=64", "--max-semi-space-size=64", "--initial-old-space-size=512"];
 
-/** For the build itself, whose parser gains from machine code, but not enough to pay for inlining. */
-export const QUICK_COMPILER = "--no-turbo-inlining";
-
-/** For a process that loads a program and describes it, which is over before machine code could pay. */
+/** For a process that loads a program and describes it, which is over before any machine code could pay. */
 export const NO_OPTIMIZER = "--no-opt";
+
+/** Returns the flags, or none if this Node refuses to start with them. Any version of V8 may drop a flag. */
+export function ifAccepted(flags: readonly string[]): readonly string[] {
+  const { status } = spawnSync(process.execPath, [...flags, "--version"], { stdio: "ignore" });
+  return status === 0 ? flags : [];
+}

@@ -8,7 +8,7 @@ import type { Product } from "@tagline/inspect";
 import { type Description, inspect, type Job } from "../inspect.js";
 import { inTemporaryFolder } from "../temporary.js";
 import { type CompilerOptions, createCompiler } from "../typescript/compile.js";
-import { QUICK_COMPILER } from "../v8-flags.js";
+import { LESS_INLINING } from "../v8-flags.js";
 
 /** What the commands that read a program share. */
 export abstract class EntryCommand extends Command {
@@ -47,7 +47,7 @@ export abstract class EntryCommand extends Command {
     work: (job: Job) => Promise<Result>,
     entry = this.entry,
   ): Promise<Result> {
-    setFlagsFromString(QUICK_COMPILER);
+    setFlagsFromString(LESS_INLINING);
     return inTemporaryFolder(async (scratch) => {
       const options = this.compilerOptions(entry);
       const opening = openBundler(options.entry);

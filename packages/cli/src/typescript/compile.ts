@@ -6,7 +6,7 @@ import { basename, dirname, join, parse, relative } from "node:path";
 import { CommandError } from "@tagline/core";
 import { type Emitted, findPeer, TYPESCRIPT } from "@tagline/graph";
 import { PACKAGE } from "../installation.js";
-import { ROOMY_HEAP } from "../v8-flags.js";
+import { ifAccepted, LESS_INLINING, ROOMY_HEAP } from "../v8-flags.js";
 import { createAliases, projectPaths } from "./aliases.js";
 import { inputPatterns, type Tsconfig, findTsconfig } from "./tsconfig.js";
 
@@ -94,7 +94,8 @@ export function createCompiler(
       bin: { tsc: string };
     };
     const tsc = async (...args: string[]): Promise<void> => {
-      const line = [...ROOMY_HEAP, join(typescript, bin.tsc), ...args, "--pretty", "false"];
+      const flags = ifAccepted([...ROOMY_HEAP, LESS_INLINING]);
+      const line = [...flags, join(typescript, bin.tsc), ...args, "--pretty", "false"];
       const [failure, stdout, stderr] = await new Promise<[unknown, string, string]>((resolve) =>
         execFile(process.execPath, line, { cwd, signal, maxBuffer: 2 ** 28 }, (...outcome) => resolve(outcome)),
       );
