@@ -18,8 +18,8 @@ import {
 } from "@tagline/build";
 import { CommandError, type Context } from "@tagline/core";
 import { DIST, type Graph, libraryFolder } from "@tagline/graph";
-import { type Answer, CACHE_FLAGS, type Files, type Product, type Task } from "@tagline/inspect";
-import { ifAccepted, NO_OPTIMIZER } from "./v8-flags.js";
+import type { Answer, Files, Product, Task } from "@tagline/inspect";
+import { CACHE_FLAGS, ifAccepted, NO_OPTIMIZER } from "./v8-flags.js";
 
 const TIME_LIMIT = 120_000;
 

@@ -1,4 +1,4 @@
-// V8's defaults suit a server. The build's processes end within seconds, and these flags make them end sooner.
+// The V8 flags of the build's processes. V8's defaults suit a server, but these processes end within seconds.
 import { spawnSync } from "node:child_process";
 
 /** Machine code with much inlining would not pay for its compilation in time. */
@@ -9,6 +9,9 @@ export const ROOMY_HEAP = ["--min-semi-space-size=64", "--max-semi-space-size=64
 
 /** For a process that loads a program and describes it, which is over before any machine code could pay. */
 export const NO_OPTIMIZER = "--no-opt";
+
+/** The flags of a Node that makes a cache. The fixed seed makes it reproducible. */
+export const CACHE_FLAGS = ["--random-seed=1"];
 
 /** Returns the flags, or none if this Node refuses to start with them. Any version of V8 may drop a flag. */
 export function ifAccepted(flags: readonly string[]): readonly string[] {

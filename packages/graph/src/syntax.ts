@@ -81,7 +81,7 @@ export class Syntax {
     return (this.#nodes.get(type) ?? []) as never;
   }
 
-  /** Every identifier that has a name. */
+  /** Every identifier that has this name. */
   named(name: string): readonly Identifier[] {
     // Searching the text is far quicker than visiting each node.
     return this.text.includes(name) ? this.all("Identifier").filter((node) => node.name === name) : [];

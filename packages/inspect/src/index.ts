@@ -1,4 +1,4 @@
 export type { Page, Script, Verdict } from "./check-pages.js";
 export { type Answer, fakeRun, type Task } from "./fake-run.js";
 export type { Files, Product } from "./products.js";
-export { CACHE_FLAGS, createCache, stayInterpreted, warmUp } from "./warm-up.js";
+export { createCache, stayInterpreted, warmUp } from "./warm-up.js";

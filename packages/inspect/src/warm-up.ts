@@ -6,9 +6,6 @@ import type { Loader } from "@tagline/loader";
 import type * as tagline from "tagline";
 import type * as plugins from "tagline/plugins";
 
-/** The flags of a Node that makes a cache. The fixed seed makes it reproducible. */
-export const CACHE_FLAGS = ["--random-seed=1"];
-
 /**
  * Call before the program loads. V8 marks in a cache each function that ran often enough to be compiled to machine
  * code, and every later start would compile those at their first call.

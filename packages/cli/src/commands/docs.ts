@@ -1,9 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, extname, join, resolve } from "node:path";
 import { CommandError, Define, escaped, Option, printable, quote, UsageError } from "@tagline/core";
+import type { Page, Verdict } from "@tagline/inspect";
 import { portable, readText, writeWhole } from "../files.js";
 import { readInput } from "../input.js";
-import type { Page, Verdict } from "@tagline/inspect";
 import { scriptsIn } from "../page-scripts.js";
 import { EntryCommand } from "./entry-command.js";
 
